@@ -1,0 +1,10 @@
+namespace SamplerGen.Compiler.Ir;
+
+/// <summary>
+/// A function of x with all loops, calls and constants resolved: a graph of operations without cycles.
+/// Operands come before their users, no node appears twice, every node is used, and the last is the result.
+/// </summary>
+internal sealed record Formula(EquatableArray<Node> Nodes, EquatableArray<Fault> Faults)
+{
+    public int Root => Nodes.Count - 1;
+}

@@ -1,0 +1,91 @@
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Ir;
+
+/// <summary>
+/// Builds a <see cref="Formula"/>. Equal expressions become one node, and an operation on constants is
+/// folded to the double that C# would give, with the compiler's own functions in place of the platform's.
+/// </summary>
+internal sealed class FormulaBuilder
+{
+    private readonly List<Node> _nodes = [];
+    private readonly Dictionary<Node, int> _indices = [];
+    private readonly List<Fault> _faults = [];
+
+    /// <summary>The number of nodes made so far, used or not.</summary>
+    public int Count => _nodes.Count;
+
+    public Term X => Intern(new Node(Op.X));
+
+    public Node this[int index] => _nodes[index];
+
+    // The sign and payload of a NaN differ between processors.
+    public Term Constant(double value) =>
+        Intern(new Node(Op.Constant, Bits: double.IsNaN(value) ? 0x7FF8000000000000 : BitConverter.DoubleToInt64Bits(value)));
+
+    public Term Fault(Fault fault)
+    {
+        if (!_faults.Contains(fault))
+        {
+            _faults.Add(fault);
+        }
+
+        return Intern(new Node(Op.Fault, Bits: _faults.IndexOf(fault)));
+    }
+
+    /// <summary>Applies an operation. Operands past its arity are left out.</summary>
+    public Term Apply(Op op, Term a, Term b = default, Term c = default)
+    {
+        if (op == Op.Select)
+        {
+            return a.Constant is double truth ? (truth != 0 ? b : c)
+                : b == c ? b
+                : Intern(new Node(op, a.Index, b.Index, c.Index));
+        }
+
+        int arity = op.Arity();
+        return a.Constant is double first && (arity < 2 ? 0 : b.Constant) is double second && (arity < 3 ? 0 : c.Constant) is double third
+            ? Constant(Operations.Apply(op, first, second, third).ToDouble())
+            : Intern(new Node(op, a.Index, arity < 2 ? 0 : b.Index, arity < 3 ? 0 : c.Index));
+    }
+
+    /// <summary>The formula for a term. Its nodes are in an order that depends on the expression alone.</summary>
+    public Formula Build(Term root)
+    {
+        var nodes = new List<Node>();
+        int[] placed = [.. Enumerable.Repeat(-1, _nodes.Count)];
+        var pending = new Stack<(int Index, int Next)>([(root.Index, 0)]);
+        while (pending.Count > 0)
+        {
+            (int index, int next) = pending.Pop();
+            Node node = _nodes[index];
+            int arity = node.Op.Arity();
+            if (next < arity)
+            {
+                pending.Push((index, next + 1));
+                if (placed[node.Operand(next)] < 0)
+                {
+                    pending.Push((node.Operand(next), 0));
+                }
+            }
+            else
+            {
+                placed[index] = nodes.Count;
+                nodes.Add(node with { A = arity > 0 ? placed[node.A] : 0, B = arity > 1 ? placed[node.B] : 0, C = arity > 2 ? placed[node.C] : 0 });
+            }
+        }
+
+        return new Formula(new(nodes), new(_faults));
+    }
+
+    private Term Intern(Node node)
+    {
+        if (!_indices.TryGetValue(node, out int index))
+        {
+            _indices.Add(node, index = _nodes.Count);
+            _nodes.Add(node);
+        }
+
+        return new Term(this, index);
+    }
+}

@@ -1,0 +1,16 @@
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Ir;
+
+/// <summary>One operation of a <see cref="Formula"/>.</summary>
+/// <param name="Op">The operation.</param>
+/// <param name="A">The index of the first operand. Operands past the operation's arity are zero.</param>
+/// <param name="B">The index of the second operand.</param>
+/// <param name="C">The index of the third operand.</param>
+/// <param name="Bits">A constant's bit pattern, which keeps -0 apart from 0; a fault's index in <see cref="Formula.Faults"/>.</param>
+internal readonly record struct Node(Op Op, int A = 0, int B = 0, int C = 0, long Bits = 0)
+{
+    public double Value => BitConverter.Int64BitsToDouble(Bits);
+
+    public int Operand(int position) => position == 0 ? A : position == 1 ? B : C;
+}

@@ -1,0 +1,14 @@
+namespace SamplerGen.Compiler;
+
+/// <summary>The kinds of diagnostic. A value is the number in its id, and those above 100 are warnings.</summary>
+internal enum Rule
+{
+    MalformedDeclaration = 1,
+    NotEvaluable = 2,
+    InvalidValue = 3,
+    NoFiniteMass = 4,
+    UnsuitableMethod = 10,
+    LimitPassed = 11,
+    NotProven = 101,
+    FinerThanDoubles = 103,
+}

@@ -1,0 +1,80 @@
+namespace SamplerGen.Evaluation;
+
+/// <summary>
+/// The operations that a density is made of. Each is a function of real numbers, with C#'s infinities and NaN.
+/// Truth values are 0 and 1. The numbers are stored in users' assemblies: never change or reuse one.
+/// </summary>
+internal enum Op : byte
+{
+    /// <summary>The density's argument.</summary>
+    X = 0,
+    Constant = 1,
+
+    /// <summary>The user's code gives no value here: it throws, or passes a limit. Evaluates to NaN.</summary>
+    Fault = 2,
+
+    // One operand: 16 to 95.
+    Negate = 16,
+    Abs = 17,
+    Square = 18,
+    Sqrt = 19,
+    Cbrt = 20,
+    Floor = 21,
+
+    /// <summary>To the nearest whole number, with ties to even.</summary>
+    Round = 22,
+    Truncate = 23,
+    Exp = 24,
+    Expm1 = 25,
+    Log = 26,
+    Log1p = 27,
+    Sin = 28,
+    Cos = 29,
+    Tan = 30,
+    Asin = 31,
+    Acos = 32,
+    Atan = 33,
+    Sinh = 34,
+    Cosh = 35,
+    Tanh = 36,
+    Asinh = 37,
+    Acosh = 38,
+    Atanh = 39,
+
+    /// <summary>1 if the operand is NaN, else 0.</summary>
+    IsNaN = 40,
+
+    // Two operands: 96 to 191.
+    Add = 96,
+    Subtract = 97,
+    Multiply = 98,
+    Divide = 99,
+
+    /// <summary>C#'s <c>%</c>: the result has the sign of the first operand.</summary>
+    Remainder = 100,
+    Min = 101,
+    Max = 102,
+    Pow = 103,
+    Atan2 = 104,
+
+    /// <summary>Like the other comparisons, 0 if either operand is NaN.</summary>
+    Less = 105,
+    LessOrEqual = 106,
+    Equal = 107,
+
+    // Three operands: 192 to 239.
+
+    /// <summary>The second operand if the first is 1, else the third. The operand not taken may be NaN.</summary>
+    Select = 192,
+}
+
+internal static class OpExtensions
+{
+    public static int Arity(this Op op) => (byte)op switch
+    {
+        < 16 => 0,
+        < 96 => 1,
+        < 192 => 2,
+        _ => 3,
+    };
+}
