@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace SamplerGen.Engines;
+
+/// <summary>Eight interleaved lanes of Blackman and Vigna's xoshiro256++: word i comes from lane i mod 8.</summary>
+internal sealed class XoshiroEngine : Engine
+{
+    public const int Lanes = BlockLength;
+
+    // Narrow vectors pass over the destination more than once, so it is cut into pieces that stay in the cache.
+    private const int PieceLength = 1024;
+
+    private LaneStates _state;
+
+    public override string Name => "xoshiro256++x8";
+
+    /// <summary>The first word of every lane, then the second of every lane, and so on.</summary>
+    public override Span<ulong> State => _state;
+
+    // A lane of four zeros stays zero for ever.
+    public override bool IsValid(ReadOnlySpan<ulong> state)
+    {
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            if ((state[lane] | state[Lanes + lane] | state[2 * Lanes + lane] | state[3 * Lanes + lane]) == 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public override void Seed(ulong seed, ulong stream)
+    {
+        // Four distinct inputs of a one-to-one map: at most one of these words is zero.
+        var origin = new Bits256(SplitMix64.Next(ref seed), SplitMix64.Next(ref seed), SplitMix64.Next(ref seed), SplitMix64.Next(ref seed));
+        Span<Bits256> starts = stackalloc Bits256[Lanes];
+        XoshiroJumps.FindLaneStarts(origin, stream, starts);
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            (_state[lane], _state[Lanes + lane], _state[2 * Lanes + lane], _state[3 * Lanes + lane]) = starts[lane];
+        }
+    }
+
+    public override void Generate(Span<ulong> destination)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Generate<Lanes512, Vector512<ulong>>(destination);
+        }
+        else if (Vector256.IsHardwareAccelerated)
+        {
+            Generate<Lanes256, Vector256<ulong>>(destination);
+        }
+        else if (Vector128.IsHardwareAccelerated)
+        {
+            Generate<Lanes128, Vector128<ulong>>(destination);
+        }
+        else
+        {
+            Generate<Lanes64, ulong>(destination);
+        }
+    }
+
+    /// <summary>Generates at one width. Every width gives the same words, with or without hardware for it.</summary>
+    public void Generate<TLanes, T>(Span<ulong> destination)
+        where TLanes : struct, ILanes<T>
+        where T : struct
+    {
+        Debug.Assert(destination.Length % Lanes == 0, "The lanes advance together.");
+        while (destination.Length >= Lanes)
+        {
+            int length = Math.Min(destination.Length, PieceLength) & -Lanes;
+            for (int lane = 0; lane < Lanes; lane += 2 * TLanes.Count)
+            {
+                Run<TLanes, T>(ref _state[lane], ref Unsafe.Add(ref MemoryMarshal.GetReference(destination), lane), (nuint)length);
+            }
+
+            destination = destination[length..];
+        }
+    }
+
+    /// <summary>Returns a state's output and advances it, in every lane of a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Step<TLanes, T>(ref T s0, ref T s1, ref T s2, ref T s3)
+        where TLanes : struct, ILanes<T>
+        where T : struct
+    {
+        T output = TLanes.Add(TLanes.RotateLeft(TLanes.Add(s0, s3), 23), s0);
+
+        // The published chain of assignments, multiplied out so that no new word waits for another.
+        T shifted = TLanes.ShiftLeft(s1, 17);
+        s3 = TLanes.Xor(s3, s1);
+        s1 = TLanes.Xor(s1, s2, s0);
+        s2 = TLanes.Xor(s2, s0, shifted);
+        s0 = TLanes.Xor(s0, s3);
+        s3 = TLanes.RotateLeft(s3, 45);
+        return output;
+    }
+
+    // Runs two vectors of lanes side by side, or one if it holds all eight. Two hide each other's latency, and
+    // their eight state words leave room for the temporaries in the sixteen registers of x64.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Run<TLanes, T>(ref ulong state, ref ulong destination, nuint length)
+        where TLanes : struct, ILanes<T>
+        where T : struct
+    {
+        (T a0, T a1, T a2, T a3) = (At<T>(ref state, 0), At<T>(ref state, Lanes), At<T>(ref state, 2 * Lanes), At<T>(ref state, 3 * Lanes));
+        ref ulong second = ref Unsafe.Add(ref state, TLanes.Count % Lanes);
+        (T b0, T b1, T b2, T b3) = (At<T>(ref second, 0), At<T>(ref second, Lanes), At<T>(ref second, 2 * Lanes), At<T>(ref second, 3 * Lanes));
+
+        for (nuint i = 0; i < length; i += Lanes)
+        {
+            Put(ref destination, i, Step<TLanes, T>(ref a0, ref a1, ref a2, ref a3));
+            if (TLanes.Count < Lanes)
+            {
+                Put(ref destination, i + (nuint)TLanes.Count, Step<TLanes, T>(ref b0, ref b1, ref b2, ref b3));
+            }
+        }
+
+        PutState(ref state, a0, a1, a2, a3);
+        if (TLanes.Count < Lanes)
+        {
+            PutState(ref Unsafe.Add(ref state, TLanes.Count), b0, b1, b2, b3);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T At<T>(ref ulong words, nuint index) =>
+        Unsafe.ReadUnaligned<T>(ref Unsafe.As<ulong, byte>(ref Unsafe.Add(ref words, index)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Put<T>(ref ulong words, nuint index, T value) =>
+        Unsafe.WriteUnaligned(ref Unsafe.As<ulong, byte>(ref Unsafe.Add(ref words, index)), value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PutState<T>(ref ulong state, T s0, T s1, T s2, T s3)
+    {
+        Put(ref state, 0, s0);
+        Put(ref state, Lanes, s1);
+        Put(ref state, 2 * Lanes, s2);
+        Put(ref state, 3 * Lanes, s3);
+    }
+
+    [InlineArray(4 * Lanes)]
+    private struct LaneStates
+    {
+        private ulong _first;
+    }
+}
