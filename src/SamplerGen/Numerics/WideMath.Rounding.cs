@@ -19,7 +19,7 @@ internal static partial class WideMath
         return x.IsZero || !(size < TwoTo52) ? x : (size + TwoTo52 - TwoTo52) * (x.IsNegative ? -1 : 1);
     }
 
-    /// <summary>C#'s <c>%</c>: the result has the sign of x.</summary>
+    /// <summary>C#'s <c>%</c>: the result has the sign of x. The exponents must differ by less than 2^53.</summary>
     public static Wide Remainder(Wide x, Wide y)
     {
         if (!x.IsFinite || y.IsNaN || y.IsZero)
@@ -43,7 +43,7 @@ internal static partial class WideMath
         return Wide.Scaled(x.IsNegative ? -rest : rest, y.Binade - 52);
     }
 
-    // By squaring, since the exponent may be 1e300.
+    // By squaring, since the exponent may be vast.
     private static double PowerOfTwoModulo(double exponent, double modulus)
     {
         double power = 1, square = 2;
