@@ -12,6 +12,9 @@ internal sealed class FormulaBuilder
     private readonly Dictionary<Node, int> _indices = [];
     private readonly List<Fault> _faults = [];
 
+    /// <summary>The one NaN that formulas and tables hold. The sign and payload of a computed one differ between processors.</summary>
+    public static double NaN => BitConverter.Int64BitsToDouble(0x7FF8000000000000);
+
     /// <summary>The number of nodes made so far, used or not.</summary>
     public int Count => _nodes.Count;
 
@@ -19,9 +22,8 @@ internal sealed class FormulaBuilder
 
     public Node this[int index] => _nodes[index];
 
-    // The sign and payload of a NaN differ between processors.
     public Term Constant(double value) =>
-        Intern(new Node(Op.Constant, Bits: double.IsNaN(value) ? 0x7FF8000000000000 : BitConverter.DoubleToInt64Bits(value)));
+        Intern(new Node(Op.Constant, Bits: BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? NaN : value)));
 
     public Term Fault(Fault fault)
     {

@@ -1,0 +1,24 @@
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Enclosures;
+
+/// <summary>The work of enclosing an operation, in additions. Budgets count this in place of time.</summary>
+internal static class Cost
+{
+    /// <summary>The bookkeeping for one piece, whatever the formula.</summary>
+    public const int OfPiece = 10;
+
+    public static int Of(Op op) => op switch
+    {
+        Op.Constant or Op.Fault => 0,
+        Op.X or Op.Negate or Op.Add or Op.Subtract or Op.Multiply or Op.Square or Op.Select or Op.IsNaN => 1,
+        Op.Abs or Op.Less or Op.LessOrEqual or Op.Equal or Op.Floor or Op.Round or Op.Truncate => 2,
+        Op.Divide or Op.Min or Op.Max or Op.Remainder => 3,
+        Op.Sqrt or Op.Exp or Op.Expm1 or Op.Log or Op.Log1p or Op.Sin or Op.Cos or Op.Pow => 5,
+        Op.Cbrt or Op.Tan or Op.Asin or Op.Acos or Op.Atan or Op.Atan2 => 15,
+        Op.Sinh or Op.Cosh or Op.Tanh or Op.Asinh or Op.Acosh or Op.Atanh => 15,
+
+        // The special functions.
+        _ => 40,
+    };
+}

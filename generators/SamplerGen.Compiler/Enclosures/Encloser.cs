@@ -1,0 +1,102 @@
+using SamplerGen.Compiler.Enclosures.Search;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures;
+
+/// <summary>The search that turns a density into an <see cref="Enclosure"/>, in stages that each have a <see cref="Budget"/>.</summary>
+internal static class Encloser
+{
+    // The gap that a formula may have, times its number of operations: a costly one must be called more rarely.
+    private const double GapTimesSize = 1e-5;
+
+    /// <exception cref="RefusalException">The density is not that of a distribution, or cannot be bounded.</exception>
+    public static Enclosure Enclose(Formula density, Target target, CancellationToken token)
+    {
+        var subject = new Subject(density, target, token);
+        var partition = new Partition(subject);
+        partition.Refine(piece => piece.IsDoubtful ? piece.Steps : 0, 0, Budget.Validity);
+        foreach (int side in Tails.Of(subject))
+        {
+            Tails.RefuseIfRising(subject, side);
+        }
+
+        // Widest first, so that one bad spot cannot use up the budget.
+        partition.Refine(piece => piece.IsBounded ? 0 : piece.Steps, 0, Budget.Bounding);
+        CloseGaps(subject, partition);
+        partition.Refine(piece => piece.IsBounded && piece.Steps > Tolerances.IsolatedDoubles ? piece.Doubt : 0, Tolerances.DoubtfulPiece, Budget.Polishing);
+        Support.Sharpen(subject, partition);
+        if (partition.Pieces.All(piece => piece.IsZero))
+        {
+            throw NoMass(subject);
+        }
+
+        Support support = Support.Of(subject, partition.Pieces);
+        Extrapolation extrapolation = Extrapolation.FillHoles(subject, partition);
+        Finding? probed = Probing.ReplaceLooseBounds(subject, partition);
+        if (probed is not null)
+        {
+            CloseGaps(subject, partition);
+        }
+
+        partition.Refine(piece => piece.IsRough ? piece.Gap : 0, Tolerances.RoughGap, Budget.Polishing);
+        return Finish(subject, partition, support, extrapolation, probed);
+    }
+
+    private static void CloseGaps(Subject subject, Partition partition)
+    {
+        double gap = Math.Max(Tolerances.CostlyGap, Math.Min(Tolerances.CheapGap, GapTimesSize / subject.Density.Nodes.Count));
+        partition.Refine(piece => piece.IsBounded ? piece.Gap : 0, gap, Budget.Closing);
+    }
+
+    private static Enclosure Finish(Subject subject, Partition partition, Support support, Extrapolation extrapolation, Finding? probed)
+    {
+        IReadOnlyList<Piece> pieces = partition.Pieces;
+        if (pieces.FirstOrDefault(piece => !piece.IsBounded) is Piece lost)
+        {
+            throw new Hole(lost.From, lost.To).Unreadable();
+        }
+
+        Wide mass = Quadrature.Masses(subject, partition).Concat(extrapolation.Masses).Aggregate(Wide.Zero, (sum, part) => sum + part);
+        Wide envelope = pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor + piece.Gap);
+        if (!(mass > envelope * Tolerances.LeastAcceptance))
+        {
+            throw envelope.IsZero ? NoMass(subject) : Unreachable(pieces.OrderByDescending(piece => piece.Gap).First());
+        }
+
+        IEnumerable<(double, Wide)> unresolved = pieces.Where(piece => piece.Steps <= 1).Select(piece => (piece.From, piece.Gap));
+        Finding?[] warnings =
+        [
+            probed ?? extrapolation.Warning(mass) ?? Caveats.Doubt(pieces, mass) ?? Caveats.Rounding(subject, pieces, mass),
+            Caveats.Resolution(unresolved.Concat(extrapolation.Unresolved), mass),
+        ];
+
+        // What is left out is measured against the proven part of the mass, not the estimate.
+        Wide negligible = pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor) * Tolerances.NegligiblePiece;
+        Bound[] bounds = [.. pieces.Where(piece => piece.Ceiling > negligible).Select(piece => Normalise(piece, mass))];
+        return new Enclosure(subject.Density, mass, bounds, extrapolation.Lumps(mass), support, [.. warnings.OfType<Finding>()]);
+    }
+
+    private static Bound Normalise(Piece piece, Wide mass)
+    {
+        Wide scale = piece.Width / mass;
+        Taylor height = piece.Height;
+        Cubic area = height.HasShape
+            ? (height.Band * scale.Mantissa).TimesPowerOfTwo(height.Exponent + scale.Exponent)
+            : Taylor.Of(height.Range * Interval.Point(scale)).BandAt(0);
+        return new Bound(piece.From, piece.To, area.Widened(area.Size * Cubic.Rounding), piece.IsProbed);
+    }
+
+    private static RefusalException NoMass(Subject subject) => new(
+        Rule.NoFiniteMass,
+        $"The total mass is zero: the density is 0 from x = {Prose.Exact(subject.Target.Min)} to {Prose.Exact(subject.Target.Max)}. "
+        + "Check Min and Max, and look for a constant factor that is 0: an integer division such as 1 / 2, or one that underflows.");
+
+    private static RefusalException Unreachable(Piece piece) => piece.Steps <= 1 && piece.HasBranch
+        ? new(Rule.NoFiniteMass, $"The total mass is zero: the density is positive only at single points, such as next to x = {Prose.Exact(piece.From)}. "
+            + "Give it a positive value on an interval.")
+        : new(Rule.LimitPassed, $"The bounds near x = {Prose.Exact(piece.From)} are so far above the density that fewer than "
+            + $"{Prose.Share(Tolerances.LeastAcceptance)} of trials would be accepted: its mass is finer than doubles resolve, or the search reached "
+            + "its limit of work. Measure x from a point near the mass, or narrow the range with Min and Max.");
+}

@@ -1,0 +1,30 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures;
+
+/// <summary>A density with bounds on every piece of its range. Every continuous method starts from one.</summary>
+/// <param name="Density">The reading of the density that the bounds hold for, never its logarithm.</param>
+/// <param name="Mass">Its integral, by quadrature. No bound depends on this being accurate.</param>
+/// <param name="Bounds">The pieces in rising order. Those left out hold less than 2^-64 of the mass in all.</param>
+/// <param name="Lumps">The mass that has no bounds, because the doubles run out or the formula is noise there.</param>
+/// <param name="Support">Where the density is not zero.</param>
+/// <param name="Warnings">What was not proven, or is finer than doubles.</param>
+internal sealed record Enclosure(
+    Formula Density,
+    Wide Mass,
+    IReadOnlyList<Bound> Bounds,
+    IReadOnlyList<Lump> Lumps,
+    Support Support,
+    IReadOnlyList<Finding> Warnings);
+
+/// <summary>The bounds on one piece. No piece has both signs, so its width is a finite double.</summary>
+/// <param name="From">The lower end.</param>
+/// <param name="To">The upper end.</param>
+/// <param name="Area">Holds density · (To − From) / mass, as t runs from −1 to 1. Unlike a height, that fits a double at any scale.</param>
+/// <param name="IsProbed">Whether the upper bound rests on probes and not on proof.</param>
+internal readonly record struct Bound(double From, double To, Cubic Area, bool IsProbed);
+
+/// <summary>Extrapolated mass, spread evenly from <paramref name="From"/> to <paramref name="To"/>, which are often equal.</summary>
+internal readonly record struct Lump(double From, double To, double Share);

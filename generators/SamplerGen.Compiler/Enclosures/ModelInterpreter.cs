@@ -1,0 +1,196 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures;
+
+/// <summary>
+/// Evaluates a formula on whole pieces of the x axis. A branch that no x of the piece takes is not visited.
+/// Not for use by two threads at once.
+/// </summary>
+internal sealed class ModelInterpreter
+{
+    private const int Always = int.MaxValue;
+
+    private readonly Formula _formula;
+    private readonly Slot[] _slots;
+    private readonly int[] _pending;
+    private readonly CancellationToken _token;
+    private int _round;
+    private bool _hasBranch;
+
+    public ModelInterpreter(Formula formula, CancellationToken token)
+    {
+        _formula = formula;
+        _token = token;
+        _slots = new Slot[formula.Nodes.Count];
+        _pending = new int[formula.Nodes.Count];
+        for (int i = 0; i < _slots.Length; i++)
+        {
+            Node node = formula.Nodes[i];
+            if (node.Op == Op.Fault || (node.Op == Op.Constant && double.IsNaN(node.Value)))
+            {
+                _slots[i] = new Slot { Defined = Defined.Nowhere, Cause = i, Round = Always };
+            }
+            else if (node.Op == Op.Constant)
+            {
+                _slots[i] = new Slot { Value = node.Value, Round = Always };
+            }
+        }
+    }
+
+    /// <summary>The operations evaluated so far, with costly ones counted several times: the unit of every budget.</summary>
+    public long Work { get; private set; }
+
+    public Reading Over(Wide from, Wide to)
+    {
+        _token.ThrowIfCancellationRequested();
+        ReadOnlySpan<Node> nodes = _formula.Nodes.AsSpan();
+        _round++;
+        _hasBranch = false;
+        int depth = 0;
+        if (!IsReady(_formula.Root))
+        {
+            _pending[depth++] = _formula.Root;
+        }
+
+        while (depth > 0)
+        {
+            int index = _pending[depth - 1];
+            ref readonly Node node = ref nodes[index];
+            int missing = FirstMissingOperand(node);
+            if (missing >= 0)
+            {
+                _pending[depth++] = missing;
+                continue;
+            }
+
+            ref Slot slot = ref _slots[index];
+            switch (node.Op)
+            {
+                case Op.X:
+                    slot.Value = Taylor.Line(from, to);
+                    break;
+                case Op.Select:
+                    Select(node, ref slot);
+                    break;
+                case Op.IsNaN or Op.Less or Op.LessOrEqual or Op.Equal:
+                    Decide(node, ref slot);
+                    break;
+                default:
+                    Apply(node, index, ref slot);
+                    break;
+            }
+
+            slot.Round = _round;
+            Work += Cost.Of(node.Op);
+            depth--;
+        }
+
+        ref Slot root = ref _slots[_formula.Root];
+        Work += Cost.OfPiece;
+        return new Reading(root.Value.Flat, root.Defined, root.Cause, _hasBranch);
+    }
+
+    private bool IsReady(int index) => _slots[index].Round >= _round;
+
+    private int FirstMissingOperand(in Node node)
+    {
+        int arity = node.Op.Arity();
+        if (arity == 0 || !IsReady(node.A))
+        {
+            return arity == 0 ? -1 : node.A;
+        }
+
+        bool? taken = node.Op == Op.Select ? Truth(node.A) : null;
+        return arity > 1 && taken != false && !IsReady(node.B) ? node.B
+            : arity > 2 && taken != true && !IsReady(node.C) ? node.C
+            : -1;
+    }
+
+    private bool? Truth(int index)
+    {
+        ref Slot condition = ref _slots[index];
+        Interval range = condition.Value.Range;
+        return condition.Defined != Defined.Everywhere ? null : range.IsZero ? false : range.HasZero ? null : true;
+    }
+
+    private void Select(in Node node, ref Slot slot)
+    {
+        if (Truth(node.A) is bool taken)
+        {
+            slot = _slots[taken ? node.B : node.C];
+            return;
+        }
+
+        ref Slot first = ref _slots[node.B], second = ref _slots[node.C];
+        _hasBranch = true;
+        slot.Value = first.Defined == Defined.Nowhere ? second.Value
+            : second.Defined == Defined.Nowhere ? first.Value
+            : Model.Either(first.Value, second.Value);
+        slot.Defined = first.Defined == second.Defined ? first.Defined : Defined.Perhaps;
+        slot.Cause = first.Defined >= second.Defined ? first.Cause : second.Cause;
+    }
+
+    // A comparison with NaN is false, so a truth value is always defined.
+    private void Decide(in Node node, ref Slot slot)
+    {
+        ref Slot a = ref _slots[node.A], b = ref _slots[node.Op == Op.IsNaN ? node.A : node.B];
+        Defined defined = a.Defined > b.Defined ? a.Defined : b.Defined;
+        bool? truth;
+        if (node.Op == Op.IsNaN)
+        {
+            truth = defined == Defined.Perhaps ? null : defined == Defined.Nowhere;
+        }
+        else
+        {
+            truth = defined == Defined.Nowhere ? false : node.A == node.B ? node.Op != Op.Less : Piecewise.Compare(node.Op, a.Value, b.Value);
+            truth = truth == true && defined == Defined.Perhaps ? null : truth;
+        }
+
+        slot.Value = new Interval(truth == true ? Wide.One : Wide.Zero, truth == false ? Wide.Zero : Wide.One);
+    }
+
+    private void Apply(in Node node, int index, ref Slot slot)
+    {
+        int arity = node.Op.Arity();
+        ref Slot a = ref _slots[node.A], b = ref _slots[arity > 1 ? node.B : node.A], c = ref _slots[arity > 2 ? node.C : node.A];
+        ref Slot worst = ref a.Defined >= b.Defined ? ref a : ref b;
+        worst = ref worst.Defined >= c.Defined ? ref worst : ref c;
+        (slot.Defined, slot.Cause) = (worst.Defined, worst.Cause);
+
+        // Pow(NaN, 0) and Pow(1, NaN) are 1 in C#.
+        if (slot.Defined != Defined.Everywhere && node.Op == Op.Pow && (IsExactly(b, 0) || IsExactly(a, 1)))
+        {
+            (slot.Value, slot.Defined) = (1, Defined.Everywhere);
+            return;
+        }
+
+        KnownFunction function = KnownFunctions.For(node.Op);
+        if (slot.Defined != Defined.Nowhere && function.Domain?.Invoke(a.Value.Range, b.Value.Range, c.Value.Range) is Defined own && own > slot.Defined)
+        {
+            (slot.Defined, slot.Cause) = (own, index);
+        }
+
+        slot.Value = slot.Defined == Defined.Nowhere ? default : function.Enclose(a.Value, b.Value, c.Value);
+        _hasBranch |= node.Op switch
+        {
+            Op.Abs => a.Value.Range.HasZero && !a.Value.Range.IsZero,
+            Op.Min or Op.Max => Piecewise.Compare(Op.Less, a.Value, b.Value) is null,
+            Op.Floor or Op.Round or Op.Truncate => !slot.Value.Range.IsPoint,
+            Op.Remainder => !slot.Value.Flat.HasShape,
+            _ => false,
+        };
+
+        static bool IsExactly(in Slot operand, double value) => operand.Defined == Defined.Everywhere && operand.Value.Range == value;
+    }
+
+    private struct Slot
+    {
+        public Model Value;
+        public Defined Defined;
+        public int Cause;
+        public int Round;
+    }
+}

@@ -1,0 +1,10 @@
+using SamplerGen.Compiler.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures;
+
+/// <summary>What is proven of a formula on one piece.</summary>
+/// <param name="Value">Holds the formula wherever it is defined.</param>
+/// <param name="Defined">Where that is.</param>
+/// <param name="Cause">The node at which it is, or may be, undefined.</param>
+/// <param name="HasBranch">Whether a condition, kink or jump may lie in the piece.</param>
+internal readonly record struct Reading(Taylor Value, Defined Defined, int Cause, bool HasBranch);

@@ -1,0 +1,28 @@
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>
+/// The limit on one stage of the search. A stage may make <paramref name="Least"/> splits whatever they cost, and
+/// up to <paramref name="Most"/> while its <paramref name="Work"/> lasts, in the units of <see cref="Cost"/>.
+/// </summary>
+internal readonly record struct Budget(int Least, int Most, long Work)
+{
+    /// <summary>Looking for invalid values whatever their mass.</summary>
+    public static Budget Validity => new(24, 200, 1_000_000);
+
+    /// <summary>Giving every piece a finite bound.</summary>
+    public static Budget Bounding => new(200, 4_000, 4_000_000);
+
+    /// <summary>Closing the gap between the bounds.</summary>
+    public static Budget Closing => new(300, 8_000, 12_000_000);
+
+    /// <summary>Each stage after that.</summary>
+    public static Budget Polishing => new(0, 3_000, 2_000_000);
+
+    /// <summary>Finding the exact ends of the support.</summary>
+    public static Budget Edges => new(130, 4_000, 2_000_000);
+
+    /// <summary>Operations at single points, for quadrature or for probes.</summary>
+    public const long PointOperations = 20_000_000;
+
+    public bool Allows(int splits, long work) => splits < Least || (splits < Most && work < Work);
+}

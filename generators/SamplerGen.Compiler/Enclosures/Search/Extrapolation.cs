@@ -1,0 +1,62 @@
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>All the mass that rests on a power law and not on bounds: in holes, and beyond the largest double.</summary>
+internal sealed class Extrapolation
+{
+    private const int MostHoles = 256;
+
+    private readonly List<(Hole Hole, double From, double To, Wide Mass)> _parts = [];
+
+    public IEnumerable<Wide> Masses => _parts.Select(part => part.Mass);
+
+    /// <summary>The parts for which the doubles ran out.</summary>
+    public IEnumerable<(double X, Wide Mass)> Unresolved => _parts.Where(part => part.Hole.IsIsolated).Select(part => (part.From, part.Mass));
+
+    /// <summary>Takes the holes out of a partition, and extrapolates their mass.</summary>
+    public static Extrapolation FillHoles(Subject subject, Partition partition)
+    {
+        var result = new Extrapolation();
+        List<Hole> holes = Hole.Find(partition);
+        if (holes.Count > MostHoles)
+        {
+            throw new RefusalException(
+                Rule.LimitPassed,
+                $"The density has more than {MostHoles} poles or places where rounding swamps it, such as x = {Prose.Exact(holes[holes.Count / 2].From)}. "
+                + "Narrow the range with Min and Max.");
+        }
+
+        Piece heaviest = partition.Pieces.OrderByDescending(piece => piece.Floor).First();
+        for (int i = 0; i < holes.Count; i++)
+        {
+            Hole hole = holes[i];
+            double before = i > 0 ? holes[i - 1].To : subject.Min, after = i + 1 < holes.Count ? holes[i + 1].From : subject.Max;
+            double bulk = hole.To <= heaviest.From ? heaviest.To : heaviest.From;
+            result._parts.AddRange(hole.Extrapolate(subject, before, after, bulk).Select(part => (hole, part.From, part.To, part.Mass)));
+        }
+
+        partition.Replace(piece => holes.Exists(hole => hole.Holds(piece)) ? null : piece);
+        foreach (int side in Tails.Of(subject).Where(side => !holes.Exists(hole => hole.Reaches(subject, side))))
+        {
+            double end = side * double.MaxValue;
+            result._parts.Add((new Hole(end, end), end, end, Tails.MassBeyond(subject, side, partition.KnownMass)));
+        }
+
+        return result;
+    }
+
+    /// <summary>The warning for the heaviest run of noise, if there is one.</summary>
+    /// <exception cref="RefusalException">Runs of noise hold too much of the mass.</exception>
+    public Finding? Warning(Wide mass)
+    {
+        var noise = _parts.Where(part => !part.Hole.IsIsolated).OrderByDescending(part => part.Mass).ToList();
+        double share = (noise.Aggregate(Wide.Zero, (sum, part) => sum + part.Mass) / mass).ToDouble();
+        return noise.Count == 0 ? null
+            : share <= Tolerances.Extrapolated ? Caveats.Extrapolated(noise[0].Hole, share)
+            : throw noise[0].Hole.Unreadable();
+    }
+
+    public Lump[] Lumps(Wide mass) =>
+        [.. _parts.Select(part => new Lump(part.From, part.To, (part.Mass / mass).ToDouble())).Where(lump => lump.Share > Tolerances.NegligiblePiece)];
+}

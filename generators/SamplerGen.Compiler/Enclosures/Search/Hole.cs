@@ -1,0 +1,146 @@
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>
+/// A run of the range without a usable bound: the last doubles around a pole or a 0/0, or a stretch where the
+/// formula is rounding noise. Its mass is extrapolated from the power law on each side.
+/// </summary>
+internal sealed record Hole(double From, double To)
+{
+    // A law is measured where values are this accurate, between two distances this far apart.
+    private const double Accuracy = 1e-6;
+    private const int Stride = 4;
+
+    /// <summary>Whether the doubles, and not the formula's accuracy, ran out.</summary>
+    public bool IsIsolated => (decimal)Doubles.Ordinal(To) - Doubles.Ordinal(From) <= 4 * Tolerances.IsolatedDoubles;
+
+    /// <summary>The holes, in rising order.</summary>
+    public static List<Hole> Find(Partition partition)
+    {
+        Wide allowed = partition.KnownMass * Tolerances.NoisyRun;
+        var holes = new List<Hole>();
+        foreach (Piece piece in partition.Pieces.Where(IsLost))
+        {
+            // Rounding may leave a few doubles with a bound between two without.
+            bool joins = holes.Count > 0 && (holes[^1].To == piece.From || new Hole(holes[^1].From, piece.To).IsIsolated);
+            if (joins)
+            {
+                holes[^1] = holes[^1] with { To = piece.To };
+            }
+            else
+            {
+                holes.Add(new Hole(piece.From, piece.To));
+            }
+        }
+
+        holes.RemoveAll(hole => partition.Pieces.Where(hole.Holds).Aggregate(Wide.Zero, (sum, piece) => sum + piece.Ceiling) <= allowed);
+        return holes;
+
+        static bool IsLost(Piece piece) => piece.IsNoise || (piece.Steps <= 1 && !piece.IsBounded);
+    }
+
+    public bool Holds(Piece piece) => From <= piece.From && piece.To <= To;
+
+    /// <summary>Whether the hole runs out to infinity on a side.</summary>
+    public bool Reaches(Subject subject, int side) =>
+        side > 0 ? To == double.MaxValue && double.IsInfinity(subject.Target.Max) : From == -double.MaxValue && double.IsInfinity(subject.Target.Min);
+
+    /// <summary>The hole's mass on each side that has a neighbour.</summary>
+    /// <param name="subject">The density.</param>
+    /// <param name="before">Where the pieces below the hole begin.</param>
+    /// <param name="after">Where the pieces above the hole end.</param>
+    /// <param name="bulk">A place where much of the mass is.</param>
+    public IEnumerable<(double From, double To, Wide Mass)> Extrapolate(Subject subject, double before, double after, double bulk)
+    {
+        if (before == From && after == To)
+        {
+            throw Unreadable();
+        }
+
+        if (Reaches(subject, -1) || Reaches(subject, 1))
+        {
+            (int side, double edge) = Reaches(subject, 1) ? (1, From) : (-1, To);
+            double distance = Math.Abs(edge - bulk);
+            PowerLaw law = PowerLaw.Measure(subject, bulk, side, distance, distance / 2, Stride * Tolerances.NoisyValue);
+            yield return law.Diverges ? throw Tails.Infinite(subject, side, Math.Abs(edge)) : (edge, edge, law.MassBeyond(law.Distance));
+            yield break;
+        }
+
+        (double origin, bool isExact) = Origin(subject);
+        foreach ((int side, double edge, double limit) in new[] { (-1, From, before), (1, To, after) })
+        {
+            if (edge == limit)
+            {
+                continue;
+            }
+
+            PowerLaw law = MeasureSide(subject, origin, isExact, side, Math.Abs(limit - origin));
+            if (law.Diverges)
+            {
+                throw !law.Weight.IsFinite && !IsIsolated && origin != 0 ? Unreadable() : Infinite(origin, law);
+            }
+
+            Wide mass = law.MassBeyond(Math.Abs(edge - origin));
+            yield return IsIsolated ? (edge, edge, mass) : (Math.Min(edge, origin), Math.Max(edge, origin), mass);
+        }
+    }
+
+    public RefusalException Unreadable() => new(
+        Rule.LimitPassed,
+        $"The density cannot be bounded from x = {Prose.Rough(From)} to {Prose.Rough(To)}: with the 16 digits of a double, rounding swamps its value there. "
+        + "Write it so that large terms do not cancel, measure x from a point near the mass, or leave that part out with Min and Max.");
+
+    private static RefusalException Infinite(double origin, PowerLaw law) => new(
+        Rule.NoFiniteMass,
+        $"The total mass is infinite: near x = {Prose.Exact(origin)} the density grows "
+        + (law.Exponent > -1e3 ? $"like the distance to the power {Prose.Rough(law.Exponent)}" : "faster than any power of the distance")
+        + ", and only a power above -1 has a finite integral. Correct the formula, or keep the range away from that point with Min or Max.");
+
+    // The pole itself, if it is a double; otherwise a place within the hole's width of it.
+    private (double Origin, bool IsExact) Origin(Subject subject)
+    {
+        if (From <= 0 && To >= 0)
+        {
+            return (0, true);
+        }
+
+        double simplest = Prose.SimplestBetween(From, To);
+        foreach (double x in new[] { From, To, simplest })
+        {
+            if ((IsIsolated || x == subject.Min || x == subject.Max) && !subject.At(x).IsFinite)
+            {
+                // If the formula rounds on its way to the pole, the pole may lie a double or two aside.
+                return (x, subject.Around(x).IsInfinity || subject.Over(x, x).Defined == Defined.Nowhere);
+            }
+        }
+
+        return (From == subject.Min ? From : To == subject.Max ? To : simplest, false);
+    }
+
+    private PowerLaw MeasureSide(Subject subject, double origin, bool isExact, int side, double room)
+    {
+        double width = To - From;
+        if (origin == 0 && IsIsolated && room > 1e-300)
+        {
+            return PowerLaw.MeasureAtEnd(subject, side, Doubles.PowerOfTwo(-1022), Doubles.PowerOfTwo(-1021));
+        }
+
+        // Farther out the values are more accurate, and the law less like the one in the hole.
+        double farthest = Math.Min(Math.Sqrt(width) * Math.Sqrt(room), room / Stride), near = Math.Min(Stride * width, farthest), error;
+        while (true)
+        {
+            Interval level = PowerLaw.Level(subject, origin, side, ref near);
+            error = (level.IsZero ? 0 : (level.Width / level.High).ToDouble()) + (isExact ? 0 : width / near);
+            if (error < Accuracy || !(near * Stride < farthest) || near == 0)
+            {
+                break;
+            }
+
+            near *= Stride;
+        }
+
+        return near > 0 ? PowerLaw.Measure(subject, origin, side, near, Math.Min(near * Stride, room), Math.Min(0.1, Stride * error)) : default;
+    }
+}

@@ -1,0 +1,99 @@
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>Pieces that cover every double of the range, and the loop that refines them.</summary>
+internal sealed class Partition
+{
+    // Testing for noise costs as much as a split, and a stage that ends sooner has met none that matters.
+    private const int SplitsBeforeNoiseTests = 150;
+
+    // Halves whose bounds are this close, and no closer than their parent's, have reached the formula's rounding.
+    private const double SettledGap = 1e-4;
+    private const double SettledRatio = 0.7;
+
+    private readonly Subject _subject;
+    private List<Piece> _pieces;
+
+    public Partition(Subject subject)
+    {
+        _subject = subject;
+        _pieces = subject.Min < 0 && subject.Max > 0 ? [Read(subject.Min, 0), Read(0, subject.Max)] : [Read(subject.Min, subject.Max)];
+    }
+
+    /// <summary>In rising order.</summary>
+    public IReadOnlyList<Piece> Pieces => _pieces;
+
+    /// <summary>About the least that the mass can be. Between adjacent doubles, where no more can be learnt, it counts the gap too.</summary>
+    public Wide KnownMass => _pieces.Aggregate(Wide.Zero, (sum, piece) => sum + Known(piece));
+
+    /// <summary>
+    /// Splits the piece of the highest score, again and again, until no score is above <paramref name="share"/>
+    /// of the known mass or the budget ends. Both halves are shown to <paramref name="note"/> before either is scored.
+    /// </summary>
+    public void Refine(Func<Piece, Wide> score, double share, Budget budget, Action<Piece>? note = null)
+    {
+        var open = new Heap<Piece>();
+        var closed = new List<Piece>(_pieces.Count);
+        _pieces.ForEach(Place);
+        Wide mass = KnownMass;
+        long start = _subject.Work;
+        int splits = 0;
+        for (; open.Count > 0 && open.TopScore > mass * share && budget.Allows(splits, _subject.Work - start); splits++)
+        {
+            Piece piece = open.Take();
+            double middle = piece.Middle;
+            if (splits >= SplitsBeforeNoiseTests && IsNoise(piece, middle))
+            {
+                piece.IsNoise = true;
+                closed.Add(piece);
+                continue;
+            }
+
+            Piece left = Read(piece.From, middle), right = Read(middle, piece.To);
+            left.IsSettled = right.IsSettled = !piece.HasBranch && piece.Gap < piece.Floor * SettledGap && left.Gap + right.Gap > piece.Gap * SettledRatio;
+            mass += Known(left) + Known(right) - Known(piece);
+            note?.Invoke(left);
+            note?.Invoke(right);
+            Place(left);
+            Place(right);
+        }
+
+        if (splits > 0)
+        {
+            closed.AddRange(open.Items);
+            closed.Sort((a, b) => a.From.CompareTo(b.From));
+            _pieces = closed;
+        }
+
+        void Place(Piece piece)
+        {
+            if (piece.CanSplit && score(piece) is { IsPositive: true } positive)
+            {
+                open.Add(piece, positive);
+            }
+            else
+            {
+                closed.Add(piece);
+            }
+        }
+    }
+
+    /// <summary>Puts another piece in each one's place, or none if it is null.</summary>
+    public void Replace(Func<Piece, Piece?> replacement) => _pieces = [.. _pieces.Select(replacement).OfType<Piece>()];
+
+    private static Wide Known(Piece piece) => piece.Steps <= 1 && piece.IsBounded ? piece.Floor + piece.Gap : piece.Floor;
+
+    private bool IsNoise(Piece piece, double middle) =>
+        !(piece.Gap < piece.Floor * Tolerances.NoisyValue) && _subject.IsNoiseAt(middle) && _subject.IsNoiseAt(piece.From) && _subject.IsNoiseAt(piece.To);
+
+    private Piece Read(double from, double to)
+    {
+        Reading reading = _subject.Over(from, to);
+        var piece = new Piece(from, to, reading);
+        bool isWholeRange = from == _subject.Min && to == _subject.Max;
+        return piece.IsInvalid && (piece.Steps > Tolerances.IsolatedDoubles || isWholeRange)
+            ? throw new RefusalException(InvalidValues.Describe(_subject, piece, reading))
+            : piece;
+    }
+}

@@ -1,0 +1,62 @@
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>Estimates each piece's mass. The bounds already say where the mass is, so a fixed rule on each is enough.</summary>
+internal static class Quadrature
+{
+    // The positive nodes of six-point Gauss-Legendre quadrature, with weights halved so that all six sum to one.
+    private static readonly (double Node, double Weight)[] Rule =
+    [
+        (0.2386191860831969, 0.4679139345726910 / 2),
+        (0.6612093864662645, 0.3607615730481386 / 2),
+        (0.9324695142031521, 0.1713244923791704 / 2),
+    ];
+
+    /// <summary>The mass of each bounded piece, and zero for the others.</summary>
+    public static Wide[] Masses(Subject subject, Partition partition)
+    {
+        IReadOnlyList<Piece> pieces = partition.Pieces;
+        var masses = new Wide[pieces.Count];
+        var uncertain = new Heap<int>();
+        Wide exact = partition.KnownMass * Tolerances.RoughGap / 1000;
+        for (int i = 0; i < masses.Length; i++)
+        {
+            if (pieces[i].IsBounded)
+            {
+                masses[i] = pieces[i].Floor + pieces[i].Gap / 2;
+                if (pieces[i].Gap > exact)
+                {
+                    uncertain.Add(i, pieces[i].Gap);
+                }
+            }
+        }
+
+        for (int left = Math.Max(100, subject.PointBudget / 6); left > 0 && uncertain.Count > 0; left--)
+        {
+            int i = uncertain.Take();
+            Wide mean = Wide.Zero;
+            foreach ((double node, double weight) in Rule)
+            {
+                mean += (HeightAt(subject, pieces[i], -node) + HeightAt(subject, pieces[i], node)) * weight;
+            }
+
+            masses[i] = mean * pieces[i].Width;
+        }
+
+        return masses;
+    }
+
+    // The bounds correct a value that rounding, of the formula or of x, has spoilt.
+    private static Wide HeightAt(Subject subject, Piece piece, double t)
+    {
+        Wide value = subject.At(piece.From + (piece.To - piece.From) * ((t + 1) / 2));
+        Taylor height = piece.Height;
+        double centre = height.Band.At(t), error = height.Band.Error;
+        Interval bounds = height.HasShape
+            ? new Interval(Wide.Scaled(centre - error, height.Exponent), Wide.Scaled(centre + error, height.Exponent)).Within(height.Range)
+            : height.Range;
+        return value.IsNaN ? bounds.Low : Interval.Point(value).Within(bounds).Low;
+    }
+}

@@ -1,0 +1,44 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>The density under search, with the two ways of evaluating it.</summary>
+internal sealed class Subject(Formula density, Target target, CancellationToken token)
+{
+    private readonly ModelInterpreter _models = new(density, token);
+    private readonly Interpreter _points = new(density);
+
+    public Formula Density => density;
+
+    public Target Target => target;
+
+    /// <summary>The least finite double of the range.</summary>
+    public double Min => Math.Max(target.Min, -double.MaxValue);
+
+    public double Max => Math.Min(target.Max, double.MaxValue);
+
+    public long Work => _models.Work;
+
+    /// <summary>How many evaluations at points one stage may make.</summary>
+    public int PointBudget => (int)Math.Min(int.MaxValue, Budget.PointOperations / density.Nodes.Count);
+
+    public Reading Over(double from, double to) => _models.Over(from, to);
+
+    /// <summary>The value as the sampler would compute it.</summary>
+    public Wide At(double x)
+    {
+        token.ThrowIfCancellationRequested();
+        return _points.At(x);
+    }
+
+    /// <summary>Holds the exact value, so its width is the worst that rounding can do.</summary>
+    public Interval Around(double x) => Over(x, x).Value.Range;
+
+    public bool IsNoiseAt(double x)
+    {
+        Interval value = Around(x);
+        return !value.IsZero && !(value.Width < value.Magnitude * Tolerances.NoisyValue);
+    }
+}

@@ -1,0 +1,70 @@
+using SamplerGen.Compiler.Enclosures.Search;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures;
+
+/// <summary>Where a density is not proven to be zero.</summary>
+/// <param name="Min">The lower end, for people: it may be a point where the density is zero, or infinite.</param>
+/// <param name="Max">The upper end, likewise.</param>
+/// <param name="Runs">The runs of doubles in it, in rising order. An end where the density is zero or not finite is left out.</param>
+internal sealed record Support(double Min, double Max, IReadOnlyList<(double From, double To)> Runs)
+{
+    private const int RunsWithCheckedEnds = 1024;
+
+    /// <summary>Splits pieces until each edge of the support lies between adjacent doubles.</summary>
+    public static void Sharpen(Subject subject, Partition partition)
+    {
+        var edges = new HashSet<double> { subject.Min, subject.Max };
+        foreach (Piece piece in partition.Pieces)
+        {
+            Note(piece);
+        }
+
+        // Heaviest first, so that countless edges far out cannot use up the budget.
+        partition.Refine(piece => MayHoldEdge(piece) ? piece.Height.Range.High : 0, 0, Budget.Edges, Note);
+
+        void Note(Piece piece)
+        {
+            if (piece.IsZero)
+            {
+                edges.UnionWith([piece.From, piece.To]);
+            }
+        }
+
+        bool MayHoldEdge(Piece piece) =>
+            piece.HasBranch && piece.Height.Range.Low.IsZero && !piece.IsZero && (edges.Contains(piece.From) || edges.Contains(piece.To));
+    }
+
+    public static Support Of(Subject subject, IReadOnlyList<Piece> pieces)
+    {
+        var runs = new List<(double From, double To)>();
+        foreach (Piece piece in pieces.Where(piece => !piece.IsZero))
+        {
+            if (runs.Count > 0 && runs[^1].To == piece.From)
+            {
+                runs[^1] = (runs[^1].From, piece.To);
+            }
+            else
+            {
+                runs.Add((piece.From, piece.To));
+            }
+        }
+
+        (double first, double last) = (runs[0].From, runs[^1].To);
+        for (int i = 0; i < Math.Min(runs.Count, RunsWithCheckedEnds); i++)
+        {
+            (double from, double to) = runs[i];
+            runs[i] = (IsInside(from) ? from : Doubles.Next(from), IsInside(to) ? to : Doubles.Previous(to));
+        }
+
+        return new Support(
+            first == -double.MaxValue ? subject.Target.Min : Boundary(runs[0].From, first),
+            last == double.MaxValue ? subject.Target.Max : Boundary(runs[^1].To, last),
+            runs);
+
+        bool IsInside(double x) => subject.At(x) is { IsPositive: true, IsFinite: true };
+    }
+
+    /// <summary>Which of the last double inside a set and the first outside to call its boundary: the one that the user wrote.</summary>
+    public static double Boundary(double inside, double outside) => inside != 0 && (Prose.IsShort(outside) || !Prose.IsShort(inside)) ? outside : inside;
+}

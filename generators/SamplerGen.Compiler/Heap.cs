@@ -1,0 +1,58 @@
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler;
+
+/// <summary>Gives back the item of the highest score first, and among equals the oldest. .NET Standard 2.0 has no priority queue.</summary>
+internal sealed class Heap<T>
+{
+    private Entry[] _entries = new Entry[64];
+    private int _added;
+
+    public int Count { get; private set; }
+
+    public Wide TopScore => _entries[0].Score;
+
+    public IEnumerable<T> Items => _entries.Take(Count).Select(entry => entry.Item);
+
+    public void Add(T item, Wide score)
+    {
+        if (Count == _entries.Length)
+        {
+            Array.Resize(ref _entries, 2 * Count);
+        }
+
+        var entry = new Entry(item, score, _added++);
+        int hole = Count++;
+        for (; hole > 0 && entry.IsBefore(_entries[(hole - 1) / 2]); hole = (hole - 1) / 2)
+        {
+            _entries[hole] = _entries[(hole - 1) / 2];
+        }
+
+        _entries[hole] = entry;
+    }
+
+    public T Take()
+    {
+        T top = _entries[0].Item;
+        Entry last = _entries[--Count];
+        int hole = 0;
+        for (int child = 1; child < Count; hole = child, child = 2 * child + 1)
+        {
+            child += child + 1 < Count && _entries[child + 1].IsBefore(_entries[child]) ? 1 : 0;
+            if (last.IsBefore(_entries[child]))
+            {
+                break;
+            }
+
+            _entries[hole] = _entries[child];
+        }
+
+        _entries[hole] = last;
+        return top;
+    }
+
+    private readonly record struct Entry(T Item, Wide Score, int Age)
+    {
+        public bool IsBefore(in Entry other) => Score == other.Score ? Age < other.Age : Score > other.Score;
+    }
+}

@@ -1,0 +1,96 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Methods.Ziggurat;
+
+/// <summary>
+/// Cuts upright strips of one area from under the lower bound, from left to right. A strip is given by its
+/// edges alone: its height is by definition its area over its width, so rounding an edge costs no accuracy.
+/// </summary>
+internal static class StripCutter
+{
+    // A strip is not cut where the density varies by more: it would leave more above it than it holds.
+    private const double SteepestRatio = 3;
+
+    // A strip may be this much wider than it need be.
+    private const double Allowance = 1e-5;
+    private const int MostAttempts = 12;
+
+    // Where no strip fits, the next try is this part of a bound further on.
+    private const double Step = 0.25;
+
+    /// <summary>The runs of touching strips, each as its edges.</summary>
+    public static List<double[]> Cut(Profile profile, double area)
+    {
+        var runs = new List<double[]>();
+        var edges = new List<double>();
+        double x = double.NegativeInfinity;
+        for (int i = 0; i < profile.Count;)
+        {
+            ref readonly Bound bound = ref profile[i];
+            if (x >= bound.To)
+            {
+                i++;
+                continue;
+            }
+
+            if (x < bound.From)
+            {
+                EndRun();
+                x = bound.From;
+            }
+
+            if (RightEdge(profile, i, x, area) is double edge)
+            {
+                edges.AddRange(edges.Count == 0 ? [x, edge] : [edge]);
+                x = edge;
+            }
+            else
+            {
+                EndRun();
+                x = Math.Min(bound.To, Math.Max(Doubles.Next(x), x + (bound.To - bound.From) * Step));
+            }
+        }
+
+        EndRun();
+        return runs;
+
+        void EndRun()
+        {
+            if (edges.Count > 0)
+            {
+                runs.Add([.. edges]);
+                edges.Clear();
+            }
+        }
+    }
+
+    // Solves width · lowest height = area by iteration. Only a width that was checked against the bounds is returned.
+    private static double? RightEdge(Profile profile, int first, double left, double area)
+    {
+        ref readonly Bound bound = ref profile[first];
+        double span = bound.To - bound.From;
+        double width = span * (area / (bound.Area.At((left - bound.From) / span * 2 - 1) - bound.Area.Error));
+        double? best = null;
+        for (int attempt = 0; attempt < MostAttempts && width > 0; attempt++)
+        {
+            // Later attempts aim higher, for where the iteration is slow or the doubles are coarse.
+            double margin = Allowance * (attempt < 4 ? 0.5 : 1 << (2 * attempt - 8));
+            double right = left + width * (1 + margin);
+            right = right - left < width ? Doubles.Next(right) : right;
+            double held = right - left <= double.MaxValue ? profile.Lowest(first, left, right, SteepestRatio) : 0;
+            if (held >= area)
+            {
+                best = Math.Min(best ?? right, right);
+                if (held <= area * (1 + 2 * margin) || attempt >= 3)
+                {
+                    break;
+                }
+            }
+
+            width = held > 0 ? (right - left) * (area / held) : 0;
+        }
+
+        return best;
+    }
+}

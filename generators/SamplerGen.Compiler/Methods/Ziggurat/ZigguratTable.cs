@@ -1,0 +1,86 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Methods.Tables;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Compiler.Methods.Ziggurat;
+
+/// <summary>Rounds a ziggurat's regions outward to whole weights, and lays out its table.</summary>
+internal static class ZigguratTable
+{
+    private const int Slots = ZigguratHeader.Slots;
+
+    // Covers the rounding of a height as it is divided by the unit.
+    private const double Slack = 1e-14;
+
+    public static Plan Write(Enclosure enclosure, ZigguratShape shape)
+    {
+        // A trapezoid's weight is the sum of its two heights, which is twice its area.
+        int restSlots = Slots - shape.StripCount;
+        double unit = restSlots * shape.StripArea / (AliasTable.Total / 2);
+        List<double> edges = [.. shape.Edges.Concat(Enumerable.Repeat(FormulaBuilder.NaN, Slots + 1)).Take(Slots + 1)];
+        List<Cell> cells = [.. shape.Regions.Select(region => Round(region, unit, edges))];
+        List<long> weights = [.. cells.Select(cell => cell.Count * ((long)cell.TopLeft + (long)cell.TopRight))];
+
+        // The padding makes the rest's area exactly that of its slots. Nothing is under its squeeze, so it always rejects.
+        cells.Add(new Cell { Count = 1, Kind = CellKind.Solid });
+        weights.Add(AliasTable.Total - weights.Sum());
+        if (weights[^1] < 0)
+        {
+            throw new InvalidOperationException("The rest of the envelope does not fit in its slots.");
+        }
+
+        AliasTable alias = AliasTable.Of(weights);
+        int aliasOffset = ZigguratHeader.Words + edges.Count, cellsOffset = aliasOffset + TableWriter.WordsFor<uint>(alias.Entries.Length);
+        var header = new ZigguratHeader
+        {
+            Version = ZigguratHeader.CurrentVersion,
+            ThresholdBits = alias.ThresholdBits,
+            AliasOffset = aliasOffset,
+            CellsOffset = cellsOffset,
+            CellCount = cells.Count,
+            DensityOffset = cellsOffset + TableWriter.WordsFor<Cell>(cells.Count),
+            Unit = unit,
+            StripHeight = (double)(AliasTable.Total / 2) / restSlots,
+        };
+
+        var density = new DensityPart(enclosure, header.DensityOffset);
+        PlanSummary summary = density.Summarise(Math.Min(1, 1 / (Slots * shape.StripArea)), (double)shape.StripCount / Slots);
+        Cell[] linked = [.. cells.Select((cell, i) => i < shape.Regions.Count ? cell with { FirstBound = (ushort)density.FirstBoundFrom(shape.Regions[i].From) } : cell)];
+        TableSection[] sections =
+        [
+            TableWriter.Section("The format's version, and where each part begins.", header),
+            TableWriter.Section("The edges of the strips, which all have one area. A slot with NaN for an edge stands for the rest.", edges.Take(Slots + 1).ToArray()),
+            TableWriter.Section("The edges of the tails, the poles and the spaces between strips.", edges.Skip(Slots + 1).ToArray()),
+            TableWriter.Section("The alias table that picks a cell of the rest.", alias.Entries),
+            TableWriter.Section("The cells, three words each: a line above the density and one below, over a run of wedges or one stretch.", linked),
+            .. density.Sections(summary),
+        ];
+        return new Plan(summary, new(sections.Where(section => section.Words.Count > 0)));
+    }
+
+    // Adds the edges of a region that has no strips. Neighbours share one.
+    private static Cell Round(Region region, double unit, List<double> edges)
+    {
+        if (region.Kind != CellKind.Wedges)
+        {
+            edges.AddRange(edges.Count > Slots + 1 && edges[^1] == region.From ? [region.To] : [region.From, region.To]);
+        }
+
+        return new Cell
+        {
+            FirstEdge = checked((ushort)(region.Kind == CellKind.Wedges ? region.FirstEdge : edges.Count - 2)),
+            Count = (ushort)region.Count,
+            Kind = region.Kind,
+            TopLeft = Top(region.Lines.TopLeft),
+            TopRight = Top(region.Lines.TopRight),
+            SqueezeLeft = Squeeze(region.Lines.LowLeft),
+            SqueezeRight = Squeeze(region.Lines.LowRight),
+        };
+
+        // A float above 2^24 is a whole number too.
+        float Top(double height) => Floats.Above(Math.Max(1, Math.Ceiling(height / unit * (1 + Slack))));
+
+        float Squeeze(double height) => Floats.Below((height - Math.Abs(height) * Slack) / unit);
+    }
+}

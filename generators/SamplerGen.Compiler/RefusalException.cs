@@ -1,0 +1,12 @@
+namespace SamplerGen.Compiler;
+
+/// <summary>Ends the work on a target at its first error. It never leaves <see cref="Solver"/>.</summary>
+internal sealed class RefusalException(Finding finding) : Exception(finding.Message)
+{
+    public RefusalException(Rule rule, string message)
+        : this(new Finding(rule, message))
+    {
+    }
+
+    public Finding Finding { get; } = finding;
+}

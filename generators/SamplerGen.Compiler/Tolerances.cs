@@ -1,0 +1,53 @@
+namespace SamplerGen.Compiler;
+
+/// <summary>Every tolerance of the search. Unless it says otherwise, each is a share of the total mass.</summary>
+internal static class Tolerances
+{
+    /// <summary>2^-84: a piece with less is left out. There are fewer than 2^20 pieces, so all such hold under 2^-64.</summary>
+    public const double NegligiblePiece = 5.169878828456423E-26;
+
+    /// <summary>A piece is split while its bounds differ by more. This sets how often a sampler calls the density, never what it draws.</summary>
+    public const double CheapGap = 2e-7;
+
+    /// <summary>The same for a formula that is costly to call.</summary>
+    public const double CostlyGap = 1e-9;
+
+    /// <summary>The same for a piece that is not smooth, where quadrature for the normalising constant would be poor.</summary>
+    public const double RoughGap = 1e-14;
+
+    /// <summary>A piece is rough if its bounds differ by more than this share of its own height.</summary>
+    public const double Roughness = 1e-2;
+
+    /// <summary>A piece is split while this much of it may be negative or undefined.</summary>
+    public const double DoubtfulPiece = 1e-14;
+
+    /// <summary>If more than this may be negative or undefined in all, the density is not proven valid.</summary>
+    public const double Doubtful = 1e-9;
+
+    /// <summary>A value is noise if rounding may have changed it by this share of itself.</summary>
+    public const double NoisyValue = 1e-3;
+
+    /// <summary>A run of noise whose upper bound holds more is replaced by extrapolation, with a warning.</summary>
+    public const double NoisyRun = 1e-7;
+
+    /// <summary>A warning says so if the worst case of rounding in the formula could move this much.</summary>
+    public const double Rounding = 1e-4;
+
+    /// <summary>A run of noise is refused if extrapolation puts this much in it.</summary>
+    public const double Extrapolated = 1e-3;
+
+    /// <summary>A warning says so if this much is finer than doubles resolve, or beyond their range.</summary>
+    public const double Unresolved = 1e-6;
+
+    /// <summary>Filling floats is refused if this much is beyond their range.</summary>
+    public const double BeyondFloats = 1e-3;
+
+    /// <summary>A run of at most this many doubles is an isolated point: rounding can blur a pole or a domain's edge as far.</summary>
+    public const long IsolatedDoubles = 4096;
+
+    /// <summary>Proven bounds are replaced by probed ones if they would accept a smaller share of trials.</summary>
+    public const double ProvenAcceptance = 0.02;
+
+    /// <summary>No sampler is made that would accept a smaller share of trials.</summary>
+    public const double LeastAcceptance = 1e-3;
+}

@@ -1,0 +1,60 @@
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Evaluation;
+
+/// <summary>
+/// Evaluates a density as the compiler read it: with a wide exponent, without cancellation, and with the
+/// compiler's own functions. The user's method may overflow or lose its digits where this does not.
+/// </summary>
+/// <remarks>
+/// An instruction is an <see cref="Op"/>, its operands, and the register for its result. The last one's result is
+/// the value. Operands and registers are numbers of seven bits a byte, low bits first, with the top bit set on all
+/// but the last byte. Operand 2r is register r, and 2c + 1 is constant c. Register 0 holds x.
+/// </remarks>
+internal static class Bytecode
+{
+    /// <summary>The registers live on the stack, at 16 bytes each.</summary>
+    public const int MostRegisters = 8192;
+
+    public static Wide Evaluate(ReadOnlySpan<byte> code, ReadOnlySpan<double> constants, int registerCount, double x)
+    {
+        Span<Wide> registers = stackalloc Wide[registerCount];
+        Wide result = registers[0] = x;
+        for (int at = 0; at < code.Length;)
+        {
+            var op = (Op)code[at++];
+            int arity = op.Arity();
+            Wide a = Operand(ReadNumber(code, ref at), registers, constants);
+            Wide b = arity > 1 ? Operand(ReadNumber(code, ref at), registers, constants) : default;
+            Wide c = arity > 2 ? Operand(ReadNumber(code, ref at), registers, constants) : default;
+            result = Operations.Apply(op, a, b, c);
+
+            // An exponent stuck at its limit no longer tells how large the value is: it overflows or underflows here.
+            if (Math.Abs(result.Exponent) >= Wide.ExponentLimit)
+            {
+                result = result.ToDouble();
+            }
+
+            registers[ReadNumber(code, ref at)] = result;
+        }
+
+        return result;
+    }
+
+    private static Wide Operand(int number, ReadOnlySpan<Wide> registers, ReadOnlySpan<double> constants) =>
+        (number & 1) == 0 ? registers[number >> 1] : constants[number >> 1];
+
+    private static int ReadNumber(ReadOnlySpan<byte> code, ref int at)
+    {
+        int number = 0;
+        for (int shift = 0; ; shift += 7)
+        {
+            byte next = code[at++];
+            number |= (next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                return number;
+            }
+        }
+    }
+}

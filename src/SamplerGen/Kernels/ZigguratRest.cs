@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using SamplerGen.Engines;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>The ziggurat's rare case: a word whose slot stands for the rest of the envelope.</summary>
+internal static unsafe class ZigguratRest
+{
+    // The compiler makes no sampler that accepts under one trial in a thousand, so a right one never gets this far.
+    private const int MostTrials = 1 << 20;
+
+    /// <summary>The value of such a word. A rejection starts again from the top, with the next word of a sequence that it seeds.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static double Draw(ZigguratHeader* table, ulong word)
+    {
+        ulong state = word;
+        return TryDraw(table, word, ref state, out double x) ? x : DrawAgain(table, state);
+    }
+
+    /// <summary>One trial: a point uniform under the rest of the envelope, accepted if it is under the density.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryDraw(ZigguratHeader* table, ulong word, ref ulong state, out double x)
+    {
+        Cell* cell = (Cell*)((ulong*)table + table->CellsOffset) + PickCell(table, (uint)(word >> 32));
+        ulong place = SplitMix64.Next(ref state);
+        double* pair = (double*)table + ZigguratHeader.Words + cell->FirstEdge + Math.BigMul(place, cell->Count, out place);
+
+        // A point of the box that holds the trapezoid and its copy turned upside down, measured from the
+        // centre. Turning it about the centre, if it is in the copy, needs no branch.
+        double topLeft = cell->TopLeft, topRight = cell->TopRight;
+        double across = Centred(place), up = Centred(SplitMix64.Next(ref state)) * (topLeft + topRight);
+        double turn = double.CopySign(1, (topRight - topLeft) * across - up);
+        double fraction = 0.5 + across * turn, height = 0.5 * (topLeft + topRight) + up * turn;
+
+        double width = pair[1] - pair[0], squeezeLeft = cell->SqueezeLeft;
+        x = pair[0] + width * fraction;
+        return height < squeezeLeft + (cell->SqueezeRight - squeezeLeft) * fraction || IsUnderDensity(table, cell, x, width, fraction, height);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double DrawAgain(ZigguratHeader* table, ulong state)
+    {
+        for (int trial = 1; trial < MostTrials; trial++)
+        {
+            ulong word = SplitMix64.Next(ref state);
+            double x = Strips.Place(word, (double*)table + ZigguratHeader.Words);
+            if (!double.IsNaN(x) || TryDraw(table, word, ref state, out x))
+            {
+                return x;
+            }
+        }
+
+        throw new InvalidOperationException($"The sampler rejected {MostTrials} trials in a row: its density is far below the bounds in its table.");
+    }
+
+    // The alias method on 32 bits: the high ones pick a column, and the low ones its own cell or its alias.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint PickCell(ZigguratHeader* table, uint bits)
+    {
+        int shift = table->ThresholdBits;
+        uint column = bits >> shift, entry = ((uint*)((ulong*)table + table->AliasOffset))[column], low = (1u << shift) - 1;
+        uint own = (uint)((int)((bits & low) - (entry & low)) >> 31);
+        return (column & own) | ((entry >> shift) & ~own);
+    }
+
+    // The odd multiples of 2^-52 between −1/2 and 1/2, so the set is symmetric.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Centred(ulong word) => BitConverter.UInt64BitsToDouble((word >> 12) | Strips.BitsOfOne | 1) - 1.5;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool IsUnderDensity(ZigguratHeader* table, Cell* cell, double x, double width, double fraction, double height)
+    {
+        var density = new DensityTable((ulong*)table + table->DensityOffset);
+        if (cell->Kind == CellKind.Probed && density.At(x) * width > (cell->TopLeft + ((double)cell->TopRight - cell->TopLeft) * fraction) * table->Unit)
+        {
+            throw EnvelopeBroken(x);
+        }
+
+        double area = (cell->Kind == CellKind.Wedges ? table->StripHeight + height : height) * table->Unit;
+        return cell->Kind != CellKind.Solid && density.IsAbove(x, area, width, cell->FirstBound);
+    }
+
+    private static InvalidOperationException EnvelopeBroken(double x) => new(string.Create(
+        CultureInfo.InvariantCulture,
+        $"At x = {x:R} the density is above the bound that was probed at build time (warning SMP101), so the values drawn so far are biased. Change the density so that its bounds are proven."));
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using SamplerGen.Kernels;
+using SamplerGen.Numerics;
+
+namespace SamplerGen;
+
+/// <summary>What the compiler made of a declaration.</summary>
+public sealed class SamplerInfo
+{
+    internal SamplerInfo(SamplingMethod method, DensityTable density)
+    {
+        Method = method;
+        Min = density.Header.Min;
+        Max = density.Header.Max;
+        NormalizingConstant = density.Mass.ToDouble();
+        LogNormalizingConstant = WideMath.Log(density.Mass).ToDouble();
+        AcceptanceRate = density.Header.Acceptance;
+        TableBytes = density.Header.TableBytes;
+        IsProven = density.Header.IsProven != 0;
+    }
+
+    /// <summary>The method in use; never <see cref="SamplingMethod.Auto"/>.</summary>
+    public SamplingMethod Method { get; }
+
+    /// <summary>The lower end of the support. No value is smaller.</summary>
+    public double Min { get; }
+
+    /// <summary>The upper end of the support. No value is larger.</summary>
+    public double Max { get; }
+
+    /// <summary>
+    /// The integral of the density as it was written, by quadrature. It may be too large or too small for a
+    /// double, and <see cref="LogNormalizingConstant"/> then still has it.
+    /// </summary>
+    public double NormalizingConstant { get; }
+
+    /// <summary>The natural logarithm of <see cref="NormalizingConstant"/>.</summary>
+    public double LogNormalizingConstant { get; }
+
+    /// <summary>The share of trials that give a value. A value takes one word of the generator however many trials it needs.</summary>
+    public double AcceptanceRate { get; }
+
+    /// <summary>The size of the sampler's constant tables.</summary>
+    public int TableBytes { get; }
+
+    /// <summary>Whether all bounds were proven. If not, the build gave warning SMP101.</summary>
+    public bool IsProven { get; }
+
+    /// <summary>The same figures, in one line.</summary>
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{Method} on [{Min:R}, {Max:R}], acceptance {AcceptanceRate:F4}, {TableBytes} bytes of tables, {(IsProven ? "proven" : "not proven")}");
+}
