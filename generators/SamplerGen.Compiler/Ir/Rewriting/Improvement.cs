@@ -1,0 +1,16 @@
+namespace SamplerGen.Compiler.Ir.Rewriting;
+
+/// <summary>How much better a form of a sum is than adding its terms as they stand.</summary>
+internal enum Gain
+{
+    None,
+
+    /// <summary>Like terms were collected, or a root was moved to where x meets it exactly.</summary>
+    Tidied,
+
+    /// <summary>Terms that cancel in some limit are no longer subtracted.</summary>
+    Cancelled,
+}
+
+/// <summary>A form of a sum, and what it gains.</summary>
+internal readonly record struct Improvement(Expr Value, Gain Gain);

@@ -1,0 +1,108 @@
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Ir.Rewriting;
+
+/// <summary>
+/// Rewrites a formula to the same real function in a form that does not cancel and that shows its signs.
+/// docs/rewriting.md lists the rules. One pass visits each node once, after its operands.
+/// </summary>
+internal sealed class Rewriter
+{
+    /// <summary>
+    /// More logarithms than this make a likelihood. Its terms need only absolute accuracy, and a choice of forms in
+    /// each would give the prover a seam for every observation.
+    /// </summary>
+    private const int MaxBranchingLogs = 32;
+
+    private readonly EquatableArray<Node> _nodes;
+    private readonly Chains _chains;
+    private readonly Graph _graph;
+    private readonly Sums _sums;
+    private readonly Expr[] _results;
+    private readonly bool _logsMayBranch;
+
+    private Rewriter(EquatableArray<Node> nodes)
+    {
+        _nodes = nodes;
+        _chains = new Chains(nodes);
+        _graph = new Graph(2 * nodes.Count);
+        _sums = new Sums(_graph, nodes.Count);
+        _results = new Expr[nodes.Count];
+        _logsMayBranch = nodes.Count(node => node.Op == Op.Log) <= MaxBranchingLogs;
+    }
+
+    /// <summary>The rewritten formula, or the given one if that would pass the limit on nodes.</summary>
+    public static Formula Rewrite(Formula formula, CancellationToken token)
+    {
+        var rewriter = new Rewriter(formula.Nodes);
+        for (int i = 0; i < formula.Nodes.Count; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            rewriter._results[i] = rewriter.Visit(i);
+        }
+
+        EquatableArray<Node> nodes = rewriter._graph.NodesOf(rewriter._results[formula.Root]);
+        return nodes.Count <= Limits.FormulaNodes ? formula with { Nodes = nodes } : formula;
+    }
+
+    private Expr Visit(int index)
+    {
+        Node node = _nodes[index];
+        int arity = node.Op.Arity();
+        if (arity == 0)
+        {
+            return _graph.Leaf(node.Op, node.Bits);
+        }
+
+        Expr a = _results[node.A], b = _results[node.B];
+        Expr written = _graph.Make(node.Op, a, arity > 1 ? b : null, arity > 2 ? _results[node.C] : null);
+        _sums.StartNode();
+        Expr result = node.Op switch
+        {
+            Op.Add or Op.Subtract => Sum(index, written),
+            Op.Multiply or Op.Divide when !_chains.IsLink(index) => Product(index, written),
+            Op.Log => Logarithms.Log(_sums, a, _logsMayBranch),
+            Op.Pow => Logarithms.Pow(_sums, a, b),
+            _ => written,
+        };
+
+        // The two are one function, so what is known of either holds for both.
+        result.Traits |= written.Traits;
+        return result;
+    }
+
+    private Expr Sum(int index, Expr written)
+    {
+        if (_chains.Length(index) >= Sums.MaxTerms && _chains.IsLink(index))
+        {
+            return written;
+        }
+
+        var form = new LinearForm(_graph);
+        foreach ((int term, int sign) in _chains.Terms(index))
+        {
+            form.Add(_results[term], sign);
+        }
+
+        return _sums.Rewrite(written, form);
+    }
+
+    private Expr Product(int index, Expr written)
+    {
+        List<(int Index, int Power)> factors = _chains.Factors(index);
+        if (factors.Count(factor => !_results[factor.Index].IsFixed) < 2)
+        {
+            return written;
+        }
+
+        var product = new Product(_graph);
+        foreach ((int factor, int power) in factors)
+        {
+            product.Include(_results[factor], power);
+        }
+
+        Product expanded = product.Expanded();
+        Product best = expanded.HasMerged ? expanded : product;
+        return Ratios.CancelExponentials(_sums, best) || best.HasMerged ? best.ToExpr() : written;
+    }
+}
