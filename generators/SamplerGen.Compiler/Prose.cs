@@ -18,6 +18,18 @@ internal static class Prose
         ? Rough(value.ToDouble())
         : $"{(value.IsNegative ? "-" : "")}10^{Rough(value.Binade * 0.30102999566398120)}";
 
+    /// <summary>"from x = a to b", with enough digits to tell the two apart.</summary>
+    public static string Range(double from, double to)
+    {
+        int digits = 3;
+        while (digits < 17 && Digits(from, digits - 1) == Digits(to, digits - 1))
+        {
+            digits++;
+        }
+
+        return $"from x = {Digits(from, digits)} to {Digits(to, digits)}";
+    }
+
     /// <summary>A share, as a percentage unless it is tiny.</summary>
     public static string Share(double share) => share < 1e-3 ? Digits(share, 2) : Digits(100 * Math.Min(share, 1), 3) + "%";
 

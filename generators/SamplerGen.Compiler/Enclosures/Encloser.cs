@@ -25,11 +25,23 @@ internal static class Encloser
         // Widest first, so that one bad spot cannot use up the budget.
         partition.Refine(piece => piece.IsBounded ? 0 : piece.Steps, 0, Budget.Bounding);
         CloseGaps(subject, partition);
+        if (partition.Pieces.Any(piece => piece.CanSplit && !piece.IsBounded))
+        {
+            // There are more poles than the budget can isolate. Those near the mass come first; the others will be probed.
+            partition.Refine(piece => piece.IsBounded ? 0 : Wide.Abs(subject.At(piece.Middle)) * piece.Width, Tolerances.NegligiblePiece, Budget.Bounding);
+            CloseGaps(subject, partition);
+        }
+
         partition.Refine(piece => piece.IsBounded && piece.Steps > Tolerances.IsolatedDoubles ? piece.Doubt : 0, Tolerances.DoubtfulPiece, Budget.Polishing);
         Support.Sharpen(subject, partition);
         if (partition.Pieces.All(piece => piece.IsZero))
         {
             throw NoMass(subject);
+        }
+
+        if (partition.Pieces.All(piece => piece.IsZero || (piece.Steps <= 1 && piece.HasBranch)))
+        {
+            throw OnlyPoints(partition.Pieces.First(piece => !piece.IsZero));
         }
 
         Support support = Support.Of(subject, partition.Pieces);
@@ -93,10 +105,14 @@ internal static class Encloser
         $"The total mass is zero: the density is 0 from x = {Prose.Exact(subject.Target.Min)} to {Prose.Exact(subject.Target.Max)}. "
         + "Check Min and Max, and look for a constant factor that is 0: an integer division such as 1 / 2, or one that underflows.");
 
-    private static RefusalException Unreachable(Piece piece) => piece.Steps <= 1 && piece.HasBranch
-        ? new(Rule.NoFiniteMass, $"The total mass is zero: the density is positive only at single points, such as next to x = {Prose.Exact(piece.From)}. "
-            + "Give it a positive value on an interval.")
-        : new(Rule.LimitPassed, $"The bounds near x = {Prose.Exact(piece.From)} are so far above the density that fewer than "
-            + $"{Prose.Share(Tolerances.LeastAcceptance)} of trials would be accepted: its mass is finer than doubles resolve, or the search reached "
-            + "its limit of work. Measure x from a point near the mass, or narrow the range with Min and Max.");
+    private static RefusalException OnlyPoints(Piece piece) => new(
+        Rule.NoFiniteMass,
+        $"The total mass is zero: the density is positive only at single points, such as x = {Prose.Exact(Prose.IsShort(piece.To) ? piece.To : piece.From)}. "
+        + "Give it a positive value on an interval.");
+
+    private static RefusalException Unreachable(Piece piece) => new(
+        Rule.LimitPassed,
+        $"The bounds near x = {Prose.Exact(piece.From)} are so far above the density that fewer than {Prose.Share(Tolerances.LeastAcceptance)} of trials "
+        + "would be accepted: its mass is finer than doubles resolve, or the search reached its limit of work. "
+        + "Measure x from a point near the mass, or narrow the range with Min and Max.");
 }

@@ -66,5 +66,5 @@ internal sealed record Support(double Min, double Max, IReadOnlyList<(double Fro
     }
 
     /// <summary>Which of the last double inside a set and the first outside to call its boundary: the one that the user wrote.</summary>
-    public static double Boundary(double inside, double outside) => inside != 0 && (Prose.IsShort(outside) || !Prose.IsShort(inside)) ? outside : inside;
+    private static double Boundary(double inside, double outside) => inside != 0 && (Prose.IsShort(outside) || !Prose.IsShort(inside)) ? outside : inside;
 }

@@ -20,7 +20,7 @@ internal static class Caveats
         Piece worst = doubtful.OrderByDescending(piece => piece.Doubt).First();
         return new Finding(
             Rule.NotProven,
-            $"It is not proven that the density is never negative or NaN, for example between x = {Prose.Rough(worst.From)} and {Prose.Rough(worst.To)}; "
+            $"It is not proven that the density is never negative or NaN, for example {Prose.Range(worst.From, worst.To)}; "
             + $"up to {Prose.Share((doubt / mass).ToDouble())} of the mass is in doubt. The search found no such value, and the sampler takes any as zero. "
             + "Write the density as a square or a product of positive factors, or say what is meant with Math.Max(0, ...).");
     }
@@ -76,7 +76,7 @@ internal static class Caveats
 
     public static Finding Extrapolated(Hole hole, double share) => new(
         Rule.NotProven,
-        $"The density is not bounded by proof from x = {Prose.Rough(hole.From)} to {Prose.Rough(hole.To)}, where rounding swamps its value. "
+        $"The density is not bounded by proof {Prose.Range(hole.From, hole.To)}, where rounding swamps its value. "
         + $"The mass there, {Prose.Share(share)} of the whole, is extrapolated from the values beside it. "
         + "Write the formula so that its terms do not cancel there, or leave that part out with Min and Max.");
 }

@@ -24,7 +24,7 @@ internal sealed record Hole(double From, double To)
         foreach (Piece piece in partition.Pieces.Where(IsLost))
         {
             // Rounding may leave a few doubles with a bound between two without.
-            bool joins = holes.Count > 0 && (holes[^1].To == piece.From || new Hole(holes[^1].From, piece.To).IsIsolated);
+            bool joins = holes.Count > 0 && new Hole(holes[^1].To, piece.From).IsIsolated;
             if (joins)
             {
                 holes[^1] = holes[^1] with { To = piece.To };
@@ -62,9 +62,7 @@ internal sealed record Hole(double From, double To)
         if (Reaches(subject, -1) || Reaches(subject, 1))
         {
             (int side, double edge) = Reaches(subject, 1) ? (1, From) : (-1, To);
-            double distance = Math.Abs(edge - bulk);
-            PowerLaw law = PowerLaw.Measure(subject, bulk, side, distance, distance / 2, Stride * Tolerances.NoisyValue);
-            yield return law.Diverges ? throw Tails.Infinite(subject, side, Math.Abs(edge)) : (edge, edge, law.MassBeyond(law.Distance));
+            yield return (edge, edge, TailMass(subject, side, edge, bulk));
             yield break;
         }
 
@@ -79,7 +77,8 @@ internal sealed record Hole(double From, double To)
             PowerLaw law = MeasureSide(subject, origin, isExact, side, Math.Abs(limit - origin));
             if (law.Diverges)
             {
-                throw !law.Weight.IsFinite && !IsIsolated && origin != 0 ? Unreadable() : Infinite(origin, law);
+                // The law is read from upper bounds, which noise inflates.
+                throw subject.Around(origin + side * law.Distance).Low.IsPositive ? Infinite(origin, law) : Unreadable();
             }
 
             Wide mass = law.MassBeyond(Math.Abs(edge - origin));
@@ -89,7 +88,7 @@ internal sealed record Hole(double From, double To)
 
     public RefusalException Unreadable() => new(
         Rule.LimitPassed,
-        $"The density cannot be bounded from x = {Prose.Rough(From)} to {Prose.Rough(To)}: with the 16 digits of a double, rounding swamps its value there. "
+        $"The density cannot be bounded {Prose.Range(From, To)}: with the 16 digits of a double, rounding swamps its value there. "
         + "Write it so that large terms do not cancel, measure x from a point near the mass, or leave that part out with Min and Max.");
 
     private static RefusalException Infinite(double origin, PowerLaw law) => new(
@@ -97,6 +96,19 @@ internal sealed record Hole(double From, double To)
         $"The total mass is infinite: near x = {Prose.Exact(origin)} the density grows "
         + (law.Exponent > -1e3 ? $"like the distance to the power {Prose.Rough(law.Exponent)}" : "faster than any power of the distance")
         + ", and only a power above -1 has a finite integral. Correct the formula, or keep the range away from that point with Min or Max.");
+
+    // The noise may begin well before the hole does, under bounds too low to matter. The law is read before that.
+    private Wide TailMass(Subject subject, int side, double edge, double bulk)
+    {
+        double whole = Math.Abs(edge - bulk), distance = whole;
+        while (distance > 0 && subject.IsNoiseAt(bulk + side * distance))
+        {
+            distance /= 2;
+        }
+
+        PowerLaw law = distance > 0 ? PowerLaw.Measure(subject, bulk, side, distance, distance / 2, Stride * Tolerances.NoisyValue) : throw Unreadable();
+        return law.Diverges ? throw Tails.Infinite(subject, side, Math.Abs(bulk + side * distance)) : law.MassBeyond(whole);
+    }
 
     // The pole itself, if it is a double; otherwise a place within the hole's width of it.
     private (double Origin, bool IsExact) Origin(Subject subject)
@@ -122,7 +134,7 @@ internal sealed record Hole(double From, double To)
     private PowerLaw MeasureSide(Subject subject, double origin, bool isExact, int side, double room)
     {
         double width = To - From;
-        if (origin == 0 && IsIsolated && room > 1e-300)
+        if (origin == 0 && IsIsolated && room > 1e-300 && !subject.IsNoiseAt(side * Doubles.PowerOfTwo(-1022)))
         {
             return PowerLaw.MeasureAtEnd(subject, side, Doubles.PowerOfTwo(-1022), Doubles.PowerOfTwo(-1021));
         }
@@ -133,7 +145,7 @@ internal sealed record Hole(double From, double To)
         {
             Interval level = PowerLaw.Level(subject, origin, side, ref near);
             error = (level.IsZero ? 0 : (level.Width / level.High).ToDouble()) + (isExact ? 0 : width / near);
-            if (error < Accuracy || !(near * Stride < farthest) || near == 0)
+            if (error < Accuracy || near == 0 || !(near * Stride < (error < Tolerances.NoisyValue ? farthest : room / Stride)))
             {
                 break;
             }

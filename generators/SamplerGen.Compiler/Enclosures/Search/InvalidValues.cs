@@ -86,6 +86,7 @@ internal static class InvalidValues
             (good, bad) = IsValid(subject, Doubles.FromOrdinal(middle)) ? (middle, bad) : (good, middle);
         }
 
-        return Support.Boundary(Doubles.FromOrdinal(good), Doubles.FromOrdinal(bad));
+        (valid, invalid) = (Doubles.FromOrdinal(good), Doubles.FromOrdinal(bad));
+        return valid != 0 && Prose.IsShort(invalid) ? invalid : valid;
     }
 }

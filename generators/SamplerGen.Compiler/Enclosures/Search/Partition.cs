@@ -24,8 +24,8 @@ internal sealed class Partition
     /// <summary>In rising order.</summary>
     public IReadOnlyList<Piece> Pieces => _pieces;
 
-    /// <summary>About the least that the mass can be. Between adjacent doubles, where no more can be learnt, it counts the gap too.</summary>
-    public Wide KnownMass => _pieces.Aggregate(Wide.Zero, (sum, piece) => sum + Known(piece));
+    /// <summary>About the least that the mass can be.</summary>
+    public Wide KnownMass => _pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor);
 
     /// <summary>
     /// Splits the piece of the highest score, again and again, until no score is above <paramref name="share"/>
@@ -52,7 +52,7 @@ internal sealed class Partition
 
             Piece left = Read(piece.From, middle), right = Read(middle, piece.To);
             left.IsSettled = right.IsSettled = !piece.HasBranch && piece.Gap < piece.Floor * SettledGap && left.Gap + right.Gap > piece.Gap * SettledRatio;
-            mass += Known(left) + Known(right) - Known(piece);
+            mass += left.Floor + right.Floor - piece.Floor;
             note?.Invoke(left);
             note?.Invoke(right);
             Place(left);
@@ -81,8 +81,6 @@ internal sealed class Partition
 
     /// <summary>Puts another piece in each one's place, or none if it is null.</summary>
     public void Replace(Func<Piece, Piece?> replacement) => _pieces = [.. _pieces.Select(replacement).OfType<Piece>()];
-
-    private static Wide Known(Piece piece) => piece.Steps <= 1 && piece.IsBounded ? piece.Floor + piece.Gap : piece.Floor;
 
     private bool IsNoise(Piece piece, double middle) =>
         !(piece.Gap < piece.Floor * Tolerances.NoisyValue) && _subject.IsNoiseAt(middle) && _subject.IsNoiseAt(piece.From) && _subject.IsNoiseAt(piece.To);

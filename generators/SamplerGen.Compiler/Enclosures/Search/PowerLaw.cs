@@ -25,7 +25,10 @@ internal readonly record struct PowerLaw(double Distance, Wide Weight, double Fa
     public static PowerLaw Measure(Subject subject, double origin, int side, double near, double far, double doubt = 0)
     {
         Wide nearWeight = Level(subject, origin, side, ref near).High * near, farWeight = Level(subject, origin, side, ref far).High * far;
-        double fade = farWeight.IsZero ? 1 : Log(farWeight / nearWeight) / Math.Abs(Log((Wide)far / near));
+
+        // Where the exponent has run out, the values are all alike and tell no law.
+        nearWeight = nearWeight.Exponent < -Wide.ExponentLimit / 8 ? Wide.Zero : nearWeight;
+        double fade = nearWeight.IsZero || farWeight.IsZero ? 1 : Log(farWeight / nearWeight) / Math.Abs(Log((Wide)far / near));
         return new PowerLaw(near, nearWeight, fade, doubt + ExactDoubt, (near < far ? fade : -fade) - 1);
     }
 

@@ -47,8 +47,8 @@ internal static class Probing
         partition.Replace(piece => loose.Contains(piece) ? Probe(subject, piece, probes) : piece);
         return new Finding(
             Rule.NotProven,
-            $"The density's upper bound is not proven on {loose.Count} pieces between x = {Prose.Rough(loose.Min(piece => piece.From))} and "
-            + $"{Prose.Rough(loose.Max(piece => piece.To))}: the search reached its limit of work. Twice the largest of {probes} values on each piece "
+            $"The density's upper bound is not proven on {loose.Count} pieces {Prose.Range(loose.Min(piece => piece.From), loose.Max(piece => piece.To))}: "
+            + $"the search reached its limit of work. Twice the largest of {probes} values on each piece "
             + "stands in its place, and the sampler throws if it meets a larger one. To have it proven, narrow the range with Min and Max, "
             + "or write the formula so that its terms do not cancel.");
     }

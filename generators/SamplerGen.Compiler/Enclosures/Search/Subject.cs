@@ -7,6 +7,8 @@ namespace SamplerGen.Compiler.Enclosures.Search;
 /// <summary>The density under search, with the two ways of evaluating it.</summary>
 internal sealed class Subject(Formula density, Target target, CancellationToken token)
 {
+    private const double SureExponent = 1e10;
+
     private readonly ModelInterpreter _models = new(density, token);
     private readonly Interpreter _points = new(density);
 
@@ -36,9 +38,10 @@ internal sealed class Subject(Formula density, Target target, CancellationToken 
     /// <summary>Holds the exact value, so its width is the worst that rounding can do.</summary>
     public Interval Around(double x) => Over(x, x).Value.Range;
 
+    /// <summary>Whether cancellation swamps the value. One like e^-1e20 has no accurate digit either, but its size is sure.</summary>
     public bool IsNoiseAt(double x)
     {
         Interval value = Around(x);
-        return !value.IsZero && !(value.Width < value.Magnitude * Tolerances.NoisyValue);
+        return !value.IsZero && Math.Abs(value.Magnitude.Exponent) < SureExponent && !(value.Width < value.Magnitude * Tolerances.NoisyValue);
     }
 }

@@ -16,8 +16,8 @@ internal static class StripCutter
     private const double Allowance = 1e-5;
     private const int MostAttempts = 12;
 
-    // Where no strip fits, the next try is this part of a bound further on.
-    private const double Step = 0.25;
+    // Where no strip fits, the next try is about one strip's area further on, and at most this part of a bound.
+    private const double LongestStep = 0.25;
 
     /// <summary>The runs of touching strips, each as its edges.</summary>
     public static List<double[]> Cut(Profile profile, double area)
@@ -48,7 +48,7 @@ internal static class StripCutter
             else
             {
                 EndRun();
-                x = Math.Min(bound.To, Math.Max(Doubles.Next(x), x + (bound.To - bound.From) * Step));
+                x = Math.Min(bound.To, Math.Max(Doubles.Next(x), x + (bound.To - bound.From) * Math.Min(LongestStep, area / bound.Area.Size)));
             }
         }
 

@@ -56,6 +56,6 @@ internal static class ZigguratMethod
         return best ?? throw new RefusalException(
             Rule.LimitPassed,
             $"The density has too many narrow peaks for one table: fewer than {Prose.Share(Tolerances.LeastAcceptance)} of trials would be accepted, "
-            + $"between x = {Prose.Rough(profile[0].From)} and {Prose.Rough(profile[profile.Count - 1].To)}. Split the range among several samplers with Min and Max.");
+            + $"{Prose.Range(profile[0].From, profile[profile.Count - 1].To)}. Split the range among several samplers with Min and Max.");
     }
 }
