@@ -1,5 +1,6 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Rewriting;
 using SamplerGen.Compiler.Methods.Ziggurat;
 using SamplerGen.Evaluation;
 
@@ -24,7 +25,7 @@ internal static class Solver
     /// <exception cref="RefusalException">The target is not a distribution, or cannot be bounded.</exception>
     public static Enclosure Enclose(Target target, CancellationToken token)
     {
-        Formula density = target.Formula;
+        Formula density = Rewriter.Rewrite(target.Formula, token);
 
         // The exponential is added as a node, never folded: e^-1000 is a fine density, though no double.
         if (target.IsLogarithm)

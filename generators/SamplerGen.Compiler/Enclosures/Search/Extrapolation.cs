@@ -33,6 +33,7 @@ internal sealed class Extrapolation
             Hole hole = holes[i];
             double before = i > 0 ? holes[i - 1].To : subject.Min, after = i + 1 < holes.Count ? holes[i + 1].From : subject.Max;
             double bulk = hole.To <= heaviest.From ? heaviest.To : heaviest.From;
+            bulk = heaviest.Floor.IsZero || subject.IsNoiseAt(bulk) ? Math.Max(subject.Min, Math.Min(subject.Max, 0)) : bulk;
             result._parts.AddRange(hole.Extrapolate(subject, before, after, bulk).Select(part => (hole, part.From, part.To, part.Mass)));
         }
 
