@@ -9,7 +9,6 @@ internal static class Anchors
     public static Improvement? Distance(Sums sums, Expr atom, Rational k) =>
         Identity(atom, k) is Expr value ? new(value, Gain.Cancelled) : atom.Op switch
         {
-            Op.X when k.AsDouble is double root => new(atom - atom.Graph.Constant(root), Gain.Tidied),
             Op.Square => OfSquare(sums, atom.A, k),
             Op.Sqrt when k.Sign > 0 => OfRoot(sums, atom, k),
             Op.Pow when k.AsDouble == 1 => OfPower(sums, atom),
@@ -134,6 +133,6 @@ internal static class Anchors
         }
 
         Expr isNear = first.Apply(Op.Abs).Apply(Op.Max, second.Apply(Op.Abs)).Apply(Op.Less, 0.5);
-        return new((-1 + product).Except(isNear, first * product.B + second), Gain.Cancelled);
+        return new((-1 + product).Except(isNear, sums.Combination(1, first * product.B, 1, second).Value), Gain.Cancelled);
     }
 }

@@ -31,6 +31,8 @@ internal sealed class Graph(int capacity)
             Op.Abs or Op.Square or Op.Cos or Op.Cosh when a.Op == Op.Negate => Make(op, a.A),
             Op.Add when a.Constant == 0 => b!,
             Op.Add or Op.Subtract when b!.Constant == 0 => a,
+            Op.Add when b.Op == Op.Negate => a - b.A,
+            Op.Subtract when b.Constant is double constant => -constant + a,
             Op.Multiply when a.Constant is 1 or -1 => a.Constant > 0 ? b! : -b!,
             Op.Multiply or Op.Divide or Op.Pow when b!.Constant == 1 => a,
             Op.Pow when b!.Constant == 2 => Make(Op.Square, a),

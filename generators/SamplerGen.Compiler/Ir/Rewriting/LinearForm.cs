@@ -16,7 +16,8 @@ internal sealed class LinearForm(Graph graph)
     private const int MaxBits = 512;
 
     private readonly Dictionary<Expr, Summand> _byAtom = [];
-    private readonly List<Expr> _cancelled = [];
+    private readonly List<Summand> _cancelled = [];
+    private int _operands;
 
     /// <summary>The terms that depend on x, in the order first met.</summary>
     public List<Summand> Terms { get; } = [];
@@ -26,10 +27,15 @@ internal sealed class LinearForm(Graph graph)
 
     public Gain Gain { get; private set; }
 
+    /// <summary>False if there is nothing to subtract from, or all the terms have one sign.</summary>
+    public bool MayCancel =>
+        Terms.Count + (Constant.IsZero ? 0 : 1) > 1 && !(HasSign(1) || HasSign(-1));
+
     public void Note(Gain gain) => Gain = gain > Gain ? gain : Gain;
 
     public LinearForm Add(Expr value, Rational scale)
     {
+        _operands++;
         Add(value, scale, Reach);
         return this;
     }
@@ -48,7 +54,7 @@ internal sealed class LinearForm(Graph graph)
         {
             if (term.Slope.IsZero)
             {
-                _cancelled.Add(term.Atom);
+                _cancelled.Add(term);
                 Add(term.Offset);
             }
 
@@ -72,11 +78,18 @@ internal sealed class LinearForm(Graph graph)
     }
 
     /// <summary>The value, but NaN wherever a term that has cancelled is.</summary>
-    public Expr KeepDomain(Expr value) => _cancelled.Aggregate(value, (result, atom) => result.WhereDefined(atom));
+    /// <param name="value">The sum of the remaining terms.</param>
+    /// <param name="skipShared">Whether to pass over the terms that came from two operands, because the caller still uses one.</param>
+    public Expr KeepDomain(Expr value, bool skipShared) =>
+        _cancelled.Aggregate(value, (result, term) => skipShared && term.IsShared ? result : result.WhereDefined(term.Atom));
 
     public Expr ToExpr() => Terms.Aggregate(graph.Constant(0), (sum, term) => sum + term.ToExpr()) + graph.Number(Constant);
 
     private static bool IsRounding(Expr value) => value.Op is Op.Floor or Op.Round or Op.Truncate;
+
+    private bool HasSign(int sign) =>
+        Constant.Sign != -sign
+        && Terms.TrueForAll(term => term.Offset.Sign != -sign && term.Atom.Has(term.Slope.Sign == sign ? Traits.NonNegative : Traits.NonPositive));
 
     private int Add(Expr value, Rational scale, int reach)
     {
@@ -102,11 +115,12 @@ internal sealed class LinearForm(Graph graph)
         {
             like.Change(Combine(like.Slope, slope), Combine(like.Offset, offset));
             like.IsAnchored |= line.IsAnchored;
+            like.IsShared |= like.Operand != _operands;
             Note(Gain.Tidied);
         }
         else
         {
-            Terms.Add(_byAtom[atom] = new Summand(atom, slope, offset, value, scale) { IsAnchored = line.IsAnchored });
+            Terms.Add(_byAtom[atom] = new Summand(atom, slope, offset, value, scale) { IsAnchored = line.IsAnchored, Operand = _operands });
         }
 
         return reach;

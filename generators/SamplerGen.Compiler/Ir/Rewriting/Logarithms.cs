@@ -8,12 +8,12 @@ internal static class Logarithms
     /// <summary>A power multiplies the rounding error of its base by its exponent. Below this, three digits are lost at most.</summary>
     private const double HighPower = 1024;
 
-    public static Expr Log(Sums sums, Expr u, bool mayBranch) => u switch
+    public static Expr Log(Sums sums, Expr u) => u switch
     {
         { Op: Op.Exp } => u.A,
-        { Op: Op.Divide, A.Constant: 1, B.Op: Op.Add } when u.B.Has(Traits.Positive) => -Log(sums, u.B, mayBranch),
-        _ when u.IsFixed || !(mayBranch || u.IsSum) => u.Apply(Op.Log),
-        _ => Log(u, sums.Shift(u, 1), mayBranch),
+        { Op: Op.Divide, A.Constant: 1, B.Op: Op.Add } when u.B.Has(Traits.Positive) => -Log(sums, u.B),
+        _ when u.IsFixed || !(sums.LogsMayBranch || u.IsSum) => u.Apply(Op.Log),
+        _ => Log(u, sums.Shift(u, 1), sums.LogsMayBranch),
     };
 
     /// <summary>log u, given the best form of u − 1.</summary>

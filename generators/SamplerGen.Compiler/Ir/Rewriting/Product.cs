@@ -71,8 +71,16 @@ internal sealed class Product(Graph graph)
         return reach;
     }
 
-    /// <summary>Takes value^power out of a base that has at least that power.</summary>
-    public void Remove(Expr value, int power) => _factors[_places[value]] = (value, PowerOf(value) - power);
+    /// <summary>Takes value^power out of a base that has at least that power. The caller keeps the base's domain.</summary>
+    public void Remove(Expr value, int power)
+    {
+        int place = _places[value], left = _factors[place].Power - power;
+        _factors[place] = (left == 0 ? graph.Constant(1) : value, left);
+        if (left == 0)
+        {
+            _places.Remove(value);
+        }
+    }
 
     /// <summary>The same product, with those factors that are products themselves taken apart.</summary>
     public Product Expanded()
@@ -94,8 +102,7 @@ internal sealed class Product(Graph graph)
     }
 
     /// <summary>The product, with its constants outermost, where a sum finds them as a coefficient.</summary>
-    /// <param name="keepDomain">Whether the result must be NaN where a cancelled base is.</param>
-    public Expr ToExpr(bool keepDomain = true)
+    public Expr ToExpr()
     {
         Expr one = graph.Constant(1), above = one, below = one;
         foreach ((Expr value, int power) in _factors)
@@ -111,7 +118,7 @@ internal sealed class Product(Graph graph)
         {
             if (power == 0)
             {
-                result *= keepDomain ? one.WhereDefined(value) : one;
+                result *= one.WhereDefined(value);
             }
             else if (value.IsFixed)
             {

@@ -2,10 +2,40 @@ using SamplerGen.Evaluation;
 
 namespace SamplerGen.Compiler.Ir.Rewriting;
 
-/// <summary>Exponentials that cancel within a product. The prover adds their logarithms, which in a tail are huge.</summary>
+/// <summary>Rules that divide a factor out of a sum.</summary>
 internal static class Ratios
 {
-    /// <summary>Writes e^u / (s·e^u + k) as 1 / (s + k·e^−u).</summary>
+    /// <summary>p·c·a + q·c·b = c · (p·a + q·b), if that sum has a better form.</summary>
+    public static Expr? TakeOutCommonFactor(Sums sums, Rational p, Expr f, Rational q, Expr g)
+    {
+        if (!IsProduct(f) && !IsProduct(g))
+        {
+            return null;
+        }
+
+        Product first = Product.Of(f), second = Product.Of(g);
+        Product? common = null;
+        for (int i = 0; i < first.Factors.Count; i++)
+        {
+            (Expr factor, int power) = first.Factors[i];
+            int shared = power > 0 ? Math.Min(power, second.PowerOf(factor)) : Math.Max(power, second.PowerOf(factor));
+            if (!factor.IsFixed && Math.Sign(shared) == Math.Sign(power) && power != 0 && first.PowerOf(factor) == power
+                && factor.Has(power > 0 ? Traits.Finite : Traits.Invertible))
+            {
+                (common ??= new Product(f.Graph)).Include(factor, shared);
+                first.Remove(factor, shared);
+                second.Remove(factor, shared);
+            }
+        }
+
+        // With an infinite cofactor and a zero common factor, the two sides could differ in being NaN.
+        return common is not null && first.ToExpr() is var a && second.ToExpr() is var b && a.Has(Traits.Finite) && b.Has(Traits.Finite)
+            && sums.Combination(p, a, q, b) is (Expr rest, Gain.Cancelled)
+            ? common.ToExpr() * (b.Has(Traits.Defined) ? rest : rest.WhereDefined(a))
+            : null;
+    }
+
+    /// <summary>Writes e^u / (s·e^u + k) as 1 / (s + k·e^−u). In a tail the logarithms of the first two are huge, and cancel.</summary>
     /// <returns>Whether the product was changed.</returns>
     public static bool CancelExponentials(Sums sums, Product product)
     {
@@ -28,4 +58,6 @@ internal static class Ratios
 
         return isChanged;
     }
+
+    private static bool IsProduct(Expr value) => value.Op is Op.Multiply or Op.Divide or Op.Square || (value.Op == Op.Pow && value.B.Whole is not null);
 }

@@ -19,16 +19,14 @@ internal sealed class Rewriter
     private readonly Graph _graph;
     private readonly Sums _sums;
     private readonly Expr[] _results;
-    private readonly bool _logsMayBranch;
 
     private Rewriter(EquatableArray<Node> nodes)
     {
         _nodes = nodes;
         _chains = new Chains(nodes);
         _graph = new Graph(2 * nodes.Count);
-        _sums = new Sums(_graph, nodes.Count);
+        _sums = new Sums(_graph, nodes.Count, nodes.Count(node => node.Op == Op.Log) <= MaxBranchingLogs);
         _results = new Expr[nodes.Count];
-        _logsMayBranch = nodes.Count(node => node.Op == Op.Log) <= MaxBranchingLogs;
     }
 
     /// <summary>The rewritten formula, or the given one if that would pass the limit on nodes.</summary>
@@ -61,7 +59,7 @@ internal sealed class Rewriter
         {
             Op.Add or Op.Subtract => Sum(index, written),
             Op.Multiply or Op.Divide when !_chains.IsLink(index) => Product(index, written),
-            Op.Log => Logarithms.Log(_sums, a, _logsMayBranch),
+            Op.Log => Logarithms.Log(_sums, a),
             Op.Pow => Logarithms.Pow(_sums, a, b),
             _ => written,
         };
@@ -84,7 +82,7 @@ internal sealed class Rewriter
             form.Add(_results[term], sign);
         }
 
-        return _sums.Rewrite(written, form);
+        return _sums.Rewrite(written, form, isComplete: !_chains.IsLink(index));
     }
 
     private Expr Product(int index, Expr written)

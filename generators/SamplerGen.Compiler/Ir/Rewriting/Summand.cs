@@ -14,6 +14,12 @@ internal sealed class Summand(Expr atom, Rational slope, Rational offset, Expr? 
     /// <inheritdoc cref="Line.IsAnchored"/>
     public bool IsAnchored { get; set; }
 
+    /// <summary>The operand of the sum that the atom was first met in.</summary>
+    public int Operand { get; init; }
+
+    /// <summary>Whether the atom was met in another operand too.</summary>
+    public bool IsShared { get; set; }
+
     /// <summary>Whether the coefficients are no longer those of an expression that the rules have seen.</summary>
     public bool IsChanged => spelling is null;
 

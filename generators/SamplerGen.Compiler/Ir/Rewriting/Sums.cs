@@ -7,47 +7,56 @@ namespace SamplerGen.Compiler.Ir.Rewriting;
 /// Finds the accurate form of a sum. The rules for its terms ask for the accurate forms of smaller sums in turn,
 /// so every such request is counted here, which bounds both the work and the depth of recursion.
 /// </summary>
-internal sealed class Sums(Graph graph, int formulaNodes)
+internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
 {
     /// <summary>In a longer sum like terms are collected, and no other rule is tried.</summary>
     public const int MaxTerms = 8;
 
     private const int RequestsPerNode = 48;
 
+    private readonly Singularities _singularities = new();
     private int _requestsLeft;
     private int _totalLeft = 4096 + 4 * formulaNodes;
+
+    /// <summary>Whether a logarithm may become a choice between two forms.</summary>
+    public bool LogsMayBranch => logsMayBranch;
 
     /// <summary>Renews the allowance, for the next node of the formula.</summary>
     public void StartNode() => _requestsLeft = RequestsPerNode;
 
-    /// <summary>A sum of the formula: its best form, which is NaN exactly where the sum is.</summary>
-    public Expr Rewrite(Expr written, LinearForm form) =>
-        Improve(form) is { Gain: not Gain.None } better ? form.KeepDomain(better.Value) : written;
+    /// <summary>The best form of a sum in the formula.</summary>
+    /// <param name="written">The sum as it stands.</param>
+    /// <param name="form">Its terms.</param>
+    /// <param name="isComplete">False if more terms will be added, so that a series would be made in vain.</param>
+    public Expr Rewrite(Expr written, LinearForm form, bool isComplete) => Improve(form, () => written, false, isComplete).Value;
 
-    /// <summary>value − constant. Like the two methods below, it may give a number where an operand is NaN.</summary>
+    /// <summary>value − constant.</summary>
     public Improvement Shift(Expr value, Rational constant) =>
-        Improve(new LinearForm(graph).Add(value, 1).Add(-constant)) ?? new(value - graph.Number(constant), Gain.None);
+        Improve(new LinearForm(graph).Add(value, 1).Add(-constant), () => value - graph.Number(constant), false, true);
 
+    /// <summary>a − b, as <see cref="Combination"/> gives it.</summary>
     public Improvement Difference(Expr a, Expr b) => Combination(1, a, -1, b);
 
-    /// <summary>p · a + q · b.</summary>
+    /// <summary>p·a + q·b. It may be a number where a and b are both NaN, so the caller must go on using one of them.</summary>
     public Improvement Combination(Rational p, Expr a, Rational q, Expr b) =>
-        Improve(new LinearForm(graph).Add(a, p).Add(b, q)) ?? new(graph.Scale(p, a) + graph.Scale(q, b), Gain.None);
+        Improve(new LinearForm(graph).Add(a, p).Add(b, q), () => graph.Scale(p, a) + graph.Scale(q, b), true, true);
 
-    private Improvement? Improve(LinearForm form)
+    private Improvement Improve(LinearForm form, Func<Expr> plain, bool skipShared, bool isComplete)
     {
-        // An accurate term that was merged with another must be made accurate again, or the merge loses digits.
         if (_requestsLeft-- <= 0 || _totalLeft-- <= 0)
         {
-            return null;
+            return new(plain(), Gain.None);
         }
 
         form.Collect();
-        if (form.Terms.Count <= MaxTerms)
+        bool isShort = form.Terms.Count <= MaxTerms;
+        if (isShort)
         {
+            CombinePairs(form);
             AnchorConstant(form);
         }
 
+        // An accurate term that was merged with another must be made accurate again, or the merge loses digits.
         for (int i = 0; i < form.Terms.Count; i++)
         {
             Summand term = form.Terms[i];
@@ -57,7 +66,56 @@ internal sealed class Sums(Graph graph, int formulaNodes)
             }
         }
 
-        return form.Gain == Gain.None || _requestsLeft < 0 || _totalLeft < 0 ? null : new(form.ToExpr(), form.Gain);
+        // For the same reason, a form that the allowance cut short is not used.
+        if (_requestsLeft < 0 || _totalLeft < 0)
+        {
+            return new(plain(), Gain.None);
+        }
+
+        Expr sum = form.Gain == Gain.None ? plain() : form.ToExpr();
+        Expr? mended = isShort && isComplete && form.MayCancel ? _singularities.Mend(sum, form) : null;
+        return form.Gain == Gain.None
+            ? new(mended ?? sum, mended is null ? Gain.None : Gain.Cancelled)
+            : new(form.KeepDomain(mended ?? sum, skipShared), mended is null ? form.Gain : Gain.Cancelled);
+    }
+
+    private void CombinePairs(LinearForm form)
+    {
+        for (int i = 0; i < form.Terms.Count; i++)
+        {
+            for (int j = form.Terms.Count - 1; j > i; j--)
+            {
+                Summand first = form.Terms[i], second = form.Terms[j];
+                Rational offset = first.Offset + second.Offset;
+
+                // Taking its constant from an anchored term, or from x, would bring back a cancellation.
+                bool areFree = (first.IsAnchored || second.IsAnchored) ? offset.IsZero : (first.Offset.IsZero || first.Atom.Op != Op.X) && (second.Offset.IsZero || second.Atom.Op != Op.X);
+                Expr? pair = areFree ? Differences.Combine(this, first, second) : null;
+                if (pair is not null)
+                {
+                    form.Add(offset);
+                }
+
+                if ((pair ?? WithRoot(first, second, form) ?? WithRoot(second, first, form)) is Expr combined)
+                {
+                    form.Terms[i] = Summand.Opaque(combined, 1);
+                    form.Terms.RemoveAt(j);
+                    form.Note(Gain.Cancelled);
+                    break;
+                }
+            }
+        }
+    }
+
+    private Expr? WithRoot(Summand root, Summand other, LinearForm form)
+    {
+        if (root.Atom.Op != Op.Sqrt || root.IsAnchored || Differences.OfRoot(this, root.Slope, root.Atom, other.ToExpr()) is not Expr combined)
+        {
+            return null;
+        }
+
+        form.Add(root.Offset);
+        return combined;
     }
 
     /// <summary>Gives the constant of a sum to the first term that it can cancel.</summary>
@@ -91,8 +149,15 @@ internal sealed class Sums(Graph graph, int formulaNodes)
         }
 
         Rational root = -offset / slope, anchor = root;
+        if (atom.Op == Op.X)
+        {
+            // x − root is exact near the root. So is offset + slope · x, if the slope is a power of two.
+            return root.AsDouble is not double exact ? null
+                : new(slope.Size == 2 ? graph.Number(offset) + graph.Scale(slope, atom) : graph.Scale(slope, -exact + atom), Gain.Tidied);
+        }
+
         Improvement? distance = Anchors.Distance(this, atom, root);
-        if (distance is null && atom.Op != Op.X)
+        if (distance is null)
         {
             anchor = Rational.Dyadic(root.Sign, (int)(root.ToWide() * (Wide)1.5).Binade);
             distance = anchor != root && (anchor - root).IsSmallBeside(root) ? Anchors.Distance(this, atom, anchor) : null;

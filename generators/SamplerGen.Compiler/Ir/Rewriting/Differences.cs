@@ -1,0 +1,130 @@
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Ir.Rewriting;
+
+/// <summary>Two terms of a sum that meet at a point or in a tail, computed from the difference of their arguments.</summary>
+internal static class Differences
+{
+    /// <summary>The sum of two terms without their offsets, or null if no form is better than adding them.</summary>
+    public static Expr? Combine(Sums sums, Summand first, Summand second)
+    {
+        Expr f = first.Atom, g = second.Atom;
+        if (f.IsFixed || g.IsFixed || f == g)
+        {
+            return null;
+        }
+
+        Rational p = first.Slope, q = second.Slope;
+        return p == -q && (OfLikeFunctions(sums, f, g) ?? OfLogarithms(sums, f, g)) is Expr difference
+            ? f.Graph.Scale(p, difference)
+            : OfReciprocals(sums, p, f, q, g) ?? Ratios.TakeOutCommonFactor(sums, p, f, q, g);
+    }
+
+    /// <summary>p·√u + v = (p²·u − v²) / (p·√u − v), where the signs of the two terms differ and the squares cancel.</summary>
+    public static Expr? OfRoot(Sums sums, Rational p, Expr root, Expr v)
+    {
+        if (!root.Has(Traits.Invertible) || !v.Has(Traits.Finite) || v.Has(p.Sign > 0 ? Traits.NonNegative : Traits.NonPositive))
+        {
+            return null;
+        }
+
+        Graph graph = root.Graph;
+        Line line = Line.Of(v);
+        bool isRoot = line.Offset.IsZero && line.Atom.Op == Op.Sqrt;
+        if (SquareExcess(sums, p * p, root.A, line, v, isRoot) is not Expr excess)
+        {
+            return null;
+        }
+
+        Expr term = graph.Scale(p, root), zero = graph.Constant(0), conjugate = excess / (term - v);
+        return v.Has(p.Sign > 0 ? Traits.NonPositive : Traits.NonNegative)
+            ? conjugate
+            : (term + v).Except(p.Sign > 0 ? v.Apply(Op.Less, zero) : zero.Apply(Op.Less, v), conjugate);
+    }
+
+    // scale·u − v². The square in u may be that of v itself, or that of the atom in v.
+    private static Expr? SquareExcess(Sums sums, Rational scale, Expr u, Line line, Expr v, bool isRoot)
+    {
+        Expr whole = v.Op == Op.Multiply && v.A.IsExact ? v.B : v;
+        Rational factor = whole == v ? 1 : v.A.Exact!;
+        Improvement excess = sums.Combination(scale, u, -factor * factor, whole.Apply(Op.Square));
+        if (excess.Gain != Gain.Cancelled && line.Offset.IsZero)
+        {
+            Expr square = isRoot ? line.Atom.A : (line.Atom.Op == Op.Abs ? line.Atom.A : line.Atom).Apply(Op.Square);
+            excess = sums.Combination(scale, u, -line.Slope * line.Slope, square);
+        }
+
+        return excess.Gain == Gain.Cancelled ? excess.Value : null;
+    }
+
+    private static Expr? OfLikeFunctions(Sums sums, Expr f, Expr g)
+    {
+        (Expr a, Expr b) = Anchors.LogisticArgument(f) is Expr u && Anchors.LogisticArgument(g) is Expr v ? (u, v) : (f.A, g.A);
+        bool isLogistic = f.Op == Op.Divide && a != f.A;
+        bool hasRule = isLogistic || (f.Op == Op.Pow && f.B == g.B && f.B.IsFixed)
+            || f.Op is Op.Exp or Op.Tanh or Op.Atan or Op.Sin or Op.Cos or Op.Cosh or Op.Square or Op.Cbrt;
+        if (f.Op != g.Op || !hasRule || !a.Has(Traits.Finite) || !b.Has(Traits.Finite))
+        {
+            return null;
+        }
+
+        (Expr d, Gain gain) = sums.Difference(a, b);
+        Expr plain = f - g;
+        return (f.Op, gain) switch
+        {
+            (Op.Exp, _) => InOrder(plain, a, b, d, (high, _, gap) => high.Apply(Op.Exp) * OneLessExp(gap)),
+            (Op.Divide, _) => InOrder(plain, a, b, d, OfLogistics),
+            (Op.Tanh, _) => InOrder(plain, a, b, d, (high, low, gap) => 2 * OfLogistics(2 * high, 2 * low, 2 * gap)),
+
+            // The argument of (1 + ia)(1 − ib).
+            (Op.Atan, _) => d.Apply(Op.Atan2, 1 + a * b),
+            (Op.Sin, not Gain.None) => 2 * (Mean(sums, a, b).Apply(Op.Cos) * (0.5 * d).Apply(Op.Sin)),
+            (Op.Cos, not Gain.None) => -2 * (Mean(sums, a, b).Apply(Op.Sin) * (0.5 * d).Apply(Op.Sin)),
+            (Op.Cosh, not Gain.None) => 2 * (Mean(sums, a, b).Apply(Op.Sinh) * (0.5 * d).Apply(Op.Sinh)),
+            (Op.Square, Gain.Cancelled) => 2 * (Mean(sums, a, b) * d),
+            (Op.Pow, Gain.Cancelled) => OfPowers(plain, g, f.B, d),
+            (Op.Cbrt, Gain.Cancelled) => OfPowers(plain, g, 1 / f.Graph.Constant(3), d),
+            _ => null,
+        };
+    }
+
+    /// <summary>f(a) − f(b) for a rising f, from a form that is accurate when its first argument is the larger.</summary>
+    private static Expr InOrder(Expr plain, Expr a, Expr b, Expr d, Func<Expr, Expr, Expr, Expr> rise) =>
+        d.Has(Traits.NonNegative) ? rise(a, b, d)
+        : d.Has(Traits.NonPositive) ? -rise(b, a, -d)
+        : plain.Choose(d.Apply(Op.Less, 0), -rise(b, a, -d), rise(a, b, d));
+
+    private static Expr OneLessExp(Expr gap) => -(-gap).Apply(Op.Expm1);
+
+    // σ(a) − σ(b) = σ(a) · σ(−b) · (1 − e^(b − a))
+    private static Expr OfLogistics(Expr high, Expr low, Expr gap) => Anchors.Logistic(high) * Anchors.Logistic(-low) * OneLessExp(gap);
+
+    private static Expr Mean(Sums sums, Expr a, Expr b) => sums.Combination(0.5, a, 0.5, b).Value;
+
+    // log a − log b = log1p(d / b), where |d| < b/2.
+    private static Expr? OfLogarithms(Sums sums, Expr f, Expr g) =>
+        sums.LogsMayBranch && Antilogarithm(f) is Expr a && Antilogarithm(g) is Expr b && sums.Difference(a, b) is (Expr d, Gain.Cancelled)
+            ? (f - g).Except((2 * d.Apply(Op.Abs)).Apply(Op.Less, b), (d / b).Apply(Op.Log1p))
+            : null;
+
+    private static Expr? Antilogarithm(Expr value) => (value.Unguarded ?? value) switch
+    {
+        { Op: Op.Log } log => log.A,
+        { Op: Op.Log1p } log => 1 + log.A,
+        _ => null,
+    };
+
+    // a^p − b^p = b^p · expm1(p · log1p(d / b)), where a and b have one sign.
+    private static Expr OfPowers(Expr plain, Expr lowerPower, Expr p, Expr d)
+    {
+        Expr ratio = d / lowerPower.A;
+        return plain.Except(ratio.IsWithin(0.5), lowerPower * (p * ratio.Apply(Op.Log1p)).Apply(Op.Expm1));
+    }
+
+    // p/a + q/b = (p·b + q·a) / (a·b)
+    private static Expr? OfReciprocals(Sums sums, Rational p, Expr f, Rational q, Expr g) =>
+        f is { Op: Op.Divide, A.Constant: 1 } && g is { Op: Op.Divide, A.Constant: 1 } && f.B.Has(Traits.Invertible) && g.B.Has(Traits.Invertible)
+        && !(f.B.GrowsFast && g.B.GrowsFast) && sums.Combination(p, g.B, q, f.B) is (Expr numerator, Gain.Cancelled)
+            ? numerator / (f.B * g.B)
+            : null;
+}
