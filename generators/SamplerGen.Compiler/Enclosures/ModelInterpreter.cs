@@ -160,13 +160,6 @@ internal sealed class ModelInterpreter
         worst = ref worst.Defined >= c.Defined ? ref worst : ref c;
         (slot.Defined, slot.Cause) = (worst.Defined, worst.Cause);
 
-        // Pow(NaN, 0) and Pow(1, NaN) are 1 in C#.
-        if (slot.Defined != Defined.Everywhere && node.Op == Op.Pow && (IsExactly(b, 0) || IsExactly(a, 1)))
-        {
-            (slot.Value, slot.Defined) = (1, Defined.Everywhere);
-            return;
-        }
-
         KnownFunction function = KnownFunctions.For(node.Op);
         if (slot.Defined != Defined.Nowhere && function.Domain?.Invoke(a.Value.Range, b.Value.Range, c.Value.Range) is Defined own && own > slot.Defined)
         {
@@ -174,6 +167,11 @@ internal sealed class ModelInterpreter
         }
 
         slot.Value = slot.Defined == Defined.Nowhere ? default : function.Enclose(a.Value, b.Value, c.Value);
+        if (node.Op == Op.Pow && worst.Defined != Defined.Everywhere)
+        {
+            RescuePower(a, b, ref slot);
+        }
+
         _hasBranch |= node.Op switch
         {
             Op.Abs => a.Value.Range.HasZero && !a.Value.Range.IsZero,
@@ -182,8 +180,23 @@ internal sealed class ModelInterpreter
             Op.Remainder => !slot.Value.Flat.HasShape,
             _ => false,
         };
+    }
+
+    // Pow(NaN, 0) and Pow(1, NaN) are 1 in C#.
+    private static void RescuePower(in Slot a, in Slot power, ref Slot slot)
+    {
+        if (IsExactly(a, 1) || IsExactly(power, 0))
+        {
+            (slot.Value, slot.Defined) = (1, Defined.Everywhere);
+        }
+        else if (MayBe(a, 1) || MayBe(power, 0))
+        {
+            (slot.Value, slot.Defined) = (slot.Defined == Defined.Nowhere ? 1 : Model.Either(slot.Value, 1), Defined.Perhaps);
+        }
 
         static bool IsExactly(in Slot operand, double value) => operand.Defined == Defined.Everywhere && operand.Value.Range == value;
+
+        static bool MayBe(in Slot operand, double value) => operand.Defined != Defined.Nowhere && operand.Value.Range.Contains(Interval.Point(value));
     }
 
     private struct Slot
