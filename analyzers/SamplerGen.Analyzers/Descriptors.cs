@@ -1,0 +1,46 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Emit;
+
+namespace SamplerGen.Analyzers;
+
+/// <summary>The table of diagnostics. A message is written where its cause is known, so each format is only a place for one.</summary>
+internal static class Descriptors
+{
+    private const string Repository = "https://github.com/SamplerGen/SamplerGen/blob/main/";
+    private const string Help = Repository + "docs/diagnostics.md#";
+    private const string Category = "SamplerGen";
+
+    // An error cannot be switched off: the sampler's members would still throw.
+    private const string Fixed = WellKnownDiagnosticTags.NotConfigurable;
+
+    private static readonly DiagnosticDescriptor MalformedDeclaration =
+        new("SMP001", "The sampler's declaration is malformed", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp001", Fixed);
+
+    private static readonly DiagnosticDescriptor NotEvaluable =
+        new("SMP002", "The target cannot be evaluated at build time", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp002", Fixed);
+
+    private static readonly DiagnosticDescriptor InvalidValue =
+        new("SMP003", "The target has no valid value on part of its range", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp003", Fixed);
+
+    private static readonly DiagnosticDescriptor NoFiniteMass =
+        new("SMP004", "The total mass is zero or infinite", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp004", Fixed);
+
+    private static readonly DiagnosticDescriptor UnsuitableMethod =
+        new("SMP010", "The chosen method cannot serve this target", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp010", Fixed);
+
+    private static readonly DiagnosticDescriptor LimitPassed =
+        new("SMP011", "A limit of size, depth or work was passed", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp011", Fixed);
+
+    private static readonly DiagnosticDescriptor NotProven =
+        new("SMP101", "The sampler is not proven", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp101");
+
+    private static readonly DiagnosticDescriptor FinerThanDoubles =
+        new("SMP103", "Part of the mass is finer than doubles resolve", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp103");
+
+    public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
+        MalformedDeclaration, NotEvaluable, InvalidValue, NoFiniteMass, UnsuitableMethod, LimitPassed, NotProven, FinerThanDoubles);
+
+    public static DiagnosticDescriptor For(Rule rule) => All.First(descriptor => descriptor.Id == SamplerEmitter.Id(rule));
+}

@@ -1,0 +1,69 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Emit;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>Finds which generated members fit beside those that a type declares and inherits.</summary>
+internal static class MemberSlots
+{
+    public static EquatableArray<MemberSlot> Find(INamedTypeSymbol type, Compilation compilation, out Problem? clash)
+    {
+        clash = null;
+        var slots = new List<MemberSlot>();
+        foreach (GeneratedMember member in GeneratedMember.All)
+        {
+            if (Rival(type, member) is ISymbol rival)
+            {
+                string kind = rival is INamedTypeSymbol ? "type" : rival is ITypeParameterSymbol ? "type parameter" : "member";
+                clash ??= new Problem(
+                    Rule.MalformedDeclaration,
+                    $"The {kind} '{rival.Name}' clashes with the '{member.Name}' that is generated for the sampler '{type.Name}'. Give it another name.",
+                    rival.Locations.FirstOrDefault() ?? type.Locations[0]);
+            }
+            else
+            {
+                slots.Add(new MemberSlot(member, HidesInherited(type, member, compilation)));
+            }
+        }
+
+        return new(slots);
+    }
+
+    // The analyzer sees the generated members too, and they are no rivals of themselves.
+    private static ISymbol? Rival(INamedTypeSymbol type, GeneratedMember member) =>
+        type.Name == member.Name ? type
+        : type.TypeParameters.FirstOrDefault(parameter => parameter.Name == member.Name)
+            ?? type.GetMembers(member.Name).FirstOrDefault(own => !GeneratedFile.Declares(own) && Collides(own, member))
+            ?? (member.IsProperty ? type.GetMembers("get_" + member.Name).FirstOrDefault(IsWrittenGetter) : null);
+
+    private static bool IsWrittenGetter(ISymbol symbol) => symbol is IMethodSymbol { MethodKind: MethodKind.Ordinary, Parameters.Length: 0 };
+
+    private static bool HidesInherited(INamedTypeSymbol type, GeneratedMember member, Compilation compilation)
+    {
+        for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
+        {
+            if (WillBeGenerated(ancestor)
+                || ancestor.GetMembers(member.Name).Any(inherited => Collides(inherited, member) && compilation.IsSymbolAccessibleWithin(inherited, type)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool WillBeGenerated(INamedTypeSymbol type) =>
+        type.FindAttribute(KnownAttributes.Sampler) is not null
+        && type.DeclaringSyntaxReferences.Any(part => part.GetSyntax() is TypeDeclarationSyntax declaration && TypeShellReader.IsPartial(declaration));
+
+    private static bool Collides(ISymbol symbol, GeneratedMember member) =>
+        member.IsProperty
+        || symbol is not IMethodSymbol method
+        || (method.Arity == 0
+            && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
+            && method.Parameters
+                .Select(parameter => parameter.Type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat))
+                .SequenceEqual(member.Parameters.Select(parameter => parameter.Type)));
+}

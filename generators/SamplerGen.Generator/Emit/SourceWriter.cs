@@ -1,0 +1,68 @@
+using System.Text;
+
+namespace SamplerGen.Generator.Emit;
+
+/// <summary>Writes indented C# with LF line ends on every system.</summary>
+internal sealed class SourceWriter
+{
+    private const int CommentWidth = 110;
+    private const int WordsPerLine = 6;
+
+    private readonly StringBuilder _text = new();
+    private int _depth;
+
+    public void Line() => _text.Append('\n');
+
+    public void Line(string line) => Indent().Append(line).Append('\n');
+
+    public void Open(string header)
+    {
+        Line(header);
+        Line("{");
+        _depth++;
+    }
+
+    public void Close(string after = "")
+    {
+        _depth--;
+        Line("}" + after);
+    }
+
+    /// <summary>Writes prose in wrapped lines that each start with a marker. No line break in the prose can end the comment.</summary>
+    public void Comment(string marker, string prose)
+    {
+        var line = new StringBuilder(marker);
+        foreach (string word in prose.Split([' ', '\n', '\r', '\u0085', '\u2028', '\u2029'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (line.Length > marker.Length && line.Length + word.Length >= CommentWidth)
+            {
+                Line(line.ToString());
+                line.Length = marker.Length;
+            }
+
+            line.Append(' ').Append(word);
+        }
+
+        Line(line.ToString());
+    }
+
+    /// <summary>Writes the items of an array initialiser, each with its comma.</summary>
+    public void Words(ReadOnlySpan<ulong> words)
+    {
+        char[] literal = "0x0000000000000000,".ToCharArray();
+        for (int i = 0; i < words.Length; i++)
+        {
+            for (int digit = 0; digit < 16; digit++)
+            {
+                literal[17 - digit] = "0123456789ABCDEF"[(int)(words[i] >> (4 * digit)) & 15];
+            }
+
+            bool endsLine = i % WordsPerLine == WordsPerLine - 1 || i == words.Length - 1;
+            (i % WordsPerLine == 0 ? Indent() : _text).Append(literal).Append(endsLine ? '\n' : ' ');
+        }
+    }
+
+    public override string ToString() => _text.ToString();
+
+    private StringBuilder Indent() => _text.Append(' ', 4 * _depth);
+}

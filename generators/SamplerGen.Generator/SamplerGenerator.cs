@@ -1,0 +1,50 @@
+using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Declarations;
+using SamplerGen.Generator.Emit;
+
+namespace SamplerGen.Generator;
+
+/// <summary>Adds the sampling members to each type marked <c>[Sampler]</c>. It reports nothing: the analyzer does.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class SamplerGenerator : IIncrementalGenerator
+{
+    internal const string SolveStep = "Solve";
+
+    private readonly SolutionCache _solutions;
+
+    public SamplerGenerator()
+        : this(SolutionCache.Shared)
+    {
+    }
+
+    internal SamplerGenerator(SolutionCache solutions) => _solutions = solutions;
+
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        // The transform runs again on every edit; the steps after it run only when its model changes.
+        IncrementalValuesProvider<(SamplerModel Model, Solution? Solution)> solved = context.SyntaxProvider
+            .ForAttributeWithMetadataName(KnownAttributes.Sampler, static (node, _) => node is TypeDeclarationSyntax, Read)
+            .Where(static model => model is not null)
+            .Select((model, cancellation) => (model!, model!.Target is null ? null : _solutions.Solve(model.Target, cancellation)))
+            .WithTrackingName(SolveStep);
+
+        context.RegisterSourceOutput(solved, static (output, sampler) => output.AddSource(
+            GeneratedFile.HintName(sampler.Model.Shell),
+            SourceText.From(SamplerEmitter.Emit(sampler.Model, sampler.Solution), Encoding.UTF8)));
+    }
+
+    private static SamplerModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        // With the attribute on two parts of a type, two files of one name would lose the output of every sampler.
+        return context.TargetSymbol is INamedTypeSymbol type
+            && type.FindAttribute(KnownAttributes.Sampler) is AttributeData attribute
+            && context.Attributes.Any(own => own.ApplicationSyntaxReference?.Span == attribute.ApplicationSyntaxReference?.Span)
+            && attribute.ApplicationSyntaxReference?.SyntaxTree == context.TargetNode.SyntaxTree
+                ? DeclarationReader.Read(type, attribute, context.SemanticModel.Compilation, cancellation).Model
+                : null;
+    }
+}
