@@ -43,6 +43,14 @@ internal enum Op : byte
 
     /// <summary>1 if the operand is NaN, else 0.</summary>
     IsNaN = 40,
+    Erf = 64,
+    Erfc = 65,
+    InverseErf = 66,
+    InverseErfc = 67,
+
+    /// <summary>ln |Γ(a)|.</summary>
+    LogGamma = 68,
+    Digamma = 69,
 
     // Two operands: 96 to 191.
     Add = 96,
@@ -62,10 +70,37 @@ internal enum Op : byte
     LessOrEqual = 106,
     Equal = 107,
 
+    /// <summary>ln B(a, b). Like all the special functions of several operands, it is NaN if one is negative.</summary>
+    LogBeta = 144,
+
+    /// <summary>ln P(a, b): the logarithm of the mass that the gamma distribution of shape a has below b.</summary>
+    LogGammaLower = 145,
+
+    /// <summary>ln (1 − P(a, b)).</summary>
+    LogGammaUpper = 146,
+
+    /// <summary>ln Eₙ(b), where n = ⌊a⌋.</summary>
+    LogExponentialIntegral = 147,
+
+    /// <summary>ln (e^−b I(b)), of order a.</summary>
+    LogScaledBesselI = 148,
+
+    /// <summary>ln (e^b K(b)), of order a.</summary>
+    LogScaledBesselK = 149,
+
+    /// <summary>J(b), of order a.</summary>
+    BesselJ = 150,
+
+    /// <summary>Y(b), of order a.</summary>
+    BesselY = 151,
+
     // Three operands: 192 to 239.
 
     /// <summary>The second operand if the first is 1, else the third. The operand not taken may be NaN.</summary>
     Select = 192,
+
+    /// <summary>The logarithm of the mass that the beta distribution of shapes a and b has below the point with odds c.</summary>
+    LogBetaLower = 208,
 }
 
 internal static class OpExtensions

@@ -1,4 +1,5 @@
 using SamplerGen.Numerics;
+using SamplerGen.Numerics.Special;
 
 namespace SamplerGen.Evaluation;
 
@@ -46,6 +47,26 @@ internal static class Operations
         Op.LessOrEqual => Truth(a <= b),
         Op.Equal => Truth(a == b),
         Op.Select => a.IsZero ? c : b,
+        _ => ApplySpecial(op, a, b, c),
+    };
+
+    private static Wide ApplySpecial(Op op, Wide a, Wide b, Wide c) => op switch
+    {
+        Op.Erf => ErrorFunction.Erf(a),
+        Op.Erfc => ErrorFunction.Erfc(a),
+        Op.InverseErf => ErrorFunction.InverseErf(a),
+        Op.InverseErfc => ErrorFunction.InverseErfc(a),
+        Op.LogGamma => GammaFunction.Log(a),
+        Op.Digamma => GammaFunction.Digamma(a),
+        Op.LogBeta => GammaFunction.LogBeta(a, b),
+        Op.LogGammaLower => IncompleteGamma.LogLower(a, b),
+        Op.LogGammaUpper => IncompleteGamma.LogUpper(a, b),
+        Op.LogExponentialIntegral => IncompleteGamma.LogExponentialIntegral(a, b),
+        Op.LogScaledBesselI => ModifiedBessel.LogScaledI(a, b),
+        Op.LogScaledBesselK => ModifiedBessel.LogScaledK(a, b),
+        Op.BesselJ => Bessel.J(a, b),
+        Op.BesselY => Bessel.Y(a, b),
+        Op.LogBetaLower => IncompleteBeta.LogLower(a, b, c),
         _ => Wide.NaN,
     };
 
