@@ -1,3 +1,4 @@
+using SamplerGen.Compiler.Enclosures.Special;
 using SamplerGen.Compiler.Numerics;
 using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
@@ -67,7 +68,7 @@ internal static class KnownFunctions
             new(Wide.One, Wide.PositiveInfinity),
             "it takes Acosh of a number below 1"),
         Op.Atanh => Smooth(u => IntervalMath.Increasing(op, u), u => 1 / ((1 - u) * (1 + u)), Interval.Unit, "it takes Atanh of a number outside [-1, 1]"),
-        _ => throw new ArgumentOutOfRangeException(nameof(op), op, "The operation has no enclosure."),
+        _ => SpecialRows.Row(op),
     };
 
     private const string NegativeLogarithm = "it takes the logarithm of a negative number";

@@ -1,15 +1,29 @@
-using SamplerGen.Evaluation;
-
 namespace SamplerGen.Compiler.Ir.MathNet;
+
+/// <summary>The formula for a call, from its arguments; null if the method is not supported for those.</summary>
+internal delegate Term? Expansion(IReadOnlyList<Term> arguments);
+
+/// <summary>One supported method.</summary>
+/// <param name="Name">Its type and name, below the namespace <c>MathNet.Numerics</c>.</param>
+/// <param name="Parameters">A letter for each parameter: <c>d</c> for <c>double</c> and <c>i</c> for <c>int</c>.</param>
+/// <param name="Expand">Its formula.</param>
+internal sealed record Member(string Name, string Parameters, Expansion Expand);
 
 /// <summary>The static methods of Math.NET Numerics that a density may call, as formulas. Math.NET itself is never loaded.</summary>
 internal static class MathNetFormulas
 {
-    private static readonly Dictionary<string, Func<IReadOnlyList<Term>, Term>> Table = new()
-    {
-        ["MathNet.Numerics.SpecialFunctions.Logistic(double)"] = a => 1 / (1 + (-a[0]).Apply(Op.Exp)),
-        ["MathNet.Numerics.SpecialFunctions.Log1p(double)"] = a => a[0].Apply(Op.Log1p),
-    };
+    private static readonly Dictionary<string, Member> Table = Members.ToDictionary(
+        member => Signature("MathNet.Numerics." + member.Name, member.Parameters.Select(letter => letter == 'i' ? "int" : "double")));
+
+    public static IEnumerable<Member> Members =>
+    [
+        .. SpecialFormulas.Members,
+        .. BesselFormulas.Members,
+        .. TrigFormulas.Members,
+        .. ContinuousFormulas.Members,
+        .. SkewedFormulas.Members,
+        .. DiscreteFormulas.Members,
+    ];
 
     /// <summary>Gives the formula for a call, or false if the method is not supported.</summary>
     /// <param name="builder">The builder of the arguments.</param>
@@ -21,8 +35,10 @@ internal static class MathNetFormulas
     public static bool TryExpand(
         FormulaBuilder builder, string typeFullName, string methodName, IReadOnlyList<string> parameterTypes, IReadOnlyList<Term> arguments, out Term result)
     {
-        bool found = Table.TryGetValue($"{typeFullName}.{methodName}({string.Join(", ", parameterTypes)})", out var expand);
-        result = found ? expand(arguments) : builder.Constant(double.NaN);
-        return found;
+        Term? formula = Table.TryGetValue(Signature($"{typeFullName}.{methodName}", parameterTypes), out Member? member) ? member.Expand(arguments) : null;
+        result = formula ?? builder.Constant(double.NaN);
+        return formula is not null;
     }
+
+    private static string Signature(string name, IEnumerable<string> parameterTypes) => $"{name}({string.Join(", ", parameterTypes)})";
 }

@@ -3,7 +3,7 @@ namespace SamplerGen.Numerics.Special;
 /// <summary>The Bessel functions J and Y of real order, for an order and an argument from zero on.</summary>
 internal static class Bessel
 {
-    /// <summary>The work grows with the order, and beyond this one the result is NaN.</summary>
+    /// <summary>The work grows with the order, so it has a limit. One more is served, for the sake of slopes, and the rest are NaN.</summary>
     public const double LargestOrder = 1000;
 
     /// <summary>Whether J is certainly positive up to x, and computed with a small relative error there.</summary>
@@ -42,7 +42,7 @@ internal static class Bessel
         return (x > order ? Raise(j, nextJ, mu, steps, x).Value : 2 / Math.PI / x / (NextOverJ(order.Mantissa, x.Mantissa) * y - nextY), y);
     }
 
-    private static bool IsServed(Wide order, Wide x) => order >= 0 && order <= LargestOrder && x >= 0;
+    private static bool IsServed(Wide order, Wide x) => order >= 0 && order <= LargestOrder + 1 && x >= 0;
 
     private static Wide JNearZero(Wide order, Wide x) =>
         WideMath.Pow(0.5 * x, order) * WideMath.Exp(-GammaFunction.Log1p(order)) * ModifiedBessel.Series(order.ToDouble(), x.ToDouble(), -1);

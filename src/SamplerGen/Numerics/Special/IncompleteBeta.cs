@@ -43,7 +43,7 @@ internal static class IncompleteBeta
             + (GammaFunction.StirlingRest(total) - GammaFunction.StirlingRest(a) - GammaFunction.StirlingRest(b));
     }
 
-    // The even part of DLMF 8.17.22, in the form of DiDonato and Morris (ACM TOMS 18, 1992, equation 40).
+    // The even part of DLMF 8.17.22, in the form of DiDonato and Morris (ACM TOMS 18, 1992).
     private static Wide Fraction(Wide a, Wide b, Wide x, Wide y, Wide lead)
     {
         var fraction = new ContinuedFraction(a / (a + 1) * (lead + 1));

@@ -1,0 +1,71 @@
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+using SamplerGen.Numerics.Special;
+
+namespace SamplerGen.Compiler.Enclosures.Special;
+
+/// <summary>Enclosures of ln |Γ|, ψ and ln B. Their higher derivatives are sums over k of powers of 1/(x + k).</summary>
+internal static class GammaModels
+{
+    // On the positive axis ln Γ is convex, and has its minimum between these two points.
+    private static Interval Turn => new(1.461632144968362, 1.461632144968363);
+
+    private const double BelowMinimum = -0.12148629053585;
+
+    public static Model LogGamma(Model u)
+    {
+        Interval x = u.Range;
+        if (x.Low.IsNegative)
+        {
+            return x.High < 1 ? (Interval.Pi / Turned(Op.Sin, u).Abs()).Log() - LogGamma(1 - u) : Interval.All;
+        }
+
+        Interval ends = LogGammaAt(x.Low).Hull(LogGammaAt(x.High));
+        return Interpolation.Of(u, x.Meets(Turn) ? ends.Hull(BelowMinimum) : ends, LogGammaAt, FourthOfLogGamma);
+    }
+
+    public static Model Digamma(Model u)
+    {
+        Interval x = u.Range;
+        if (x.Low.IsNegative)
+        {
+            return x.High < 1 ? Digamma(1 - u) - Interval.Pi * Turned(Op.Cos, u) / Turned(Op.Sin, u) : Interval.All;
+        }
+
+        return Interpolation.Of(u, Stated.Between(DigammaAt(x.Low), DigammaAt(x.High)), DigammaAt, FifthOfLogGamma);
+    }
+
+    /// <summary>B falls as either shape grows.</summary>
+    public static Model LogBeta(in Model a, in Model b)
+    {
+        Interval first = Stated.Inside(a), second = Stated.Inside(b);
+        Interval range = Stated.Between(LogBetaAt(first.High, second.High), LogBetaAt(first.Low, second.Low));
+        if (!Interpolation.IsFixed(first) && !Interpolation.IsFixed(second))
+        {
+            return first.Low.IsPositive && second.Low.IsPositive ? (LogGamma(a) + LogGamma(b) - LogGamma(a + b)).Flat.Within(range) : range;
+        }
+
+        // The fourth derivative is that of ln Γ at x less that at x + other.
+        (Model varying, Interval other) = Interpolation.IsFixed(second) ? (a, second) : (b, first);
+        return Interpolation.Of(
+            other.Low.IsPositive,
+            varying,
+            range,
+            x => LogBetaAt(x, other.Low),
+            x => x.Low > 4 * other.Low ? other * FifthOfLogGamma(x) : FourthOfLogGamma(x));
+    }
+
+    public static Interval LogGammaAt(Wide x) => Stated.Relative(GammaFunction.Log(x));
+
+    public static Interval LogBetaAt(Wide a, Wide b) => Stated.Mixed(GammaFunction.LogBeta(a, b));
+
+    private static Interval DigammaAt(Wide x) => Stated.Mixed(GammaFunction.Digamma(x));
+
+    private static Model Turned(Op wave, in Model halfTurns) => KnownFunctions.Apply(wave, halfTurns * Interval.Pi);
+
+    // Each sum is at most its first term and the integral of the rest.
+    private static Interval FourthOfLogGamma(Interval x) => (2 + 6 / x) * IntervalMath.Pow(x, -3);
+
+    private static Interval FifthOfLogGamma(Interval x) => (6 + 24 / x) * IntervalMath.Pow(x, -4);
+}

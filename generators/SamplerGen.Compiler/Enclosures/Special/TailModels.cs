@@ -1,0 +1,75 @@
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+using SamplerGen.Numerics.Special;
+
+namespace SamplerGen.Compiler.Enclosures.Special;
+
+/// <summary>Enclosures of the logarithms of the incomplete gamma, beta and exponential integrals, which are monotone in every operand.</summary>
+internal static class TailModels
+{
+    public static Model LogGammaTail(in Model shape, in Model argument, bool upper)
+    {
+        Interval a = Stated.Inside(shape), x = Stated.Inside(argument);
+        Interval leftmost = At(a.High, x.Low), rightmost = At(a.Low, x.High);
+        Interval range = upper ? Stated.Between(rightmost, leftmost) : Stated.Between(leftmost, rightmost);
+        return Interpolation.Of(Interpolation.IsFixed(a) && a.Low.IsPositive && x.Low.IsPositive, argument, range, point => At(a.Low, point), span =>
+        {
+            Interval middle = Interval.Point(span.Middle), pull = (a - 1) / span;
+            Interval logDensity = (a - 1) * IntervalMath.Log(middle) - middle - GammaModels.LogGammaAt(a.Low);
+            return FourthOfLogTail(range, upper, logDensity + (pull - 1) * (span - middle), pull - 1, -pull / span, 2 * pull / span.Square());
+        });
+
+        Interval At(Wide a, Wide x) =>
+            Stated.Mixed(upper ? IncompleteGamma.LogUpper(a, x) : IncompleteGamma.LogLower(a, x)).Within(Stated.NonPositive);
+    }
+
+    public static Model LogBetaLower(in Model first, in Model second, in Model odds)
+    {
+        Interval a = Stated.Inside(first), b = Stated.Inside(second), z = Stated.Inside(odds);
+        Interval range = Stated.Between(At(a.High, b.Low, z.Low), At(a.Low, b.High, z.High));
+        bool isFixed = Interpolation.IsFixed(a) && Interpolation.IsFixed(b) && (a * b * z).Low.IsPositive;
+        return Interpolation.Of(isFixed, odds, range, point => At(a.Low, b.Low, point), span =>
+        {
+            // The odds have the density z^(a−1) (1 + z)^−(a+b) / B(a, b).
+            Interval middle = Interval.Point(span.Middle), beyond = 1 + span, pull = (a - 1) / span, push = (a + b) / beyond;
+            Interval logDensity = (a - 1) * IntervalMath.Log(middle) - (a + b) * IntervalMath.Log1p(middle) - GammaModels.LogBetaAt(a.Low, b.Low);
+            return FourthOfLogTail(
+                range,
+                upper: false,
+                logDensity + (pull - push) * (span - middle),
+                pull - push,
+                push / beyond - pull / span,
+                2 * (pull / span.Square() - push / beyond.Square()));
+        });
+
+        static Interval At(Wide a, Wide b, Wide odds) => odds.IsZero && a.IsPositive
+            ? double.NegativeInfinity
+            : Stated.Mixed(IncompleteBeta.LogLower(a, b, odds), SpecialError.OfIncompleteBeta(a, b)).Within(Stated.NonPositive);
+    }
+
+    public static Model LogExponentialIntegral(in Model order, in Model argument)
+    {
+        Interval n = Stated.Inside(order), x = Stated.Inside(argument);
+
+        // The fourth derivative is the fourth cumulant of the density t^−n e^−xt on t ≥ 1. That is at most twice the mean
+        // of (t − 1)⁴, which is largest for n = 0.
+        return Interpolation.Of(
+            Interpolation.IsFixed(n),
+            argument,
+            Stated.Between(At(n.High, x.High), At(n.Low, x.Low)),
+            point => At(n.Low, point),
+            span => 48 * IntervalMath.Pow(span, -4));
+
+        static Interval At(Wide n, Wide x) => Stated.Mixed(IncompleteGamma.LogExponentialIntegral(n, x));
+    }
+
+    // The slope of a tail's logarithm is h = ±density/tail, and h′ = h · (g − h), where g is the slope of the density's
+    // logarithm. Differentiating that twice more gives h‴ from g, g′ and g″.
+    private static Interval FourthOfLogTail(in Interval logTail, bool upper, in Interval logDensity, in Interval g, in Interval g1, in Interval g2)
+    {
+        Interval h = IntervalMath.Exp(logDensity - logTail) * (upper ? -1 : 1);
+        Interval gap = g - h, h1 = h * gap;
+        Interval gap1 = g1 - h1, h2 = h1 * gap + h * gap1;
+        return h2 * gap + 2 * h1 * gap1 + h * (g2 - h2);
+    }
+}
