@@ -6,8 +6,8 @@ namespace SamplerGen.Numerics.Special;
 /// </summary>
 internal static class SpecialError
 {
-    /// <summary>2^-48: the relative error of the error functions, of their inverses, and of ln Γ(x) for x above zero.</summary>
-    public const double Relative = 32 * Doubles.Roundoff;
+    /// <summary>2^-47: the relative error of the error functions, of their inverses, and of ln Γ(x) for x above zero.</summary>
+    public const double Relative = 64 * Doubles.Roundoff;
 
     /// <summary>2^-42: the error of ψ and of each function that gives a logarithm v, as a share of 1 + |v|.</summary>
     public const double Mixed = 2048 * Doubles.Roundoff;
