@@ -16,7 +16,7 @@ internal sealed class DensityKind(string attribute, string label, bool isLogarit
         }
 
         options.RequireMethod("Ziggurat", $"a {Label} alone");
-        LoweredFunction lowered = Lowerer.Lower((IMethodSymbol)member, compilation, cancellation);
+        LoweredFunction lowered = Lowerer.Lower((IMethodSymbol)member, options.Min, options.Max, compilation, cancellation);
         return new DeclaredTarget(new Target(lowered.Formula, isLogarithm, options.Min, options.Max), location, lowered);
     }
 

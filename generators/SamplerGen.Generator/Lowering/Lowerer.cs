@@ -1,56 +1,88 @@
-using System.Globalization;
+using System.Runtime.ExceptionServices;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Ir;
-using SamplerGen.Evaluation;
+using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering;
 
-/// <summary>Turns a method that is one expression in x into a formula.</summary>
+/// <summary>
+/// Turns a method of x into a formula, by running it with x unknown. All that does not depend on x is computed by
+/// C#'s rules; all that does becomes nodes. None of the user's code is executed: its operations are interpreted.
+/// </summary>
 internal static class Lowerer
 {
-    public static LoweredFunction Lower(IMethodSymbol method, Compilation compilation, CancellationToken cancellation)
+    private const int StackBytes = 64 << 20;
+
+    /// <summary>The formula agrees with the method from <paramref name="min"/> to <paramref name="max"/>, and need not elsewhere.</summary>
+    public static LoweredFunction Lower(IMethodSymbol method, double min, double max, Compilation compilation, CancellationToken cancellation)
     {
-        var builder = new FormulaBuilder();
-        SyntaxNode syntax = method.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
-        var body = (IMethodBodyOperation)compilation.GetSemanticModel(syntax.SyntaxTree).GetOperation(syntax, cancellation)!;
-        return new LoweredFunction(builder.Build(Read(body.ExpressionBody ?? body.BlockBody!)), new Dictionary<Fault, Location>());
-
-        Term Read(IOperation operation) => operation switch
-        {
-            { ConstantValue: { HasValue: true, Value: double or int or bool } } =>
-                builder.Constant(Convert.ToDouble(operation.ConstantValue.Value, CultureInfo.InvariantCulture)),
-            IBlockOperation { Operations.Length: 1 } block => Read(block.Operations[0]),
-            IReturnOperation { ReturnedValue: { } value } => Read(value),
-            IParameterReferenceOperation => builder.X,
-            IConversionOperation { Type.SpecialType: SpecialType.System_Double } conversion => Read(conversion.Operand),
-            IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus } unary => -Read(unary.Operand),
-            IConditionalOperation { WhenFalse: { } other } choice => Read(choice.Condition).Select(Read(choice.WhenTrue), Read(other)),
-            IBinaryOperation { Type.SpecialType: SpecialType.System_Double or SpecialType.System_Boolean } binary =>
-                Binary(binary, Read(binary.LeftOperand), Read(binary.RightOperand)),
-            IInvocationOperation { TargetMethod.ContainingType.Name: "Math" or "Double" } call
-                when Enum.TryParse(call.TargetMethod.Name, out Op op) && op.Arity() == call.Arguments.Length =>
-                builder.Apply(op, Read(call.Arguments[0].Value), Read(call.Arguments[call.Arguments.Length - 1].Value)),
-            _ => throw Refuse(operation),
-        };
-
-        Term Binary(IBinaryOperation operation, Term a, Term b) => operation.OperatorKind switch
-        {
-            BinaryOperatorKind.Add => a + b,
-            BinaryOperatorKind.Subtract => a - b,
-            BinaryOperatorKind.Multiply => a * b,
-            BinaryOperatorKind.Divide => a / b,
-            BinaryOperatorKind.LessThan => a.Apply(Op.Less, b),
-            BinaryOperatorKind.LessThanOrEqual => a.Apply(Op.LessOrEqual, b),
-            BinaryOperatorKind.GreaterThan => b.Apply(Op.Less, a),
-            BinaryOperatorKind.GreaterThanOrEqual => b.Apply(Op.LessOrEqual, a),
-            BinaryOperatorKind.ConditionalAnd => a.Select(b, builder.Constant(0)),
-            BinaryOperatorKind.ConditionalOr => a.Select(builder.Constant(1), b),
-            _ => throw Refuse(operation),
-        };
+        // The host's threads have stacks of any size. On one of our own, the same code passes the same limits everywhere.
+        LoweredFunction? lowered = null;
+        ExceptionDispatchInfo? failure = null;
+        var thread = new Thread(
+            () =>
+            {
+                try
+                {
+                    lowered = LowerOrBlame(method, new Machine(new Sources(compilation, cancellation), min, max));
+                }
+                catch (Exception exception)
+                {
+                    failure = ExceptionDispatchInfo.Capture(exception);
+                }
+            },
+            StackBytes);
+        thread.IsBackground = true;
+        thread.Start();
+        thread.Join();
+        failure?.Throw();
+        return lowered!;
     }
 
-    private static ProblemException Refuse(IOperation operation) =>
-        new(Rule.NotEvaluable, "This cannot be evaluated at build time. Write the density as one expression in x.", operation.Syntax.GetLocation());
+    private static LoweredFunction LowerOrBlame(IMethodSymbol method, Machine machine)
+    {
+        try
+        {
+            return Run(method, machine);
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            throw Budget.TooDeep(method.Locations[0]);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            // Half-typed code breaks any assumption, and then the C# error is the one to name.
+            if (machine.Sources.FirstError() is Diagnostic error)
+            {
+                throw Refusals.DoesNotCompile(error);
+            }
+
+            throw;
+        }
+    }
+
+    private static LoweredFunction Run(IMethodSymbol method, Machine machine)
+    {
+        IOperation body = machine.Sources.Body(method) ?? throw new ProblemException(
+            Rule.NotEvaluable,
+            $"'{method.Name}' has no body in source, so it cannot be evaluated at build time. Write the density in C#.",
+            method.Locations[0]);
+        var at = new Site(Scope.Root(machine, method), body);
+        Term value;
+        try
+        {
+            value = at.ToTerm(Calls.Invoke(at, method, null, [new Temporary(new Symbolic(machine.Builder.X))]));
+        }
+        catch (PathEndedException)
+        {
+            value = machine.Faults.Last;
+        }
+
+        Formula formula = machine.Builder.Build(machine.Faults.Guard(value));
+        return formula.Nodes.Count <= Limits.FormulaNodes
+            ? new LoweredFunction(formula, machine.Faults.Locations)
+            : throw Budget.TooLarge(method.Locations[0]);
+    }
 }

@@ -1,0 +1,83 @@
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Evaluation;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>C#'s built-in operators on numbers of one type.</summary>
+internal static class Arithmetic
+{
+    public static Value Apply(Site at, BinaryOperatorKind kind, Value a, Value b, NumberType type, bool isChecked = false)
+    {
+        if (a is Choice || b is Choice)
+        {
+            return at.Split(a, x => at.Split(b, y => Apply(at, kind, x, y, type, isChecked)));
+        }
+
+        if (a == Known.Null || b == Known.Null)
+        {
+            return Known.Null;
+        }
+
+        if (type.IsInteger)
+        {
+            return Integers.Apply(at, kind, a, b, type, isChecked);
+        }
+
+        return (a, b) switch
+        {
+            (Known { Content: double x }, Known { Content: double y }) => type.Round(Fold(kind, x, y)),
+            (Known { Content: decimal x }, Known { Content: decimal y }) => Decimal(at, () => Fold(kind, x, y)),
+            _ => new Symbolic(at.ToTerm(a).Apply(ToOp(kind), at.ToTerm(b))),
+        };
+    }
+
+    public static Value Negate(Site at, Value value, NumberType type, bool isChecked) => at.Split(value, operand => operand switch
+    {
+        Known { Content: double real } => Known.Real(-real),
+        Symbolic symbolic when type.IsReal => new Symbolic(-symbolic.Term),
+        _ => Apply(at, BinaryOperatorKind.Subtract, type.Constant(0), operand, type, isChecked),
+    });
+
+    public static Known Decimal(Site at, Func<decimal> compute)
+    {
+        try
+        {
+            return Known.From(compute());
+        }
+        catch (ArithmeticException)
+        {
+            throw at.Fail("overflows a decimal, or divides one by zero", "Use double.");
+        }
+    }
+
+    public static Op ToOp(BinaryOperatorKind kind) => kind switch
+    {
+        BinaryOperatorKind.Add => Op.Add,
+        BinaryOperatorKind.Subtract => Op.Subtract,
+        BinaryOperatorKind.Multiply => Op.Multiply,
+        BinaryOperatorKind.Divide => Op.Divide,
+        BinaryOperatorKind.Remainder => Op.Remainder,
+        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The operator is not arithmetic."),
+    };
+
+    // IEEE 754 fixes these five, and a double has enough bits that rounding again to float gives float's own result.
+    private static double Fold(BinaryOperatorKind kind, double a, double b) => ToOp(kind) switch
+    {
+        Op.Add => a + b,
+        Op.Subtract => a - b,
+        Op.Multiply => a * b,
+        Op.Divide => a / b,
+        _ => a % b,
+    };
+
+    private static decimal Fold(BinaryOperatorKind kind, decimal a, decimal b) => ToOp(kind) switch
+    {
+        Op.Add => a + b,
+        Op.Subtract => a - b,
+        Op.Multiply => a * b,
+        Op.Divide => a / b,
+        _ => a % b,
+    };
+}

@@ -1,0 +1,155 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Generator.Lowering.Library;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Calls of methods, accessors, local functions and delegates. Each runs its callee in place.</summary>
+internal static class Calls
+{
+    public static Value Evaluate(Site at, IInvocationOperation call)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        if (method.ReturnsVoid && IsLeftOut(at, method))
+        {
+            return Known.Null;
+        }
+
+        Place? self = method.MethodKind == MethodKind.LocalFunction ? null : Places.Receiver(at, call.Instance);
+        Place[] arguments = Arguments(at, call.Arguments);
+        return method.MethodKind == MethodKind.DelegateInvoke
+            ? InvokeDelegate(at, self!.Read(at), arguments)
+            : Invoke(at, method, self, arguments, call.ConstrainedToType);
+    }
+
+    /// <summary>Evaluates arguments in the order written, and puts them in the order of the parameters.</summary>
+    public static Place[] Arguments(Site at, ImmutableArray<IArgumentOperation> arguments)
+    {
+        var places = new Place[arguments.Length];
+        foreach (IArgumentOperation argument in arguments)
+        {
+            IParameterSymbol parameter = argument.Parameter ?? throw Refusals.Construct(at);
+            places[parameter.Ordinal] = parameter.RefKind == RefKind.None ? new Temporary(at.Evaluate(argument.Value)) : Places.Reference(at.On(argument.Value));
+        }
+
+        return places;
+    }
+
+    public static Value Invoke(Site at, IMethodSymbol method, Place? self, Place[] arguments, ITypeSymbol? constrainedTo = null)
+    {
+        if (!at.Sources.IsOwn(method))
+        {
+            return KnownMethods.Invoke(at, method, self, arguments, at.Resolve(constrainedTo) ?? method.ContainingType);
+        }
+
+        // No object of a derived class is ever made, so only an interface can hide which method is meant.
+        IOperation body = (method.ContainingType.TypeKind == TypeKind.Interface && (method.IsAbstract || method.IsVirtual) ? null : at.Sources.Body(method))
+            ?? throw Refusals.Member(at, method);
+        if (method.RefKind != RefKind.None || method.IsAsync)
+        {
+            throw at.Refuse($"'{Excerpt.Name(method)}' is async or returns by reference, which cannot be evaluated at build time. Return a plain value.");
+        }
+
+        if (self is not null && method.ContainingType is { TypeKind: TypeKind.Class })
+        {
+            at.FailIf(Comparisons.IsNull(at, self.Read(at)), "uses a value that is null", "Give it a value on every path.");
+        }
+
+        // A local function is called from within the scope that declares it, so the nearest variable of each symbol is the one it captures.
+        IMethodSymbol definition = Sources.Definition(method);
+        Scope scope = method.MethodKind == MethodKind.LocalFunction ? at.Scope.Enclose(definition) : Scope.Root(at.Machine, definition, self);
+        Bind(at, scope, method, arguments);
+        return Run(at, scope, definition, () => at.In(scope).Execute(body));
+    }
+
+    public static Value InvokeDelegate(Site at, Value function, params Place[] arguments) =>
+        at.Split(function, target => target is Function known ? known.Invoke(at, arguments) : throw at.FailOnNull());
+
+    public static Value CreateDelegate(Site at, IOperation target)
+    {
+        at.Scope.Capture();
+        switch (target)
+        {
+            case IAnonymousFunctionOperation lambda:
+                return new Function((caller, arguments) =>
+                {
+                    Scope scope = at.Scope.Enclose(lambda.Symbol);
+                    BindParameters(caller, scope, lambda.Symbol, arguments);
+                    return Run(caller, scope, lambda.Symbol, () => at.In(scope).Execute(lambda.Body));
+                });
+            case IMethodReferenceOperation { Method: IMethodSymbol method } reference:
+                Value? self = reference.Instance is null || method.MethodKind == MethodKind.LocalFunction ? null : at.Evaluate(reference.Instance);
+                if (self is not null && method.IsExtensionMethod)
+                {
+                    IMethodSymbol unreduced = method.GetConstructedReducedFrom() ?? method;
+                    return new Function((_, arguments) => Invoke(at, unreduced, null, [new Temporary(self), .. arguments]));
+                }
+
+                Place? box = self is null ? null : at.Flow.NewCell(self);
+                return new Function((_, arguments) => Invoke(at, method, box, arguments, reference.ConstrainedToType));
+            default:
+                return at.Evaluate(target);
+        }
+    }
+
+    /// <summary>Gives a callee its type arguments and its arguments.</summary>
+    public static void Bind(Site caller, Scope scope, IMethodSymbol method, Place[] arguments)
+    {
+        IMethodSymbol definition = Sources.Definition(method);
+        BindTypes(definition.TypeParameters, method.TypeArguments);
+        for (INamedTypeSymbol? type = method.ContainingType; type is not null; type = type.ContainingType)
+        {
+            BindTypes(type.OriginalDefinition.TypeParameters, type.TypeArguments);
+        }
+
+        BindParameters(caller, scope, definition, arguments);
+
+        void BindTypes(ImmutableArray<ITypeParameterSymbol> parameters, ImmutableArray<ITypeSymbol> types)
+        {
+            for (int i = 0; i < parameters.Length; i++)
+            {
+                scope.Bind(parameters[i], caller.Resolve(types[i]));
+            }
+        }
+    }
+
+    /// <summary>Runs a callee to each of its returns, and merges what they give.</summary>
+    public static Value Run(Site caller, Scope scope, IMethodSymbol method, Action body) => caller.Machine.Calls.Run(caller, method, () =>
+    {
+        Cell result = scope.Frame.Result = caller.Flow.NewCell(null);
+        caller.Flow.Block(scope.Frame.Return, () =>
+        {
+            body();
+            scope.Close();
+        });
+        return caller.Flow.Take(result);
+    });
+
+    private static void BindParameters(Site caller, Scope scope, IMethodSymbol method, Place[] arguments)
+    {
+        foreach (IParameterSymbol parameter in method.Parameters)
+        {
+            if (parameter.RefKind == RefKind.None)
+            {
+                scope.Declare(parameter, arguments[parameter.Ordinal].Read(caller));
+            }
+            else
+            {
+                scope.Bind(parameter, arguments[parameter.Ordinal]);
+            }
+        }
+    }
+
+    /// <summary>Whether C# drops the call with its arguments. Debug.Assert always goes, so that Debug and Release get one sampler.</summary>
+    private static bool IsLeftOut(Site at, IMethodSymbol method)
+    {
+        if (method.IsConditional && at.Sources.IsOwn(method))
+        {
+            throw at.Refuse($"'{method.Name}' is [Conditional], so the density could differ from build to build. Remove the call, or use Debug.Assert.");
+        }
+
+        return method.ContainingType.FullName() == "System.Diagnostics.Debug" || Sources.Definition(method).IsPartialDefinition;
+    }
+}

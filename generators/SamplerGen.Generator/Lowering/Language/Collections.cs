@@ -1,0 +1,129 @@
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Emit;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Makes arrays, spans and lists.</summary>
+internal static class Collections
+{
+    /// <summary>Roslyn 4.8 has no operation for these, and later versions have one that this assembly cannot name.</summary>
+    public static bool IsLiteral(IOperation operation) => operation is not IConversionOperation && (IsImplicitParams(operation)
+        || operation.Syntax is CollectionExpressionSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax);
+
+    public static Value Create(Site at, ITypeSymbol type, IReadOnlyCollection<Value> items) =>
+        type.IsList() ? new GrowableList(at.Flow.NewCell(Sequence.Of(at, items))) : Sequence.Of(at, items);
+
+    public static Value CreateArray(Site at, IArrayCreationOperation creation)
+    {
+        Value[] sizes = [.. creation.DimensionSizes.Select(at.Evaluate)];
+        return Allocate([]);
+
+        Value Allocate(BigInteger[] lengths)
+        {
+            if (lengths.Length < sizes.Length)
+            {
+                return Integers.Cases(at, sizes[lengths.Length], "the length", length => Allocate([.. lengths, length]));
+            }
+
+            int count = Count(at, lengths);
+            Value[] items = creation.Initializer is null
+                ? Blank(at, ((IArrayTypeSymbol)creation.Type!).ElementType, count)
+                : [.. Leaves(creation.Initializer).Select(at.Evaluate)];
+            return Sequence.Of(at, items, lengths.Length > 1 ? [.. lengths.Select(length => (int)length)] : null);
+        }
+    }
+
+    public static Value CreateLiteral(Site at)
+    {
+        IOperation literal = at.Operation;
+        ITypeSymbol? type = (literal.Parent as IConversionOperation)?.Type ?? literal.Type;
+        type = literal.Type is { } own && own.IsCollection() ? own : type;
+        ITypeSymbol element = type?.ElementType() ?? throw Refusals.Type(at, type);
+        return literal.Syntax switch
+        {
+            _ when IsImplicitParams(literal) => Create(at, type!, [.. literal.ChildOperations.Select(at.Evaluate)]),
+            CollectionExpressionSyntax collection => Gather(collection.Elements, []),
+            StackAllocArrayCreationExpressionSyntax { Initializer: null, Type: ArrayTypeSyntax array } => Integers.Cases(
+                at,
+                at.Evaluate(Find(at, array.RankSpecifiers[0].Sizes[0])),
+                "the length",
+                length => Sequence.Of(at, Blank(at, element, Count(at, [length])))),
+            _ => Sequence.Of(at, [.. literal.Syntax.ChildNodes().OfType<InitializerExpressionSyntax>().Single().Expressions.Select(Item)]),
+        };
+
+        Value Item(ExpressionSyntax expression)
+        {
+            IOperation item = Find(at, expression);
+            return Conversions.Convert(at, at.Evaluate(item), item.Type, element);
+        }
+
+        Value Gather(IEnumerable<CollectionElementSyntax> elements, List<Value> items)
+        {
+            foreach (CollectionElementSyntax entry in elements)
+            {
+                if (entry is SpreadElementSyntax spread)
+                {
+                    IOperation source = Written(at, spread.Expression);
+                    ITypeSymbol from = source.Type?.ElementType() ?? throw Refusals.Type(at, source.Type);
+                    items.AddRange(Enumeration.ToList(at.On(source), at.Evaluate(source)).Select(item => Conversions.Convert(at, item, from, element)));
+                }
+                else
+                {
+                    items.Add(Item((entry as ExpressionElementSyntax ?? throw Refusals.Construct(at)).Expression));
+                }
+            }
+
+            return Create(at, type!, items);
+        }
+    }
+
+    public static int Count(Site at, BigInteger[] lengths)
+    {
+        if (lengths.Any(length => length < 0))
+        {
+            throw at.Fail("has a negative length", "Make the length zero or more.");
+        }
+
+        BigInteger count = lengths.Aggregate(BigInteger.Multiply);
+        return count <= LoweringLimits.ArrayLength ? (int)count : throw new ProblemException(
+            Rule.LimitPassed,
+            $"'{Excerpt.Of(at.Operation.Syntax)}' has more than {Figures.Count(LoweringLimits.ArrayLength)} elements. Use a smaller table, or a formula.",
+            Excerpt.Locate(at.Operation));
+    }
+
+    private static bool IsImplicitParams(IOperation operation) =>
+        operation is { IsImplicit: true, Syntax: not CollectionExpressionSyntax } && operation.Kind.ToString() == "CollectionExpression";
+
+    private static Value[] Blank(Site at, ITypeSymbol element, int count) => [.. Enumerable.Repeat(Objects.Default(at, element), count)];
+
+    private static IEnumerable<IOperation> Leaves(IOperation item) => item is IArrayInitializerOperation row ? row.ElementValues.SelectMany(Leaves) : [item];
+
+    /// <summary>The operation for an expression, with the conversions that the compiler put around it.</summary>
+    private static IOperation Find(Site at, ExpressionSyntax expression)
+    {
+        IOperation operation = Written(at, expression);
+        while (operation.Parent is (IConversionOperation or IDelegateCreationOperation) and { IsImplicit: true } parent && expression.Span.Contains(parent.Syntax.Span))
+        {
+            operation = parent;
+        }
+
+        return operation;
+    }
+
+    // Parentheses, checked(...) and ! have no operation of their own.
+    private static IOperation Written(Site at, ExpressionSyntax expression)
+    {
+        while (expression is ParenthesizedExpressionSyntax or CheckedExpressionSyntax || expression.IsKind(SyntaxKind.SuppressNullableWarningExpression))
+        {
+            expression = expression.ChildNodes().OfType<ExpressionSyntax>().Single();
+        }
+
+        return at.Sources.Operation(expression) ?? throw Refusals.Construct(at);
+    }
+}

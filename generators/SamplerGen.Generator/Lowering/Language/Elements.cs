@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Indexing and slicing of arrays, spans and lists.</summary>
+internal static class Elements
+{
+    private const string Advice = "Test or clamp the index, or set Min and Max to leave such x out.";
+
+    public static Composite Index(Value offset, bool isFromEnd) => Composite.Tuple([offset, Known.Of(isFromEnd)]);
+
+    public static Composite Range(Site at, IRangeOperation range) => Composite.Tuple(
+    [
+        range.LeftOperand is null ? Index(Known.Whole(0), isFromEnd: false) : at.Evaluate(range.LeftOperand),
+        range.RightOperand is null ? Index(Known.Whole(0), isFromEnd: true) : at.Evaluate(range.RightOperand),
+    ]);
+
+    public static Place Of(Site at, Value collection, ImmutableArray<IOperation> indices)
+    {
+        Value[] positions = [.. indices.Select(at.Evaluate)];
+        if (indices[0].Type?.FullName() == "System.Range")
+        {
+            return new Temporary(Open(at, collection, sequence => Slice(at, sequence, (Composite)positions[0], at.Operation.Type!)));
+        }
+
+        return new DerivedPlace(() => Visit(cell => Read(at, cell)), value => Visit(cell =>
+        {
+            cell.Write(at, value);
+            return Known.Null;
+        }));
+
+        Value Visit(Func<Cell, Value> use) => Open(at, collection, sequence => Locate(at, sequence, positions, 0, 0, use));
+    }
+
+    /// <summary>Runs a function on the elements that a collection has now.</summary>
+    public static Value Open(Site at, Value collection, Func<Sequence, Value> use) => collection switch
+    {
+        Sequence sequence => use(sequence),
+        GrowableList list => Open(at, list.Items.Read(at), use),
+        Choice => at.Split(collection, chosen => Open(at, chosen, use)),
+        Known { Content: null } => throw at.FailOnNull(),
+        _ => throw Refusals.Construct(at),
+    };
+
+    public static Value Read(Site at, Cell element)
+    {
+        at.Machine.StalestRead = Math.Min(at.Machine.StalestRead, element.LastTouched);
+        element.LastTouched = at.Machine.Budget.Steps;
+        return element.Read(at);
+    }
+
+    public static Value Slice(Site at, Sequence sequence, Value start, Value? length, Func<Sequence, Value> use) =>
+        Integers.Cases(at, start, "the start", first => Integers.Cases(at, length ?? Known.Whole(sequence.Length - first), "the length", count =>
+            first >= 0 && count >= 0 && first + count <= sequence.Length
+                ? use(sequence.Slice((int)first, (int)count))
+                : throw at.Fail("is outside the bounds of the collection", Advice)));
+
+    /// <summary>A range of a span shares its elements, and one of anything else copies them.</summary>
+    public static Value Slice(Site at, Sequence sequence, Composite range, ITypeSymbol result) =>
+        Integers.Cases(at, Offset(at, range.Item(0), sequence.Length), "the start", first =>
+        {
+            Value length = Arithmetic.Apply(at, BinaryOperatorKind.Subtract, Offset(at, range.Item(1), sequence.Length), Known.Whole(first), NumberType.Int64);
+            return Slice(at, sequence, Known.Whole(first), length, part => result.IsSpan() ? part : Collections.Create(at, result, Enumeration.ToList(at, part)));
+        });
+
+    private static Value Offset(Site at, Value position, int length) => position is not Composite index ? position : at.Flow.Choose(
+        index.Item(1),
+        () => Arithmetic.Apply(at, BinaryOperatorKind.Subtract, Known.Whole(length), index.Item(0), NumberType.Int64),
+        () => index.Item(0));
+
+    private static Value Locate(Site at, Sequence sequence, Value[] positions, int dimension, int offset, Func<Cell, Value> use)
+    {
+        if (dimension == positions.Length)
+        {
+            return use(sequence[offset]);
+        }
+
+        int length = sequence.Shape?[dimension] ?? sequence.Length;
+        return at.Split(Offset(at, positions[dimension], length), index =>
+        {
+            Value isInside = Logic.And(Comparisons.LessOrEqual(at, Known.Whole(0), index), Comparisons.LessOrEqual(at, index, Known.Whole(length - 1)));
+            at.FailIf(length == 0 ? Known.True : Logic.Not(isInside), "has an index outside the bounds of the collection", Advice);
+            return index is Known { Content: BigInteger known } ? Next((long)known) : Integers.Cases(at, at.ToTerm(index), 0, length - 1, Next);
+        });
+
+        Value Next(long index) => Locate(at, sequence, positions, dimension + 1, offset * length + (int)index, use);
+    }
+}

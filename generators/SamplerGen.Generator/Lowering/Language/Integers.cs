@@ -1,0 +1,127 @@
+using System.Numerics;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Evaluation;
+using SamplerGen.Generator.Emit;
+using SamplerGen.Generator.Lowering.State;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Integer operators. Constants wrap as in C#. An integer that depends on x is a whole real number, and its overflow is a fault.</summary>
+internal static class Integers
+{
+    private const string OverflowAdvice = "Compute in double, with Math.Floor where a whole number is needed, or narrow Min and Max.";
+
+    public static Value Apply(Site at, BinaryOperatorKind kind, Value a, Value b, NumberType type, bool isChecked)
+    {
+        if (kind is BinaryOperatorKind.Divide or BinaryOperatorKind.Remainder)
+        {
+            at.FailIf(Comparisons.Equal(at, b, Known.Whole(0)), "divides an integer by zero", "Test the divisor first, or divide doubles.");
+
+            // The quotient overflows here, and .NET throws for the remainder too, checked or not.
+            if (type.Min < 0 && (a is Known || type.Bits < 64) && Comparisons.Equal(at, b, Known.Whole(-1)) is var byMinusOne && byMinusOne != Known.False)
+            {
+                at.FailIf(Logic.And(byMinusOne, Comparisons.Equal(at, a, Known.Whole(type.Min))), $"overflows the type {type.Keyword}", OverflowAdvice);
+            }
+        }
+
+        return a is Known { Content: BigInteger x } && b is Known { Content: BigInteger y }
+            ? Fit(at, Fold(kind, x, y, type), type, isChecked && kind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply)
+            : Build(at, kind, a, b, type);
+    }
+
+    public static Known Fit(Site at, BigInteger value, NumberType type, bool isChecked) =>
+        value >= type.Min && value <= type.Max ? Known.Whole(value)
+        : isChecked ? throw at.Fail($"overflows the type {type.Keyword}", OverflowAdvice)
+        : Known.Whole(type.Wrap(value));
+
+    public static Value Fit(Site at, Term value, NumberType type)
+    {
+        // 2^53 itself may be a larger integer, rounded.
+        Term low = at.Builder.Constant((long)BigInteger.Max(type.Min, 1 - Value.ExactIntegers));
+        Term high = at.Builder.Constant((long)BigInteger.Min(type.Max, Value.ExactIntegers - 1));
+        Value fits = Logic.And(at.Flow.Decide(low.Apply(Op.LessOrEqual, value)), at.Flow.Decide(value.Apply(Op.LessOrEqual, high)));
+        at.FailIf(Logic.Not(fits), $"overflows the type {type.Keyword}" + (type.Bits == 64 ? ", or passes 2^53" : ""), OverflowAdvice);
+        return type.Lift(value);
+    }
+
+    /// <summary>An integer has no negative zero, and adding zero removes a double's.</summary>
+    public static Term WithoutNegativeZero(Term whole) => whole + 0;
+
+    /// <summary>Runs a function on each value that an integer may have, under the condition that it has it.</summary>
+    public static Value Cases(Site at, Value integer, string role, Func<BigInteger, Value> use) => at.Split(integer, value =>
+    {
+        if (value is Known { Content: BigInteger known })
+        {
+            return use(known);
+        }
+
+        Term term = at.ToTerm(value);
+        Bounds bounds = at.Flow.BoundsOf(term);
+        return bounds.High - bounds.Low < LoweringLimits.Cases
+            ? Cases(at, term, (long)Math.Ceiling(bounds.Low), (long)Math.Floor(bounds.High), whole => use(whole))
+            : throw at.Refuse(
+                $"In '{Excerpt.Of(at.Operation.Syntax)}', {role} depends on x and may have more than {Figures.Count(LoweringLimits.Cases)} values. " +
+                "Make it a constant, or limit it with Math.Clamp.");
+    });
+
+    /// <summary>A balanced tree over the values from low to high, which the integer is known to be among.</summary>
+    public static Value Cases(Site at, Term integer, long low, long high, Func<long, Value> use)
+    {
+        at.Machine.Budget.Spend(at.Operation);
+        if (low >= high)
+        {
+            return use(low);
+        }
+
+        // Half way between two integers, rounding in the enclosure cannot leave the test open.
+        long middle = low + (high - low) / 2;
+        Term isLow = Math.Abs(middle) < Value.ExactIntegers / 2 ? integer.Apply(Op.Less, middle + 0.5) : integer.Apply(Op.LessOrEqual, middle);
+        return at.Flow.Choose(new Symbolic(isLow), () => Cases(at, integer, low, middle, use), () => Cases(at, integer, middle + 1, high, use));
+    }
+
+    private static BigInteger Fold(BinaryOperatorKind kind, BigInteger a, BigInteger b, NumberType type) => kind switch
+    {
+        BinaryOperatorKind.Add => a + b,
+        BinaryOperatorKind.Subtract => a - b,
+        BinaryOperatorKind.Multiply => a * b,
+        BinaryOperatorKind.Divide => a / b,
+        BinaryOperatorKind.Remainder => a % b,
+        BinaryOperatorKind.And => a & b,
+        BinaryOperatorKind.Or => a | b,
+        BinaryOperatorKind.ExclusiveOr => a ^ b,
+        BinaryOperatorKind.LeftShift => a << ShiftCount(b, type),
+        BinaryOperatorKind.RightShift => a >> ShiftCount(b, type),
+        BinaryOperatorKind.UnsignedRightShift => (a & (type.Max - type.Min)) >> ShiftCount(b, type),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "The operator does not give an integer."),
+    };
+
+    private static int ShiftCount(BigInteger count, NumberType type) => (int)(count & (type.Bits - 1));
+
+    private static Value Build(Site at, BinaryOperatorKind kind, Value a, Value b, NumberType type)
+    {
+        switch (kind, b)
+        {
+            case (BinaryOperatorKind.Add or BinaryOperatorKind.Subtract, _):
+                return Fit(at, at.ToTerm(a).Apply(Arithmetic.ToOp(kind), at.ToTerm(b)), type);
+            case (BinaryOperatorKind.Multiply, _):
+                return Fit(at, WithoutNegativeZero(at.ToTerm(a) * at.ToTerm(b)), type);
+            case (BinaryOperatorKind.Remainder, _):
+                return new Symbolic(WithoutNegativeZero(at.ToTerm(a).Apply(Op.Remainder, at.ToTerm(b))));
+            case (BinaryOperatorKind.Divide, _):
+                // The quotient is whole before it is rounded, so an enclosure that is slightly wide still gives one integer.
+                Term dividend = at.ToTerm(a), divisor = at.ToTerm(b);
+                return new Symbolic(WithoutNegativeZero(((dividend - dividend.Apply(Op.Remainder, divisor)) / divisor).Apply(Op.Round)));
+            case (BinaryOperatorKind.LeftShift, Known { Content: BigInteger count }):
+                return Fit(at, at.ToTerm(a) * Doubles.PowerOfTwo(ShiftCount(count, type)), type);
+            case (BinaryOperatorKind.RightShift, Known { Content: BigInteger count }):
+                return new Symbolic((at.ToTerm(a) / Doubles.PowerOfTwo(ShiftCount(count, type))).Apply(Op.Floor));
+            case (BinaryOperatorKind.And, Known { Content: BigInteger mask }) when mask < Value.ExactIntegers && (mask + 1).IsPowerOfTwo:
+                Term modulus = at.Builder.Constant((long)mask + 1), rest = at.ToTerm(a).Apply(Op.Remainder, modulus);
+                return new Symbolic(rest.Apply(Op.Less, -0.5).Select(rest + modulus, WithoutNegativeZero(rest)));
+            default:
+                return Cases(at, a, "the left operand", x => Cases(at, b, "the right operand", y => Fit(at, Fold(kind, x, y, type), type, isChecked: false)));
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Emit;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Unrolls loops.</summary>
+internal static class Loops
+{
+    public static void Execute(Site outside, ILoopOperation loop)
+    {
+        // A for loop's variables last through all rounds, and those of the other loops are new in each.
+        Site at = outside.In(outside.Scope.Nest(loop is IForLoopOperation ? loop.Locals : default));
+        Label exit = new(), next = new();
+        at.Scope.Bind(loop.ExitLabel, exit);
+        at.Scope.Bind(loop.ContinueLabel, next);
+        at.Flow.Block(exit, () =>
+        {
+            switch (loop)
+            {
+                case IForLoopOperation counted:
+                    Statements.ExecuteAll(at, counted.Before);
+                    Repeat(at, new Rounds(counted.ConditionLocals, counted.Condition, loop.Body, counted.AtLoopBottom, null), exit, next);
+                    break;
+                case IWhileLoopOperation { ConditionIsTop: true } open:
+                    Repeat(at, new Rounds(loop.Locals, open.Condition, loop.Body, ImmutableArray<IOperation>.Empty, null), exit, next);
+                    break;
+                case IWhileLoopOperation open:
+                    Repeat(at, new Rounds(loop.Locals, null, loop.Body, ImmutableArray<IOperation>.Empty, open.Condition), exit, next);
+                    break;
+                case IForEachLoopOperation { IsAsynchronous: false } each:
+                    ForEach(at, each, next);
+                    break;
+                default:
+                    throw Refusals.Construct(at);
+            }
+
+            at.Scope.Close();
+        });
+    }
+
+    private static void Repeat(Site at, Rounds rounds, Label exit, Label next)
+    {
+        Machine machine = at.Machine;
+        long start = machine.Budget.Steps;
+        for (int open = 0; at.Flow.IsLive;)
+        {
+            (int parked, long stalestOutside) = (at.Flow.Parked, machine.StalestRead);
+            machine.StalestRead = long.MaxValue;
+            Site round = at.In(at.Scope.Nest(rounds.Locals));
+            bool askedOfX = Test(round, rounds.Before, exit);
+            if (at.Flow.IsLive && open == LoweringLimits.OpenRounds)
+            {
+                throw at.Fail(
+                    $"has not ended after {Figures.Count(LoweringLimits.OpenRounds)} rounds",
+                    "Make it end sooner, give it a fixed number of rounds, or narrow Min and Max.",
+                    Rule.LimitPassed);
+            }
+
+            if (at.Flow.IsLive)
+            {
+                at.Flow.Block(next, () => round.Execute(rounds.Body));
+                Statements.ExecuteAll(round, rounds.Advance);
+                askedOfX |= Test(round, rounds.After, exit);
+            }
+
+            round.Scope.Close();
+
+            // A round that reads an element new to the loop is a walk over data, which ends when the data do.
+            bool readNewData = machine.StalestRead < start;
+            open += (askedOfX || at.Flow.Parked > parked) && !readNewData ? 1 : 0;
+            machine.StalestRead = Math.Min(machine.StalestRead, stalestOutside);
+        }
+    }
+
+    /// <summary>Leaves the loop where the condition fails, and says whether the condition involved x.</summary>
+    private static bool Test(Site at, IOperation? condition, Label exit)
+    {
+        long questions = at.Flow.Questions;
+        if (condition is not null && at.Flow.IsLive)
+        {
+            at.Flow.Fork(Logic.Not(at.Evaluate(condition)), () => at.Flow.Jump(exit));
+        }
+
+        return at.Flow.Questions > questions;
+    }
+
+    private static void ForEach(Site at, IForEachLoopOperation loop, Label next)
+    {
+        // C# converts an array to the untyped IEnumerable here, which would hide the type of its elements.
+        IOperation source = loop.Collection is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : loop.Collection;
+        ITypeSymbol element = at.Resolve(source.Type)?.ElementType() ?? throw Refusals.Type(at.On(source), source.Type);
+        Enumeration.EachPlace(at.On(source), at.Evaluate(source), item =>
+        {
+            Site round = at.In(at.Scope.Nest(loop.Locals));
+            at.Flow.Block(next, () =>
+            {
+                if (loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol: ILocalSymbol variable })
+                {
+                    Deconstruction.Target(round.On(loop.LoopControlVariable))(item.Read(at), element);
+                }
+                else if (variable.IsRef)
+                {
+                    round.Scope.Bind(variable, item);
+                }
+                else
+                {
+                    // The cast that foreach hides does not say whether it is checked, and a fault is the safe reading.
+                    Places.Variable(round, variable).Write(at, Conversions.Convert(at, item.Read(at), element, variable.Type, isChecked: true));
+                }
+
+                round.Execute(loop.Body);
+                round.Scope.Close();
+            });
+        });
+    }
+
+    private sealed record Rounds(ImmutableArray<ILocalSymbol> Locals, IOperation? Before, IOperation Body, ImmutableArray<IOperation> Advance, IOperation? After);
+}

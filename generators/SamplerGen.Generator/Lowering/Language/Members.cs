@@ -1,0 +1,46 @@
+using Microsoft.CodeAnalysis;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Fields and properties.</summary>
+internal static class Members
+{
+    public static Place Of(Site at, ISymbol member, Place? self, Place[] arguments, ITypeSymbol? constrainedTo = null)
+    {
+        if (member is IPropertySymbol property && !at.Sources.IsAutomatic(property))
+        {
+            return new DerivedPlace(
+                () => Calls.Invoke(at, property.GetMethod ?? throw Refusals.Member(at, property), self, arguments, constrainedTo),
+                value => Calls.Invoke(at, property.SetMethod ?? throw Refusals.Member(at, property), self, [.. arguments, new Temporary(value)], constrainedTo));
+        }
+
+        return self is null ? at.Machine.Statics.Find(at, member) : Stored(at, member, TypeOf(member), self);
+    }
+
+    public static ITypeSymbol TypeOf(ISymbol member) => member is IFieldSymbol field ? field.Type : ((IPropertySymbol)member).Type;
+
+    /// <summary>A field of the struct in a place, or of the object to which the place refers.</summary>
+    public static Place Stored(Site at, ISymbol member, ITypeSymbol type, Place self)
+    {
+        string key = Composite.Key(member);
+        return new DerivedPlace(() => at.Split(Current(), owner => Fields(owner).Find(key) ?? Objects.Default(at, type)), Write);
+
+        // C# lets a struct be assigned one field at a time.
+        Value Current() => self is Cell cell ? at.Flow.Get(cell) ?? Composite.Empty : self.Read(at);
+
+        Composite Fields(Value owner) => owner switch
+        {
+            Instance instance => (Composite)instance.Fields.Read(at),
+            Composite fields => fields,
+            Known { Content: null } => throw at.FailOnNull(),
+            _ => throw Refusals.Member(at, member),
+        };
+
+        void Write(Value value) => at.Split(Current(), owner =>
+        {
+            (owner is Instance instance ? instance.Fields : self).Write(at, Fields(owner).With(key, value));
+            return Known.Null;
+        });
+    }
+}

@@ -1,0 +1,139 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Makes structs, records and objects of the user's own simple types.</summary>
+internal static class Objects
+{
+    public static Value Default(Site at, ITypeSymbol? declared)
+    {
+        using Budget.Level level = at.Machine.Budget.Descend(at.Operation);
+        ITypeSymbol type = at.Resolve(declared) ?? throw Refusals.Construct(at);
+        return type switch
+        {
+            ITypeParameterSymbol => throw Refusals.Type(at, type),
+            _ when type.IsReferenceType || type.IsNullable() => Known.Null,
+            _ when NumberType.Of(type) is NumberType number => number.Constant(0),
+            { SpecialType: SpecialType.System_Boolean } => Known.False,
+            _ when type.IsSpan() => Sequence.Of(at, []),
+            _ when type.IsCollection() => Known.Null,
+            _ when type.IsTupleType || at.Sources.IsOwn(type) => Blank(at, type),
+            _ => throw Refusals.Type(at, type),
+        };
+    }
+
+    public static Value Create(Site at, IObjectCreationOperation creation)
+    {
+        IMethodSymbol constructor = creation.Constructor ?? throw Refusals.Construct(at);
+        INamedTypeSymbol type = constructor.ContainingType;
+        Place[] arguments = Calls.Arguments(at, creation.Arguments);
+        Cell self;
+        if (!at.Sources.IsOwn(type))
+        {
+            self = at.Flow.NewCell(type.IsValueType && arguments.Length == 0 ? Default(at, type) : Calls.Invoke(at, constructor, null, arguments));
+        }
+        else if (type.IsValueType || type.BaseType is { SpecialType: SpecialType.System_Object })
+        {
+            self = at.Flow.NewCell(type.IsValueType ? Blank(at, type) : new Instance(at.Flow.NewCell(Blank(at, type))));
+            Construct(at, constructor, self, arguments);
+        }
+        else
+        {
+            throw at.Refuse($"'{type.Name}' has a base class, and inheritance cannot be evaluated at build time. Use a record or a struct that has none.");
+        }
+
+        return Initialise(at, self, creation.Initializer);
+    }
+
+    public static Value CreateAnonymous(Site at, IAnonymousObjectCreationOperation creation) => creation.Initializers
+        .Cast<ISimpleAssignmentOperation>()
+        .Aggregate(Composite.Empty, (fields, member) => fields.With(((IPropertyReferenceOperation)member.Target).Property.Name, at.Evaluate(member.Value)));
+
+    public static Value Copy(Site at, IWithOperation copy)
+    {
+        if (copy.Type is INamedTypeSymbol { IsReferenceType: true } type && type.InstanceConstructors.Any(constructor =>
+            !constructor.IsImplicitlyDeclared && constructor.Parameters.Length == 1 && SymbolEqualityComparer.Default.Equals(constructor.Parameters[0].Type, type)))
+        {
+            throw at.Refuse($"'with' on '{type.Name}', which has its own copy constructor, cannot be evaluated at build time. Use 'new'.");
+        }
+
+        Value clone = at.Split(at.Evaluate(copy.Operand), original => original switch
+        {
+            Instance instance => new Instance(at.Flow.NewCell(instance.Fields.Read(at))),
+            Known { Content: null } => throw at.FailOnNull(),
+            _ => original,
+        });
+        return Initialise(at, at.Flow.NewCell(clone), copy.Initializer);
+    }
+
+    private static Composite Blank(Site at, ITypeSymbol type) =>
+        type.InstanceFields().Aggregate(Composite.Empty, (fields, field) => fields.With(Composite.Key(field), Default(at, field.Type)));
+
+    private static Value Initialise(Site at, Cell self, IObjectOrCollectionInitializerOperation? initializer)
+    {
+        Site inside = at.In(at.Scope.Nest(subject: self));
+        foreach (IOperation member in initializer?.Initializers ?? ImmutableArray<IOperation>.Empty)
+        {
+            inside.Evaluate(member);
+        }
+
+        return at.Flow.Take(self);
+    }
+
+    private static void Construct(Site caller, IMethodSymbol constructor, Place self, Place[] arguments)
+    {
+        if (constructor is { IsImplicitlyDeclared: true, ContainingType.IsValueType: true })
+        {
+            return;
+        }
+
+        IMethodSymbol definition = Sources.Definition(constructor);
+        Site at = caller.In(Scope.Root(caller.Machine, definition, self));
+        Calls.Bind(caller, at.Scope, constructor, arguments);
+        Calls.Run(caller, at.Scope, definition, () =>
+        {
+            if (at.Sources.ChainedCall(definition) is { TargetMethod.IsImplicitlyDeclared: false } chained && at.Sources.IsOwn(chained.TargetMethod))
+            {
+                Construct(at.On(chained), chained.TargetMethod, self, Calls.Arguments(at, chained.Arguments));
+            }
+            else
+            {
+                RunInitialisers(at, definition, self);
+            }
+
+            if (at.Sources.Body(definition) is IOperation body)
+            {
+                at.Execute(body);
+            }
+        });
+    }
+
+    private static void RunInitialisers(Site at, IMethodSymbol constructor, Place self)
+    {
+        foreach (ISymbol member in constructor.ContainingType.GetMembers().Where(member => member is (IFieldSymbol or IPropertySymbol) and { IsStatic: false }))
+        {
+            if (member is IPropertySymbol && at.Sources.Syntax(member) is ParameterSyntax)
+            {
+                Store(member, Places.Variable(at, constructor.Parameters.First(parameter => parameter.Name == member.Name)).Read(at));
+            }
+            else if (at.Sources.Initializer(member) is ISymbolInitializerOperation initializer)
+            {
+                Store(member, at.In(at.Scope.Nest(initializer.Locals)).Evaluate(initializer.Value));
+            }
+        }
+
+        if (at.Sources.Syntax(constructor) is TypeDeclarationSyntax && !constructor.ContainingType.IsRecord)
+        {
+            foreach (IParameterSymbol parameter in constructor.Parameters)
+            {
+                Members.Stored(at, parameter, parameter.Type, self).Write(at, Places.Variable(at, parameter).Read(at));
+            }
+        }
+
+        void Store(ISymbol member, Value value) => Members.Stored(at, member, Members.TypeOf(member), self).Write(at, value);
+    }
+}

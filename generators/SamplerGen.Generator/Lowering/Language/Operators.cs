@@ -1,0 +1,160 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Language;
+
+/// <summary>Unary, binary and compound operators, built in or the user's own.</summary>
+internal static class Operators
+{
+    public static Value Binary(Site at, IBinaryOperation outermost)
+    {
+        // A sum that is written out is a tree as deep as it is long, so its left edge is walked with a loop.
+        var pending = new Stack<IBinaryOperation>();
+        IOperation left = outermost;
+        for (; left is IBinaryOperation { ConstantValue.HasValue: false } binary; left = binary.LeftOperand)
+        {
+            pending.Push(binary);
+        }
+
+        Value value = at.Evaluate(left);
+        foreach (IBinaryOperation binary in pending)
+        {
+            value = Continue(at.On(binary), binary, value);
+        }
+
+        return value;
+    }
+
+    public static Value Unary(Site at, IUnaryOperation unary)
+    {
+        Value operand = at.Evaluate(unary.Operand);
+        if (unary.OperatorKind == UnaryOperatorKind.Hat)
+        {
+            return Elements.Index(operand, isFromEnd: true);
+        }
+
+        if (IsUserDefined(at, unary.OperatorMethod, unary.IsLifted))
+        {
+            return Calls.Invoke(at, unary.OperatorMethod, null, [new Temporary(operand)]);
+        }
+
+        if (unary.OperatorKind == UnaryOperatorKind.Not && !unary.IsLifted)
+        {
+            return Logic.Not(operand);
+        }
+
+        NumberType type = at.NumberTypeOf(unary.Type) ?? throw Refusals.Type(at, at.Resolve(unary.Type));
+        return unary.OperatorKind switch
+        {
+            UnaryOperatorKind.Plus => operand,
+            UnaryOperatorKind.Minus => Arithmetic.Negate(at, operand, type, IsChecked(unary.IsChecked, unary.OperatorMethod)),
+            UnaryOperatorKind.BitwiseNegation => Arithmetic.Apply(at, BinaryOperatorKind.Subtract, Known.Whole(type.Min + type.Max), operand, type),
+            _ => throw Refusals.Construct(at),
+        };
+    }
+
+    public static Value Compound(Site at, ICompoundAssignmentOperation assignment)
+    {
+        Place place = Places.Of(at.On(assignment.Target));
+        Value left = place.Read(at), right = at.Evaluate(assignment.Value), result;
+        ITypeSymbol? type = assignment.Target.Type;
+        bool isChecked = IsChecked(assignment.IsChecked, assignment.OperatorMethod);
+        if (IsUserDefined(at, assignment.OperatorMethod, assignment.IsLifted))
+        {
+            IMethodSymbol method = assignment.OperatorMethod;
+            Place[] operands = [new Temporary(Conversions.Convert(at, left, type, method.Parameters[0].Type, isChecked)), new Temporary(right)];
+            result = Conversions.Convert(at, Calls.Invoke(at, method, null, operands), method.ReturnType, type, isChecked);
+        }
+        else if (at.NumberTypeOf(type) is NumberType stored && at.NumberTypeOf(assignment.Value.Type) is NumberType operand)
+        {
+            // The operator works in the type to which the right side was converted, and the result is cast back.
+            bool isShift = assignment.OperatorKind is BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift or BinaryOperatorKind.UnsignedRightShift;
+            NumberType working = !isShift ? operand : stored.Bits < 32 ? NumberType.Int32 : stored;
+            result = Arithmetic.Apply(at, assignment.OperatorKind, NumberConversions.Convert(at, left, stored, working, isChecked), right, working, isChecked);
+            result = NumberConversions.Convert(at, result, working, stored, isChecked);
+        }
+        else
+        {
+            result = BuiltIn(at, assignment.OperatorKind, left, right, type, isChecked);
+        }
+
+        place.Write(at, result);
+        return result;
+    }
+
+    public static Value Step(Site at, IIncrementOrDecrementOperation step)
+    {
+        Place place = Places.Of(at.On(step.Target));
+        Value before = place.Read(at), after;
+        if (IsUserDefined(at, step.OperatorMethod, step.IsLifted))
+        {
+            after = Calls.Invoke(at, step.OperatorMethod, null, [new Temporary(before)]);
+        }
+        else
+        {
+            NumberType type = at.NumberTypeOf(step.Type) ?? throw Refusals.Type(at, at.Resolve(step.Type));
+            BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;
+            after = Arithmetic.Apply(at, kind, before, type.Constant(1), type, IsChecked(step.IsChecked, step.OperatorMethod));
+        }
+
+        place.Write(at, after);
+        return step.IsPostfix ? before : after;
+    }
+
+    public static Value TupleEquality(Site at, ITupleBinaryOperation comparison)
+    {
+        Value equal = Equal(at.Evaluate(comparison.LeftOperand), at.Evaluate(comparison.RightOperand), comparison.LeftOperand.Type);
+        return comparison.OperatorKind == BinaryOperatorKind.Equals ? equal : Logic.Not(equal);
+
+        Value Equal(Value a, Value b, ITypeSymbol? type) => type is INamedTypeSymbol { IsTupleType: true } tuple && a is Composite x && b is Composite y
+            ? tuple.TupleElements.Select((element, i) => Equal(x.Item(i), y.Item(i), element.Type)).Aggregate(Logic.And)
+            : Comparisons.Equal(at, a, b);
+    }
+
+    private static Value Continue(Site at, IBinaryOperation binary, Value left)
+    {
+        at.Machine.Budget.Spend(binary);
+        bool isUserDefined = IsUserDefined(at, binary.OperatorMethod, binary.IsLifted);
+        return binary.OperatorKind switch
+        {
+            BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr when isUserDefined => throw Refusals.Construct(at),
+            BinaryOperatorKind.ConditionalAnd => at.Flow.Choose(left, () => at.Evaluate(binary.RightOperand), () => Known.False),
+            BinaryOperatorKind.ConditionalOr => at.Flow.Choose(left, () => Known.True, () => at.Evaluate(binary.RightOperand)),
+            _ when isUserDefined => Calls.Invoke(at, binary.OperatorMethod!, null, [new Temporary(left), new Temporary(at.Evaluate(binary.RightOperand))]),
+            var kind => BuiltIn(at, kind, left, at.Evaluate(binary.RightOperand), binary.Type, IsChecked(binary.IsChecked, binary.OperatorMethod)),
+        };
+    }
+
+    private static Value BuiltIn(Site at, BinaryOperatorKind kind, Value a, Value b, ITypeSymbol? result, bool isChecked)
+    {
+        if (at.NumberTypeOf(result) is NumberType type)
+        {
+            return Arithmetic.Apply(at, kind, a, b, type, isChecked);
+        }
+
+        return kind switch
+        {
+            _ when result is not { SpecialType: SpecialType.System_Boolean } =>
+                throw (result is { SpecialType: SpecialType.System_String } ? Refusals.Construct(at) : Refusals.Type(at, at.Resolve(result))),
+            BinaryOperatorKind.And => Logic.And(a, b),
+            BinaryOperatorKind.Or => Logic.Or(a, b),
+            BinaryOperatorKind.ExclusiveOr => Logic.Not(Comparisons.Equal(at, a, b)),
+            _ => Comparisons.Apply(at, kind, a, b) ?? throw Refusals.Construct(at),
+        };
+    }
+
+    // The operators of decimal and string, and those of generic math on a built-in type, are methods in name only.
+    private static bool IsUserDefined(Site at, [NotNullWhen(true)] IMethodSymbol? method, bool isLifted)
+    {
+        if (method is null || method.ContainingType.SpecialType != SpecialType.None || (method.ContainingType.TypeKind == TypeKind.Interface && !at.Sources.IsOwn(method)))
+        {
+            return false;
+        }
+
+        return isLifted || !method.IsStatic ? throw Refusals.Construct(at) : true;
+    }
+
+    private static bool IsChecked(bool isChecked, IMethodSymbol? method) => isChecked || (method is not null && method.Name.StartsWith("op_Checked", StringComparison.Ordinal));
+}

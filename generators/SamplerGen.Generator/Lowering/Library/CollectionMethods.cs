@@ -1,0 +1,121 @@
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Library;
+
+/// <summary>The members of arrays, spans, lists and immutable arrays.</summary>
+internal static class CollectionMethods
+{
+    public static Value? Call(LibraryCall call) => Create(call) ?? (call.Count == 0 ? null : Read(call) ?? Change(call));
+
+    private static Value? Create(LibraryCall call)
+    {
+        Site at = call.At;
+        return (call.Name, call.Count) switch
+        {
+            ("Empty" or "get_Empty", 0) => Sequence.Of(at, []),
+            (".ctor", 1) when call.Owner.IsSpan() && call[0] is Sequence && call.ParameterType(0) is IArrayTypeSymbol => call[0],
+            (".ctor", 3) when call.Owner.IsSpan() => Slice(call),
+            (".ctor", 0 or 1) when call.Owner.IsList() =>
+                Collections.Create(at, call.Owner, call.Count == 0 || call[0] is Known { Content: BigInteger } ? [] : Enumeration.ToList(at, call[0])),
+            ("Create", _) when call.Method.OriginalDefinition.Parameters.All(parameter => parameter.Type is ITypeParameterSymbol) => Sequence.Of(at, call.Operands),
+            ("Create" or "CreateRange" or "ToImmutableArray" or "ToArray", 1) => Sequence.Of(at, Enumeration.ToList(at, call[0])),
+            ("Clone", 1) => Sequence.Of(at, Enumeration.ToList(at, call[0]), (call[0] as Sequence)?.Shape),
+            ("ConvertAll", 2) => Collections.Create(at, call.Method.ReturnType, [.. Enumeration.ToList(at, call[0]).Select(item => call.Apply(1, item))]),
+            _ => null,
+        };
+    }
+
+    private static Value? Read(LibraryCall call)
+    {
+        Site at = call.At;
+        return (call.Name, call.Count) switch
+        {
+            ("get_Length" or "get_LongLength" or "get_Count", 1) => Elements.Open(at, call[0], items => Known.Whole(items.Length)),
+            ("get_IsEmpty", 1) => Elements.Open(at, call[0], items => Known.Of(items.Length == 0)),
+            ("get_Rank", 1) => Elements.Open(at, call[0], items => Known.Whole(items.Shape?.Length ?? 1)),
+            ("GetLength", 2) => Dimension(call, length => length),
+            ("GetUpperBound", 2) => Dimension(call, length => length - 1),
+            ("GetLowerBound", 2) => Dimension(call, _ => 0),
+            ("AsSpan" or "AsReadOnly", 1) when call[0] is Sequence or GrowableList => call[0],
+            ("AsSpan", 2) when call[1] is Composite range && range.Item(0) is Composite =>
+                Elements.Open(at, call[0], items => Elements.Slice(at, items, range, call.Method.ReturnType)),
+            ("AsSpan" or "Slice", 2 or 3) when call.Method.ReturnType.IsSpan() && call[1] is not Composite => Slice(call),
+            ("BinarySearch", 2) when call[1] is Symbolic or Known { Content: double or BigInteger } =>
+                Elements.Open(at, call[0], items => BinarySearch(at, items, call[1], 0, items.Length - 1)),
+            _ => null,
+        };
+    }
+
+    private static Value? Change(LibraryCall call)
+    {
+        Site at = call.At;
+        return (call.Name, call.Count) switch
+        {
+            ("Add", 2) when call[0] is GrowableList list && call.Method.ReturnsVoid => Add(at, list, [call[1]]),
+            ("AddRange", 2) when call[0] is GrowableList list => Add(at, list, Enumeration.ToList(at, call[1])),
+            ("Fill", 2) => Overwrite(at, call[0], items => [.. items.Select(_ => call[1])]),
+            ("Reverse", 1) => Overwrite(at, call[0], items => [.. Enumerable.Reverse(items)]),
+            ("Sort", 1) => Overwrite(at, call[0], items => LinqQueries.Sorted(at, items, item => item, isDescending: false)),
+            ("CopyTo", 2) when call.Method.Parameters.Last().Type.IsSpan() => Copy(at, call[0], call[1], Known.Whole(0)),
+            ("CopyTo", 3) when call[1] is Sequence && HoldSameType(call) => Copy(at, call[0], call[1], call[2]),
+            _ => null,
+        };
+    }
+
+    // Array.CopyTo also widens numbers.
+    private static bool HoldSameType(LibraryCall call) =>
+        call.At.Operation is IInvocationOperation { Instance.Type: { } source } invocation
+        && invocation.Arguments[0].Value is var target
+        && SymbolEqualityComparer.Default.Equals(source.ElementType(), ((target as IConversionOperation)?.Operand ?? target).Type?.ElementType());
+
+    private static Value Slice(LibraryCall call) =>
+        Elements.Open(call.At, call[0], items => Elements.Slice(call.At, items, call[1], call.Count > 2 ? call[2] : null, part => part));
+
+    private static Value Dimension(LibraryCall call, Func<int, int> ofLength) => Elements.Open(call.At, call[0], items => call.WithConstant(1, dimension =>
+        dimension >= 0 && dimension < (items.Shape?.Length ?? 1)
+            ? Known.Whole(ofLength(items.Shape?[(int)dimension] ?? items.Length))
+            : throw call.At.Fail("asks for a dimension that the array does not have", "Count dimensions from 0.")));
+
+    /// <summary>Probes as .NET does, which decides the answer among equal elements. NaN sorts before every number.</summary>
+    private static Value BinarySearch(Site at, Sequence items, Value sought, int low, int high)
+    {
+        at.Machine.Budget.Spend(at.Operation);
+        if (low > high)
+        {
+            return Known.Whole(~low);
+        }
+
+        int middle = low + (high - low) / 2;
+        Value probe = Elements.Read(at, items[middle]);
+        return at.Flow.Choose(
+            Precedes(probe, sought),
+            () => BinarySearch(at, items, sought, middle + 1, high),
+            () => at.Flow.Choose(Precedes(sought, probe), () => BinarySearch(at, items, sought, low, middle - 1), () => Known.Whole(middle)));
+
+        Value Precedes(Value a, Value b) => Logic.Or(Comparisons.Less(at, a, b), Logic.And(Comparisons.IsNaN(at, a), Logic.Not(Comparisons.IsNaN(at, b))));
+    }
+
+    private static Known Add(Site at, GrowableList list, List<Value> added)
+    {
+        list.Items.Write(at, Elements.Open(at, list, items => added.Aggregate(items, (grown, item) => grown.Append(at, item))));
+        return Known.Null;
+    }
+
+    private static Value Copy(Site at, Value source, Value target, Value start) => Elements.Open(at, source, from => Elements.Open(at, target, to =>
+        Elements.Slice(at, to, start, Known.Whole(from.Length), part => Overwrite(at, part, _ => Enumeration.ToList(at, from)))));
+
+    private static Value Overwrite(Site at, Value collection, Func<List<Value>, List<Value>> replace) => Elements.Open(at, collection, items =>
+    {
+        List<Value> values = replace(Enumeration.ToList(at, items));
+        for (int i = 0; i < values.Count; i++)
+        {
+            items[i].Write(at, values[i]);
+        }
+
+        return Known.Null;
+    });
+}

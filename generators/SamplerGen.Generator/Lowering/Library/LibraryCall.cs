@@ -1,0 +1,33 @@
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Library;
+
+/// <summary>A call of a method or accessor that has no source here.</summary>
+/// <param name="At">The call.</param>
+/// <param name="Method">What is called.</param>
+/// <param name="Owner">The type that declares it; for generic math, the type that it is called on.</param>
+/// <param name="Operands">The receiver, if there is one, and then the arguments. So an extension method reads like an instance method.</param>
+internal sealed record LibraryCall(Site At, IMethodSymbol Method, ITypeSymbol Owner, IReadOnlyList<Value> Operands)
+{
+    public string Name => Method.Name;
+
+    public int Count => Operands.Count;
+
+    public Flow Flow => At.Flow;
+
+    public Value this[int position] => Operands[position];
+
+    public ITypeSymbol ParameterType(int position) => At.Resolve(Method.Parameters[position].Type);
+
+    /// <summary>Calls the operand that is a delegate.</summary>
+    public Value Apply(int position, params Value[] arguments) =>
+        Calls.InvokeDelegate(At, this[position], [.. arguments.Select(argument => new Temporary(argument))]);
+
+    /// <summary>The number of parameters of a static method's delegate parameter; zero if it is no delegate.</summary>
+    public int Arity(int position) => (ParameterType(position) as INamedTypeSymbol)?.DelegateInvokeMethod?.Parameters.Length ?? 0;
+
+    public Value WithConstant(int position, Func<BigInteger, Value> use) => Integers.Cases(At, this[position], "an argument", use);
+}

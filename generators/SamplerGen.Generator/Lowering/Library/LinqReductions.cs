@@ -1,0 +1,133 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Evaluation;
+using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Library;
+
+/// <summary>The LINQ operators that give one value. What they accumulate is in cells, so a filter on x merges like any <c>if</c>.</summary>
+internal static class LinqReductions
+{
+    public static Value? Call(LibraryCall call)
+    {
+        Site at = call.At;
+        bool isPlain = call.Count == 1 || (call.Count == 2 && call.Arity(1) == 1);
+        NumberType? number = NumberType.Of(at.Resolve(call.Method.ReturnType));
+        return call.Name switch
+        {
+            "Aggregate" => Aggregate(call),
+            "ElementAt" when call[1] is not Composite => ElementAt(call),
+            _ when !isPlain => null,
+            "Sum" when number is not null => Sum(call, number),
+            "Average" when number is not null => Average(call, number),
+            "Min" when number is not null => Reduce(call, Selected(call), (a, b) => MathFunctions.Extreme(at, Op.Min, a, b, number)),
+            "Max" when number is not null => Reduce(call, Selected(call), (a, b) => MathFunctions.ExtremeNumber(at, Op.Max, a, b, number)),
+            "Count" or "LongCount" => Fold(at, Filtered(call, keep: true), Known.Whole(0), (count, _) => Next(at, count)),
+            "Any" => HasAny(at, Filtered(call, keep: true)),
+            "All" => Logic.Not(HasAny(at, Filtered(call, keep: false))),
+            "First" => First(at, Filtered(call, keep: true)),
+            "Last" => Reduce(call, Filtered(call, keep: true), (_, item) => item),
+            _ => null,
+        };
+    }
+
+    private static Value Next(Site at, Value count) => Arithmetic.Apply(at, BinaryOperatorKind.Add, count, Known.Whole(1), NumberType.Int32);
+
+    private static Value Selected(LibraryCall call) =>
+        call.Count == 1 ? call[0] : new Query(emit => Enumeration.Each(call.At, call[0], item => emit(call.Apply(1, item))));
+
+    private static Value Filtered(LibraryCall call, bool keep) => call.Count == 1 ? call[0] : new Query(emit => Enumeration.Each(call.At, call[0], item =>
+    {
+        Value passes = call.Apply(1, item);
+        call.Flow.Fork(keep ? passes : Logic.Not(passes), () => emit(item));
+    }));
+
+    private static Value Aggregate(LibraryCall call)
+    {
+        if (call.Count == 2)
+        {
+            return Reduce(call, call[0], (total, item) => call.Apply(1, total, item));
+        }
+
+        Value result = Fold(call.At, call[0], call[1], (total, item) => call.Apply(2, total, item));
+        return call.Count == 4 ? call.Apply(3, result) : result;
+    }
+
+    // .NET adds floats as doubles, and checks integers for overflow.
+    private static Value Sum(LibraryCall call, NumberType type)
+    {
+        NumberType working = type.IsReal ? NumberType.Double : type;
+        Value sum = Fold(call.At, Selected(call), working.Constant(0), (total, item) => Arithmetic.Apply(call.At, BinaryOperatorKind.Add, total, item, working, isChecked: true));
+        return NumberConversions.Convert(call.At, sum, working, type, isChecked: false);
+    }
+
+    private static Value Average(LibraryCall call, NumberType type)
+    {
+        Site at = call.At;
+        ITypeSymbol last = call.ParameterType(call.Count - 1);
+        NumberType item = at.NumberTypeOf(last.ElementType() ?? ((INamedTypeSymbol)last).DelegateInvokeMethod!.ReturnType)!;
+        NumberType working = type.IsReal ? NumberType.Double : type, summed = item.IsInteger ? NumberType.Int64 : working;
+        var totals = (Composite)Fold(at, Selected(call), Composite.Tuple([summed.Constant(0), Known.Whole(0)]), (total, next) => Composite.Tuple(
+        [
+            Arithmetic.Apply(at, BinaryOperatorKind.Add, ((Composite)total).Item(0), next, summed, isChecked: true),
+            Next(at, ((Composite)total).Item(1)),
+        ]));
+        RequireAny(at, Comparisons.Less(at, Known.Whole(0), totals.Item(1)));
+        Value sum = NumberConversions.Convert(at, totals.Item(0), summed, working, isChecked: false);
+        Value count = NumberConversions.Convert(at, totals.Item(1), NumberType.Int32, working, isChecked: false);
+        return NumberConversions.Convert(at, Arithmetic.Apply(at, BinaryOperatorKind.Divide, sum, count, working), working, type, isChecked: false);
+    }
+
+    private static Value Fold(Site at, Value source, Value seed, Func<Value, Value, Value> combine)
+    {
+        Cell total = at.Flow.NewCell(seed);
+        Enumeration.Each(at, source, item => total.Write(at, combine(total.Read(at), item)));
+        return at.Flow.Take(total);
+    }
+
+    private static Value Reduce(LibraryCall call, Value source, Func<Value, Value, Value> combine)
+    {
+        Site at = call.At;
+        Cell total = at.Flow.NewCell(null);
+        RequireAny(at, Fold(at, source, Known.False, (hasAny, item) =>
+        {
+            total.Write(at, at.Flow.Choose(hasAny, () => combine(total.Read(at), item), () => item));
+            return Known.True;
+        }));
+        return at.Flow.Take(total);
+    }
+
+    private static Value HasAny(Site at, Value source, Cell? first = null)
+    {
+        Cell found = at.Flow.NewCell(Known.False);
+        Enumeration.Until(at, source, (item, stop) =>
+        {
+            found.Write(at, Known.True);
+            first?.Write(at, item);
+            at.Flow.Jump(stop);
+        });
+        return at.Flow.Take(found);
+    }
+
+    private static Value First(Site at, Value source)
+    {
+        Cell first = at.Flow.NewCell(null);
+        RequireAny(at, HasAny(at, source, first));
+        return at.Flow.Take(first);
+    }
+
+    private static Value ElementAt(LibraryCall call) => First(call.At, new Query(emit =>
+    {
+        Site at = call.At;
+        Cell position = at.Flow.NewCell(Known.Whole(0));
+        Enumeration.Each(at, call[0], item =>
+        {
+            Value index = position.Read(at);
+            position.Write(at, Next(at, index));
+            at.Flow.Fork(Comparisons.Equal(at, index, call[1]), () => emit(item));
+        });
+    }));
+
+    private static void RequireAny(Site at, Value hasAny) => at.FailIf(Logic.Not(hasAny), "finds no item, and throws", "Test with Any first, or set Min and Max to leave such x out.");
+}

@@ -1,0 +1,29 @@
+using SamplerGen.Compiler;
+
+namespace SamplerGen.Generator.Lowering;
+
+/// <summary>The stated limits on reading a density. docs/language.md lists them.</summary>
+internal static class LoweringLimits
+{
+    /// <summary>Operations run, elements made and variables merged.</summary>
+    public const int Steps = 5_000_000;
+
+    /// <summary>Nodes made on the way to a formula, of which only some end up in it.</summary>
+    public const int ScratchNodes = 4 * Limits.FormulaNodes;
+
+    /// <summary>Rounds of one loop that could each be the last, depending on x.</summary>
+    public const int OpenRounds = 256;
+
+    /// <summary>Nested calls of one method that are each made under a further condition on x.</summary>
+    public const int OpenRecursion = 64;
+
+    public const int CallDepth = 500;
+
+    /// <summary>Expressions, statements and calls inside one another. A chain such as a + b + c counts once.</summary>
+    public const int Nesting = 10_000;
+
+    public const int ArrayLength = 1_000_000;
+
+    /// <summary>Values of an integer that depends on x, where each must be tried by itself.</summary>
+    public const int Cases = 256;
+}

@@ -1,0 +1,36 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.State;
+using SamplerGen.Generator.Lowering.Statics;
+
+namespace SamplerGen.Generator.Lowering;
+
+/// <summary>All that one lowering keeps while it runs a density with x unknown.</summary>
+internal sealed class Machine
+{
+    public Machine(Sources sources, double min, double max)
+    {
+        Sources = sources;
+        Budget = new Budget(Builder, sources.Cancellation);
+        Flow = new Flow(new TermRanges(Builder, new Bounds(min, max)), Builder, Budget);
+        Faults = new FaultLog(Builder);
+        Statics = new StaticValues(this);
+    }
+
+    public FormulaBuilder Builder { get; } = new();
+
+    public Sources Sources { get; }
+
+    public Budget Budget { get; }
+
+    public Flow Flow { get; }
+
+    public FaultLog Faults { get; }
+
+    public StaticValues Statics { get; }
+
+    public CallStack Calls { get; } = new();
+
+    /// <summary>Over the elements read since this was last reset, the earliest time that one had been touched before.</summary>
+    public long StalestRead { get; set; } = long.MaxValue;
+}

@@ -1,0 +1,85 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering;
+
+/// <summary>An operation that is being run, with the variables that it can see. Refusals and faults are reported on it.</summary>
+internal readonly record struct Site(Scope Scope, IOperation Operation)
+{
+    public Machine Machine => Scope.Machine;
+
+    public Flow Flow => Machine.Flow;
+
+    public FormulaBuilder Builder => Machine.Builder;
+
+    public Sources Sources => Machine.Sources;
+
+    public Site On(IOperation operation) => new(Scope, operation);
+
+    public Site In(Scope scope) => new(scope, Operation);
+
+    public Value Evaluate(IOperation operation) => Expressions.Evaluate(On(operation));
+
+    public void Execute(IOperation operation) => Statements.Execute(On(operation));
+
+    /// <summary>The type that a type parameter stands for here; any other type as it is.</summary>
+    [return: NotNullIfNotNull(nameof(type))]
+    public ITypeSymbol? Resolve(ITypeSymbol? type) => type is ITypeParameterSymbol && Scope.Find(type) is ITypeSymbol argument ? argument : type;
+
+    public NumberType? NumberTypeOf(ITypeSymbol? type) => NumberType.Of(Resolve(Resolve(type)?.WithoutNullable()));
+
+    public Term ToTerm(Value value)
+    {
+        if (value.AsTerm(Builder) is Term term)
+        {
+            return term;
+        }
+
+        throw value is Known { Content: BigInteger }
+            ? Fail("combines x with an integer past 2^53", "Convert the integer to double first.")
+            : Refuse($"'{Excerpt.Of(Operation.Syntax)}' combines x with a value that is not a float, a double or an integer. Use double.");
+    }
+
+    /// <summary>Runs a function on each value that a choice may be, under its condition.</summary>
+    public Value Split(Value value, Func<Value, Value> use)
+    {
+        if (value is not Choice choice)
+        {
+            return use(value);
+        }
+
+        Site at = this;
+        using Budget.Level level = Machine.Budget.Descend(Operation);
+        return Flow.Choose(new Symbolic(choice.Condition), () => at.Split(choice.WhenTrue, use), () => at.Split(choice.WhenFalse, use));
+    }
+
+    public ProblemException Refuse(string message) => new(Rule.NotEvaluable, message, Excerpt.Locate(Operation));
+
+    /// <summary>Records that the code gives no value on the current path, and ends the path. Throw the result to leave an expression.</summary>
+    /// <param name="what">What the operation does, as a predicate: "divides by zero".</param>
+    /// <param name="advice">A sentence that says what to write instead.</param>
+    /// <param name="rule">The diagnostic to report if some x gets here.</param>
+    public PathEndedException Fail(string what, string advice, Rule rule = Rule.InvalidValue)
+    {
+        Machine.Faults.Record(this, rule, what, advice);
+        Flow.End();
+        return new PathEndedException();
+    }
+
+    public void FailIf(Value condition, string what, string advice)
+    {
+        if (condition != Known.False)
+        {
+            Site at = this;
+            Flow.Fork(condition, () => at.Fail(what, advice));
+            Flow.RequireLive();
+        }
+    }
+
+    public PathEndedException FailOnNull() => Fail("uses a value that is null", "Give it a value on every path.");
+}

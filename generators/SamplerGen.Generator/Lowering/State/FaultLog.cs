@@ -1,0 +1,66 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Generator.Emit;
+
+namespace SamplerGen.Generator.Lowering.State;
+
+/// <summary>The places where the code gives no value, each with the condition under which it gets there.</summary>
+internal sealed class FaultLog(FormulaBuilder builder)
+{
+    private readonly List<(Term Reached, Term Fault)> _faults = [];
+    private readonly Dictionary<(SyntaxNode, string), Term> _bySyntax = [];
+    private readonly Dictionary<Fault, Location> _locations = [];
+    private readonly Dictionary<string, int> _occurrences = [];
+
+    public IReadOnlyDictionary<Fault, Location> Locations => _locations;
+
+    public Term Last => _faults[_faults.Count - 1].Fault;
+
+    public void Record(Site at, Rule rule, string what, string advice)
+    {
+        if (at.Flow.Owner is StaticOwner owner)
+        {
+            throw new ProblemException(
+                rule == Rule.LimitPassed ? rule : Rule.NotEvaluable,
+                $"'{Excerpt.Name(owner.Member)}' cannot be initialised: {Describe(at, what)}. Mend its initialiser, or write its value out.",
+                Excerpt.Locate(at.Operation));
+        }
+
+        if (!_bySyntax.TryGetValue((at.Operation.Syntax, what), out Term term))
+        {
+            // A fault is found again by its text, which has no line number in it: a new comment must not change the formula.
+            string text = Describe(at, what);
+            int occurrence = _occurrences[text] = _occurrences.TryGetValue(text, out int earlier) ? earlier + 1 : 1;
+            var fault = new Fault(rule, occurrence == 1 ? text : $"{text} (occurrence {Figures.Count(occurrence)} of that code)", advice);
+            _locations.Add(fault, Excerpt.Locate(at.Operation));
+            _bySyntax.Add((at.Operation.Syntax, what), term = builder.Fault(fault));
+        }
+
+        _faults.Add((at.Flow.Path.Whole, term));
+    }
+
+    /// <summary>Puts the faults outside the value, the earliest outermost, so that no comparison or branch can swallow one.</summary>
+    public Term Guard(Term value)
+    {
+        for (int i = _faults.Count - 1; i >= 0; i--)
+        {
+            value = Logic.Select(_faults[i].Reached, _faults[i].Fault, value);
+        }
+
+        return value;
+    }
+
+    private static string Describe(Site at, string what)
+    {
+        string subject = at.Operation switch
+        {
+            ILoopOperation => "the loop",
+            IThrowOperation => "the code",
+            ISwitchExpressionOperation => "the switch",
+            _ => $"'{Excerpt.Of(at.Operation.Syntax)}'",
+        };
+        return $"{subject} in '{Excerpt.Name(at.Scope.Frame.Member)}' {what}";
+    }
+}

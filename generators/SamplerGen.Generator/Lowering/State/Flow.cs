@@ -1,0 +1,211 @@
+using SamplerGen.Compiler.Ir;
+
+namespace SamplerGen.Generator.Lowering.State;
+
+/// <summary>
+/// Control flow while x is unknown. A condition on x runs both sides, a jump parks its path at a label, and where
+/// paths meet their variables are merged with Select. So a counter stays a constant past an early return.
+/// </summary>
+internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget budget)
+{
+    // What a fork and a caught exception cost, in ordinary steps.
+    private const int ForkSteps = 10;
+    private const int ExceptionSteps = 100;
+
+    private Strand? _current = new(new PathCondition(builder), Store.Empty);
+    private int _epoch;
+
+    /// <summary>False after a jump or a fault, until a label or the other side of a fork is reached.</summary>
+    public bool IsLive => _current is not null;
+
+    public PathCondition Path => _current!.Path;
+
+    /// <summary>The number of paths that are parked at labels.</summary>
+    public int Parked { get; private set; }
+
+    /// <summary>The number of times that something about x has been asked.</summary>
+    public long Questions { get; private set; }
+
+    /// <summary>The static member that is being initialised, if any.</summary>
+    public StaticOwner? Owner { get; set; }
+
+    public Cell NewCell(Value? value) => new(value, _epoch, Owner) { LastTouched = budget.Steps };
+
+    public Value? Get(Cell cell) => _current!.Store.Get(cell);
+
+    public void Set(Cell cell, Value value)
+    {
+        // Static data is made once for all paths, whichever first needs it.
+        if (cell.Epoch == _epoch || cell.Owner is not null)
+        {
+            cell.Shared = value;
+        }
+        else
+        {
+            budget.Charge(2);
+            _current = _current! with { Store = _current.Store.With(cell, value) };
+        }
+    }
+
+    public Bounds BoundsOf(Term term) => ranges.Of(term, Path.Assumed);
+
+    /// <summary>A truth value, which is a constant if the sampler's range and the tests already passed settle it.</summary>
+    public Value Decide(Term truth)
+    {
+        Questions++;
+        return BoundsOf(truth).Truth is bool known ? Known.Of(known) : new Symbolic(truth);
+    }
+
+    public void Fork(Value condition, Action whenTrue, Action? whenFalse = null)
+    {
+        Value decided = condition is Symbolic open ? Decide(open.Term) : condition;
+        if (decided is not Symbolic { Term: Term test })
+        {
+            ((bool)((Known)decided).Content! ? whenTrue : whenFalse)?.Invoke();
+            return;
+        }
+
+        budget.Charge(ForkSteps);
+        Strand entry = _current!;
+        int parked = Parked;
+        Strand? first = RunSide(entry, test, whenTrue);
+        Strand? second = RunSide(entry, Logic.Not(test), whenFalse);
+        SwitchTo(Merge(first, second));
+        Rejoin(entry.Path, parked);
+    }
+
+    public Value Choose(Value condition, Func<Value> whenTrue, Func<Value> whenFalse)
+    {
+        if (condition is Known { Content: bool known })
+        {
+            return known ? whenTrue() : whenFalse();
+        }
+
+        Cell result = NewCell(null);
+        Fork(condition, () => Keep(whenTrue()), () => Keep(whenFalse()));
+        return Take(result);
+
+        void Keep(Value value)
+        {
+            if (IsLive)
+            {
+                Set(result, value);
+            }
+        }
+    }
+
+    /// <summary>The last read of a cell that carried a result to where paths met.</summary>
+    public Value Take(Cell result)
+    {
+        RequireLive();
+        result.IsDead = true;
+        return Get(result) ?? Known.Null;
+    }
+
+    /// <summary>Runs code that may jump to a label at its end.</summary>
+    public void Block(Label end, Action body)
+    {
+        PathCondition entry = Path;
+        int parked = Parked;
+        Attempt(body);
+        Land(end);
+        Rejoin(entry, parked);
+    }
+
+    public void Jump(Label label)
+    {
+        if (_current is not null)
+        {
+            label.Parked.Push(_current);
+            Parked++;
+            _current = null;
+        }
+    }
+
+    /// <summary>Merges the latest path first, so that a run of early exits becomes a chain of Selects in the order written.</summary>
+    public void Land(Label label)
+    {
+        for (; label.Parked.Count > 0; Parked--)
+        {
+            Strand parked = label.Parked.Pop();
+            if (_current is null)
+            {
+                _current = parked;
+            }
+            else
+            {
+                SwitchTo(Merge(parked, _current));
+            }
+        }
+    }
+
+    public void End() => _current = null;
+
+    public void RequireLive()
+    {
+        if (!IsLive)
+        {
+            throw new PathEndedException();
+        }
+    }
+
+    /// <summary>Runs code whose path may end, while others are still to be run.</summary>
+    public void Attempt(Action? body)
+    {
+        try
+        {
+            body?.Invoke();
+        }
+        catch (PathEndedException)
+        {
+            budget.Charge(ExceptionSteps);
+        }
+    }
+
+    private Strand? RunSide(Strand entry, Term test, Action? side)
+    {
+        SwitchTo(entry with { Path = entry.Path.And(test, ranges) });
+        Attempt(side);
+        return _current;
+    }
+
+    private void SwitchTo(Strand? strand)
+    {
+        _current = strand;
+        _epoch++;
+    }
+
+    // With no path parked on the way, every x that came in is here again, or has met a fault, which overrides all else.
+    private void Rejoin(PathCondition entry, int parked)
+    {
+        if (_current is not null && Parked == parked && _current.Path != entry)
+        {
+            _current = _current with { Path = entry };
+        }
+    }
+
+    private Strand? Merge(Strand? first, Strand? second)
+    {
+        if (first is null || second is null)
+        {
+            return first ?? second;
+        }
+
+        (PathCondition union, Term isFirst) = PathCondition.Join(first.Path, second.Path, ranges);
+        return isFirst.Constant is double truth
+            ? new Strand(union, (truth != 0 ? first : second).Store)
+            : new Strand(union, Store.Merge(isFirst, first.Store, second.Store, budget));
+    }
+}
+
+/// <summary>One path through the code, and what it has written.</summary>
+internal sealed record Strand(PathCondition Path, Store Store);
+
+/// <summary>A point to which paths jump.</summary>
+internal sealed class Label
+{
+    public Stack<Strand> Parked { get; } = new();
+}
+
+/// <summary>Leaves an expression on a path that has ended. The nearest fork or block goes on with the other paths.</summary>
+internal sealed class PathEndedException : Exception;

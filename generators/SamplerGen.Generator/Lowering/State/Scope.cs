@@ -1,0 +1,95 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+
+namespace SamplerGen.Generator.Lowering.State;
+
+/// <summary>What the names of a block or call stand for: variables for places, labels for jumps, type parameters for types.</summary>
+internal sealed class Scope
+{
+    private readonly Scope? _parent;
+    private Dictionary<ISymbol, object>? _bindings;
+    private List<Cell>? _cells;
+    private bool _isCaptured;
+
+    private Scope(Machine machine, Scope? parent, Frame frame)
+    {
+        Machine = machine;
+        _parent = parent;
+        Frame = frame;
+    }
+
+    public Machine Machine { get; }
+
+    public Frame Frame { get; }
+
+    /// <summary>The object that an initialiser sets up, or the value before a <c>?.</c>.</summary>
+    public Place? Subject { get; private init; }
+
+    public static Scope Root(Machine machine, ISymbol member, Place? self = null) => new(machine, null, new Frame(member, self));
+
+    /// <summary>The scope of a lambda or local function, which sees the variables of this one.</summary>
+    public Scope Enclose(ISymbol function) => new(Machine, this, new Frame(function, Frame.This));
+
+    public Scope Nest(ImmutableArray<ILocalSymbol> locals = default, Place? subject = null)
+    {
+        var scope = new Scope(Machine, this, Frame) { Subject = subject ?? Subject };
+        foreach (ILocalSymbol local in locals.IsDefault ? ImmutableArray<ILocalSymbol>.Empty : locals)
+        {
+            scope.Declare(local, null);
+        }
+
+        return scope;
+    }
+
+    public Cell Declare(ISymbol variable, Value? value)
+    {
+        Cell cell = Machine.Flow.NewCell(value);
+        (_cells ??= []).Add(cell);
+        Bind(variable, cell);
+        return cell;
+    }
+
+    public void Bind(ISymbol symbol, object meaning) => (_bindings ??= new(SymbolEqualityComparer.Default))[symbol] = meaning;
+
+    public object? Find(ISymbol symbol)
+    {
+        for (Scope? scope = this; scope is not null; scope = scope._parent)
+        {
+            if (scope._bindings is not null && scope._bindings.TryGetValue(symbol, out object? meaning))
+            {
+                return meaning;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Keeps the visible variables alive for a delegate.</summary>
+    public void Capture()
+    {
+        for (Scope? scope = this; scope is { _isCaptured: false }; scope = scope._parent)
+        {
+            scope._isCaptured = true;
+        }
+    }
+
+    public void Close()
+    {
+        if (!_isCaptured)
+        {
+            _cells?.ForEach(cell => cell.IsDead = true);
+        }
+    }
+}
+
+/// <summary>One run of a method, lambda or initialiser.</summary>
+internal sealed class Frame(ISymbol member, Place? self)
+{
+    public ISymbol Member => member;
+
+    public Place? This => self;
+
+    public Label Return { get; } = new();
+
+    public Cell? Result { get; set; }
+}

@@ -1,0 +1,47 @@
+namespace SamplerGen.Generator.Lowering.State;
+
+/// <summary>An array, or a span over part of one.</summary>
+internal sealed class Sequence(List<Cell> cells, int start, int length) : Value
+{
+    public int Length => length;
+
+    /// <summary>The length of each dimension of a rectangular array, whose elements are stored row by row.</summary>
+    public int[]? Shape { get; init; }
+
+    /// <summary>The same for all sequences that share elements.</summary>
+    public object Storage => cells;
+
+    public Cell this[int index] => cells[start + index];
+
+    public static Sequence Of(Site at, IReadOnlyCollection<Value> items, int[]? shape = null)
+    {
+        at.Machine.Budget.Spend(at.Operation, items.Count);
+        return new Sequence([.. items.Select(at.Flow.NewCell)], 0, items.Count) { Shape = shape };
+    }
+
+    public Sequence Slice(int offset, int count) => new(cells, start + offset, count);
+
+    /// <summary>Grows in place unless another path has already grown the same list.</summary>
+    public Sequence Append(Site at, Value item)
+    {
+        bool isLongest = start == 0 && length == cells.Count;
+        at.Machine.Budget.Spend(at.Operation, isLongest ? 1 : length);
+        List<Cell> grown = isLongest ? cells : cells.GetRange(start, length);
+        grown.Add(at.Flow.NewCell(item));
+        return new Sequence(grown, 0, length + 1);
+    }
+}
+
+/// <summary>A <c>List</c>.</summary>
+internal sealed class GrowableList(Cell items) : Value
+{
+    /// <summary>Holds a <see cref="Sequence"/>, or a choice among several.</summary>
+    public Cell Items => items;
+}
+
+/// <summary>A LINQ query, which runs anew each time it is enumerated.</summary>
+/// <param name="run">Hands each item to a consumer, under the condition on x that the item is there.</param>
+internal sealed class Query(Action<Action<Value>> run) : Value
+{
+    public void Run(Action<Value> consume) => run(consume);
+}

@@ -1,0 +1,64 @@
+using System.Collections.Immutable;
+using SamplerGen.Compiler.Ir;
+
+namespace SamplerGen.Generator.Lowering.State;
+
+/// <summary>The cells that one path has overwritten. Each write is a link in a chain, so two stores find their differences quickly.</summary>
+internal sealed class Store
+{
+    public static readonly Store Empty = new(ImmutableDictionary<Cell, Value>.Empty, null);
+
+    private readonly ImmutableDictionary<Cell, Value> _values;
+    private readonly Write? _last;
+
+    private Store(ImmutableDictionary<Cell, Value> values, Write? last)
+    {
+        _values = values;
+        _last = last;
+    }
+
+    public Value? Get(Cell cell) => cell.IsOverwritten && _values.TryGetValue(cell, out Value? value) ? value : cell.Shared;
+
+    public Store With(Cell cell, Value value)
+    {
+        cell.IsOverwritten = true;
+        return new Store(_values.SetItem(cell, value), new Write(cell, _last));
+    }
+
+    public static Store Merge(Term isFirst, Store first, Store second, Budget budget)
+    {
+        var seen = new HashSet<Cell>();
+        var changed = new List<Cell>();
+        Write? a = first._last, b = second._last;
+        while (a != b)
+        {
+            ref Write? later = ref (a?.Count ?? 0) >= (b?.Count ?? 0) ? ref a : ref b;
+            if (!later!.Cell.IsDead && seen.Add(later.Cell))
+            {
+                changed.Add(later.Cell);
+            }
+
+            later = later.Previous;
+            budget.Charge(1);
+        }
+
+        var merged = new Store(first._values, a);
+        foreach (Cell cell in changed)
+        {
+            // C# lets nothing read a variable on a path that has not assigned it.
+            Value? x = first.Get(cell), y = second.Get(cell);
+            merged = merged.With(cell, x is null || y is null ? (x ?? y)! : Value.Merge(isFirst, x, y));
+        }
+
+        return merged;
+    }
+
+    private sealed class Write(Cell cell, Write? previous)
+    {
+        public Cell Cell => cell;
+
+        public Write? Previous { get; } = previous;
+
+        public int Count { get; } = (previous?.Count ?? 0) + 1;
+    }
+}

@@ -1,0 +1,108 @@
+using System.Collections.Immutable;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Generator.Lowering.State;
+
+/// <summary>
+/// Bounds nodes by the sampler's range and the tests that a path has passed. That ends a loop up to <c>(int)x</c>
+/// at Max, and shows that a gamma function which reflects z &lt; 0.5 to 1 - z does so only once.
+/// </summary>
+internal sealed class TermRanges(FormulaBuilder builder, Bounds range)
+{
+    /// <summary>How many nodes are looked at again in the light of a path's tests, for one question.</summary>
+    private const int Effort = 16;
+
+    private readonly List<Bounds> _everywhere = [];
+
+    public Bounds Of(Term term, ImmutableDictionary<int, Bounds> assumed)
+    {
+        while (_everywhere.Count <= term.Index)
+        {
+            Node node = builder[_everywhere.Count];
+            _everywhere.Add(node.Op switch
+            {
+                Op.X => range,
+                Op.Constant => Bounds.Exactly(node.Value),
+                Op.Fault => Bounds.Unknown,
+                _ => Apply(node, _everywhere[node.A], _everywhere[node.B], _everywhere[node.C]),
+            });
+        }
+
+        int effort = Effort;
+        return assumed.IsEmpty ? _everywhere[term.Index] : Narrow(term.Index, assumed, ref effort);
+    }
+
+    /// <summary>Adds what follows from a test being true.</summary>
+    public ImmutableDictionary<int, Bounds> Assume(Term test, ImmutableDictionary<int, Bounds> assumed)
+    {
+        int effort = Effort;
+        Learn(test, true);
+        return assumed;
+
+        void Learn(Term truth, bool holds)
+        {
+            if (truth.Constant is not null || effort-- <= 0)
+            {
+                return;
+            }
+
+            Limit(truth, Bounds.Exactly(holds ? 1 : 0));
+            double ruledOut = holds ? 0 : 1;
+            if (truth.Op == Op.Select && (truth.B.Constant == ruledOut || truth.C.Constant == ruledOut))
+            {
+                bool tookFirst = truth.C.Constant == ruledOut;
+                Learn(truth.A, tookFirst);
+                Learn(tookFirst ? truth.B : truth.C, holds);
+            }
+            else if (truth.Op is Op.Less or Op.LessOrEqual)
+            {
+                Order(holds ? truth.A : truth.B, holds ? truth.B : truth.A, mayBeNaN: !holds);
+            }
+        }
+
+        // A comparison also fails on NaN, so its failure says something of one side only if the other is a number.
+        void Order(Term lower, Term upper, bool mayBeNaN)
+        {
+            Bounds below = Of(lower, assumed), above = Of(upper, assumed);
+            if (!mayBeNaN || !above.MayBeNaN)
+            {
+                Limit(lower, new Bounds(double.NegativeInfinity, above.High, mayBeNaN));
+            }
+
+            if (!mayBeNaN || !below.MayBeNaN)
+            {
+                Limit(upper, new Bounds(below.Low, double.PositiveInfinity, mayBeNaN));
+            }
+        }
+
+        void Limit(Term term, Bounds bounds)
+        {
+            if (term.Constant is null)
+            {
+                assumed = assumed.SetItem(term.Index, assumed.TryGetValue(term.Index, out Bounds known) ? known.Intersect(bounds) : bounds);
+            }
+        }
+    }
+
+    private Bounds Narrow(int index, ImmutableDictionary<int, Bounds> assumed, ref int effort)
+    {
+        Node node = builder[index];
+        Bounds bounds = _everywhere[index];
+        int arity = node.Op.Arity();
+        if (arity > 0 && effort-- > 0)
+        {
+            bounds = bounds.Intersect(Apply(
+                node,
+                Narrow(node.A, assumed, ref effort),
+                arity > 1 ? Narrow(node.B, assumed, ref effort) : default,
+                arity > 2 ? Narrow(node.C, assumed, ref effort) : default));
+        }
+
+        return node.Op != Op.Constant && assumed.TryGetValue(index, out Bounds known) ? bounds.Intersect(known) : bounds;
+    }
+
+    // A conversion to an integer replaces NaN this way.
+    private Bounds Apply(Node node, Bounds a, Bounds b, Bounds c) =>
+        Bounds.Apply(node.Op, a, b, node.Op == Op.Select && builder[node.A] == new Node(Op.IsNaN, node.C) ? c with { MayBeNaN = false } : c);
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Numerics;
+using SamplerGen.Compiler.Ir;
+
+namespace SamplerGen.Generator.Lowering.State;
+
+/// <summary>What an expression gives while x is unknown. Values never change; what can is held in a <see cref="Cell"/>.</summary>
+internal abstract class Value
+{
+    /// <summary>2^53: up to here a double holds every integer.</summary>
+    public const long ExactIntegers = 1L << 53;
+
+    /// <summary>The value as a node, if a node can hold it exactly.</summary>
+    public Term? AsTerm(FormulaBuilder builder) => this switch
+    {
+        Symbolic symbolic => symbolic.Term,
+        Known { Content: double real } => builder.Constant(real),
+        Known { Content: bool truth } => builder.Constant(truth ? 1 : 0),
+        Known { Content: BigInteger whole } when BigInteger.Abs(whole) <= ExactIntegers => builder.Constant((long)whole),
+        _ => null,
+    };
+
+    /// <summary>The value that is the first where a condition on x holds, and the second elsewhere.</summary>
+    public static Value Merge(Term condition, Value whenTrue, Value whenFalse)
+    {
+        if (whenTrue == whenFalse || (whenTrue is Known a && whenFalse is Known b && a.IsIdenticalTo(b)))
+        {
+            return whenTrue;
+        }
+
+        if (whenTrue is Composite first && whenFalse is Composite second)
+        {
+            return first.Merge(condition, second);
+        }
+
+        if (whenTrue is Known { Content: bool holds } && whenFalse is Known { Content: bool })
+        {
+            return new Symbolic(holds ? condition : Logic.Not(condition));
+        }
+
+        return whenTrue.AsTerm(condition.Builder) is Term x && whenFalse.AsTerm(condition.Builder) is Term y
+            ? new Symbolic(Logic.Select(condition, x, y))
+            : new Choice(condition, whenTrue, whenFalse);
+    }
+}
+
+/// <summary>A scalar that does not depend on x.</summary>
+internal sealed class Known : Value
+{
+    public static readonly Known True = new(true);
+    public static readonly Known False = new(false);
+    public static readonly Known Null = new(null);
+
+    private Known(object? content) => Content = content;
+
+    /// <summary>A bool, a <see cref="BigInteger"/> for any integer, char or enum, a double for a float too, a decimal, a string or null.</summary>
+    public object? Content { get; }
+
+    public static Known Of(bool truth) => truth ? True : False;
+
+    public static Known Whole(BigInteger value) => new(value);
+
+    public static Known Real(double value) => new(value);
+
+    public static Known From(object? constant) => constant switch
+    {
+        null => Null,
+        bool truth => Of(truth),
+        float real => Real(real),
+        double or decimal or string => new Known(constant),
+        ulong whole => Whole(whole),
+        _ => Whole(Convert.ToInt64(constant, CultureInfo.InvariantCulture)),
+    };
+
+    public bool IsIdenticalTo(Known other) => Content is double a && other.Content is double b
+        ? BitConverter.DoubleToInt64Bits(a) == BitConverter.DoubleToInt64Bits(b) || (double.IsNaN(a) && double.IsNaN(b))
+        : Equals(Content, other.Content);
+}
+
+/// <summary>A number or truth value that depends on x.</summary>
+internal sealed class Symbolic(Term term) : Value
+{
+    public Term Term => term;
+}
+
+/// <summary>One of two values that no node can hold, such as arrays or delegates, chosen by a condition on x.</summary>
+internal sealed class Choice(Term condition, Value whenTrue, Value whenFalse) : Value
+{
+    public Term Condition => condition;
+
+    public Value WhenTrue => whenTrue;
+
+    public Value WhenFalse => whenFalse;
+}
+
+/// <summary>A delegate.</summary>
+internal sealed class Function(Func<Site, Place[], Value> invoke) : Value
+{
+    public Value Invoke(Site at, Place[] arguments) => invoke(at, arguments);
+}
