@@ -77,11 +77,11 @@ internal static class Encloser
             throw envelope.IsZero ? NoMass(subject) : Unreachable(pieces.OrderByDescending(piece => piece.Gap).First());
         }
 
-        IEnumerable<(double, Wide)> unresolved = pieces.Where(piece => piece.Steps <= 1).Select(piece => (piece.From, piece.Gap));
+        Finding? extrapolated = extrapolation.Warning(mass);
         Finding?[] warnings =
         [
-            probed ?? extrapolation.Warning(mass) ?? Caveats.Doubt(pieces, mass) ?? Caveats.Rounding(subject, pieces, mass),
-            Caveats.Resolution(unresolved.Concat(extrapolation.Unresolved), mass),
+            probed ?? extrapolated ?? Caveats.Doubt(pieces, mass) ?? Caveats.Rounding(subject, pieces, mass),
+            Caveats.Resolution(subject, pieces, extrapolation.Unresolved, mass),
         ];
 
         // What is left out is measured against the proven part of the mass, not the estimate.

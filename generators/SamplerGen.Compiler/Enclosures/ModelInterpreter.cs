@@ -172,6 +172,12 @@ internal sealed class ModelInterpreter
             RescuePower(a, b, ref slot);
         }
 
+        // Far out, rounding would hide that u − ⌊u⌋ is below one.
+        if (node.Op == Op.Subtract && _formula.Nodes[node.B] is { Op: Op.Floor or Op.Round or Op.Truncate } whole && whole.A == node.A)
+        {
+            slot.Value = slot.Value.Within(-Piecewise.Shift(whole.Op, a.Value.Range));
+        }
+
         _hasBranch |= node.Op switch
         {
             Op.Abs => a.Value.Range.HasZero && !a.Value.Range.IsZero,

@@ -43,11 +43,13 @@ internal static class Piecewise
     {
         Taylor u = argument.Flat;
         Interval range = IntervalMath.Stepped(op, u.Range);
-        Interval shift = op == Op.Round ? new(-0.5, 0.5)
-            : op == Op.Floor || !u.Range.Low.IsNegative ? new(-Wide.One, Wide.Zero)
-            : Interval.Unit;
-        return range.IsPoint ? range : (u + Taylor.Of(shift)).Within(range);
+        return range.IsPoint ? range : (u + Taylor.Of(Shift(op, u.Range))).Within(range);
     }
+
+    /// <summary>Holds what Floor, Round or Truncate adds to its argument.</summary>
+    public static Interval Shift(Op op, in Interval argument) => op == Op.Round ? new(-0.5, 0.5)
+        : op == Op.Floor || !argument.Low.IsNegative ? new(-Wide.One, Wide.Zero)
+        : Interval.Unit;
 
     public static Model Remainder(in Model a, in Model b)
     {

@@ -113,8 +113,7 @@ internal readonly struct Model
     public Model Exp()
     {
         Taylor logarithm = Flat;
-        Interval range = IntervalMath.Exp(logarithm.Range);
-        return logarithm.HasBand ? Grown(1, logarithm, range, 0) : range;
+        return Grown(1, logarithm, IntervalMath.Exp(logarithm.Range), 0);
     }
 
     /// <summary>The logarithm, where the expression is not negative.</summary>
@@ -148,13 +147,13 @@ internal readonly struct Model
     private static Model Grown(in Taylor factor, in Taylor logarithm, in Interval range, int factorCount) =>
         logarithm.Range.IsZero ? factor.Within(range)
         : factor.Range.IsZero ? factor
-        : range.IsPoint || !logarithm.Range.IsBounded ? range
+        : range.IsPoint ? range
         : new Model(factor, new Growth(logarithm, range.Within(SignOf(factor.Range))), factorCount);
 
     private static Interval SignOf(in Interval range) =>
         new(range.Low.IsNegative ? Wide.NegativeInfinity : Wide.Zero, range.High.IsPositive ? Wide.PositiveInfinity : Wide.Zero);
 
-    /// <param name="Logarithm">The logarithm; always bounded.</param>
+    /// <param name="Logarithm">The logarithm. Even with a bound on one side only, it lets e^-e^x outweigh e^x.</param>
     /// <param name="Range">The range of the whole expression, by plain interval arithmetic.</param>
     private sealed record Growth(Taylor Logarithm, Interval Range);
 }

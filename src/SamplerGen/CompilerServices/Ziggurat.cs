@@ -42,7 +42,9 @@ public readonly unsafe struct Ziggurat
     public double FromBits(ulong bits)
     {
         double value = Strips.Place(bits, (double*)_table + ZigguratHeader.Words);
-        if (double.IsNaN(value))
+
+        // A test for NaN that takes one branch instruction, where double.IsNaN takes two.
+        if (!(value >= double.NegativeInfinity))
         {
             value = ZigguratRest.Draw(_table, bits);
         }

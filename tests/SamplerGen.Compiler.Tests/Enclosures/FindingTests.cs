@@ -14,6 +14,7 @@ public class FindingTests
         { "abs(x - 0.3)^-0.9", 0, 1, 103, @"next to x = 0\.(3|2999)", Math.Log(10 * (Math.Pow(0.3, 0.1) + Math.Pow(0.7, 0.1))) },
         { "x^-1.01", 1, Infinity, 103, @"0\.00083 .* beyond the largest double.*Max", Math.Log(100) },
         { "1 / (x * log(x)^2)", 2, Infinity, 103, "beyond the largest double", -Math.Log(Math.Log(2)) },
+        { "1 / ((1 - x) * (1 - log(1 - x))^2)", 0, 1, 103, @"2\.\d+% .* finer than doubles", 0 },
         { "exp(-(x - 1e15)^2 / 2)", -Infinity, Infinity, 103, "finer than doubles", Math.Log(2 * Math.PI) / 2 },
         { "(x * x - 0.6 * x + 0.09) / (x - 0.3)^2", 0, 3, 101, @"from x = 0\.2999\d+ to 0\.3000.*extrapolated", Math.Log(3) },
         { "log: -x * x / 2 + 1e12", -Infinity, Infinity, 101, "Rounding in the formula", 1e12 + Math.Log(2 * Math.PI) / 2 },
@@ -45,6 +46,10 @@ public class FindingTests
     [InlineData("1 / x", 0, 1, 4, "near x = 0 .*power -1,")]
     [InlineData("exp(1 / x)", 0, 1, 4, "near x = 0 .*faster than any power")]
     [InlineData("1 / (1 - x)", 0, 1, 4, "near x = 1 .*power -1,")]
+    [InlineData("1 / (1 - x) + 1 / sqrt(1 - x)", 0, 1, 4, "near x = 1 ")]
+    [InlineData("1 + 1e-12 / (1 - x)", 0, 1, 4, "near x = 1 ")]
+    [InlineData("1 / ((1 - x) * (1 - log(1 - x)))", 0, 1, 4, "near x = 1 ")]
+    [InlineData("exp(-x^2 / 2) + exp(-(x - 8)^2 / 2) / abs(x - 1)", -Infinity, Infinity, 4, "near x = 1 ")]
     [InlineData("1 / (x - 0.3)^2", 0, 1, 4, @"near x = 0\.3 .*power -2,")]
     [InlineData("1 / abs(x * x - 2)", 0, 3, 4, @"near x = 1\.414.*power -1,")]
     [InlineData("abs(tan(x))", 0, 3, 4, @"near x = 1\.5707")]
@@ -59,6 +64,13 @@ public class FindingTests
         Assert.Equal(rule, (int)finding.Rule);
         Assert.Null(solution.Plan);
     }
+
+    [Theory]
+    [InlineData("x % 1", 0, 1e16)]
+    [InlineData("1 + x % 1", 0, 1e16)]
+    [InlineData("x % 1 / x^1.05", 1, Infinity)]
+    public void A_density_that_varies_between_adjacent_doubles_is_warned_of(string density, double min, double max) =>
+        Assert.Contains(Solver.Solve(Expression.Target(density, min, max), default).Findings, finding => finding.Rule == Rule.FinerThanDoubles);
 
     [Theory]
     [MemberData(nameof(Warnings))]

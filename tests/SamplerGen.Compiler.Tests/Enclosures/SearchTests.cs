@@ -35,6 +35,9 @@ public class SearchTests
         { "exp(-x) / (1 + exp(-x))^2", -Infinity, Infinity, 0 },
         { "exp(x) / (1 + exp(x))^1.01", -Infinity, Infinity, -Math.Log(1.01 - 1) },
         { "exp(-x - exp(-x))", -Infinity, Infinity, 0 },
+        { "exp(-x) * exp(-exp(-x))", -Infinity, Infinity, 0 },
+        { "exp(x) * exp(-0.01 * (exp(x) - 1))", 0, Infinity, Math.Log(100) },
+        { "cosh(x) * exp(-sinh(x)^2 / 2)", -Infinity, Infinity, Math.Log(Gauss) },
         { "1 / cosh(x)", -Infinity, Infinity, Math.Log(Math.PI) },
         { "1 / (x^5 * (exp(1 / x) - 1))", 0, Infinity, Math.Log(Math.Pow(Math.PI, 4) / 15) },
 
@@ -81,6 +84,7 @@ public class SearchTests
 
     [Theory]
     [InlineData("(sin(x) / x)^2", -Infinity, Infinity, Math.PI)]
+    [InlineData("(x - floor(x)) / x^2", 1, Infinity, 1 - Constants.EulerMascheroni)]
     [InlineData("sin(1e6 * x)^2", 0, 1, 0.5)]
     public void Oscillation_too_fine_to_follow_is_still_bounded_by_proof(string density, double min, double max, double mass)
     {
@@ -101,6 +105,16 @@ public class SearchTests
     {
         PlanSummary summary = Solver.Solve(Expression.Target(density), default).Plan.Summary;
         Assert.Equal((min, max), (summary.Min, summary.Max));
+    }
+
+    // No pole is a double, so each leaves a few doubles' worth of mass that can only be estimated.
+    [Fact]
+    public void A_hundred_poles_are_all_isolated()
+    {
+        Solution solution = Solver.Solve(Expression.Target("1 / sqrt(abs(sin(x)))", 0, 100.5 * Math.PI), default);
+
+        Assert.Empty(solution.Findings);
+        Assert.Equal(Math.Log(100.5 * SpecialFunctions.Beta(0.25, 0.5)), solution.Plan.Summary.LogMass, tolerance: 1e-7);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ internal readonly record struct Budget(int Least, int Most, long Work)
     public static Budget Validity => new(24, 200, 1_000_000);
 
     /// <summary>Giving every piece a finite bound.</summary>
-    public static Budget Bounding => new(200, 4_000, 4_000_000);
+    public static Budget Bounding => new(200, 14_000, 4_000_000);
 
     /// <summary>Closing the gap between the bounds.</summary>
     public static Budget Closing => new(300, 8_000, 12_000_000);

@@ -5,7 +5,10 @@ namespace SamplerGen.Compiler.Enclosures.Search;
 /// <summary>The warnings that a finished partition may call for. Each is null if there is nothing to say.</summary>
 internal static class Caveats
 {
-    private const int RoundingProbes = 64;
+    private const int Probes = 64;
+
+    // A model allows up to this many times the rounding that a point's interval shows.
+    private const double RoundingOfModels = 64;
 
     /// <summary>Too much of the density may be negative or undefined.</summary>
     public static Finding? Doubt(IReadOnlyList<Piece> pieces, Wide mass)
@@ -28,38 +31,25 @@ internal static class Caveats
     /// <summary>The sampler's own evaluations of the density, which decide what lies between the bounds, may be too inaccurate.</summary>
     public static Finding? Rounding(Subject subject, IReadOnlyList<Piece> pieces, Wide mass)
     {
-        Piece[] open = [.. pieces.Where(piece => piece.Steps > 1 && !piece.IsProbed)];
-        Wide gap = open.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Gap);
-        if (gap <= mass * Tolerances.Rounding)
-        {
-            return null;
-        }
-
-        // Pieces are probed in proportion to their gaps, and each probe stands for an equal part of the whole gap.
-        Wide step = gap / RoundingProbes, next = step / 2, passed = Wide.Zero, noise = Wide.Zero, worstShare = Wide.Zero;
-        double witness = 0;
-        foreach (Piece piece in open)
-        {
-            for (passed += piece.Gap; next < passed; next += step)
-            {
-                double x = piece.From + (piece.To - piece.From) * ((passed - next) / piece.Gap).ToDouble();
-                Wide share = Wide.Min(Wide.One, subject.Around(Math.Min(x, piece.To)).Width * piece.Width / piece.Gap);
-                noise += share * step;
-                (worstShare, witness) = share > worstShare ? (share, x) : (worstShare, witness);
-            }
-        }
-
+        var probes = ProbeGaps(pieces, mass * Tolerances.Rounding, x => subject.Around(x).Width).OrderByDescending(probe => probe.Mass).ToList();
+        Wide noise = probes.Aggregate(Wide.Zero, (sum, probe) => sum + probe.Mass);
         return noise <= mass * Tolerances.Rounding ? null : new Finding(
             Rule.NotProven,
-            $"Rounding in the formula could move up to {Prose.Share((noise / mass).ToDouble())} of the mass, for example near x = {Prose.Rough(witness)}. "
+            $"Rounding in the formula could move up to {Prose.Share((noise / mass).ToDouble())} of the mass, for example near x = {Prose.Rough(probes[0].X)}. "
             + "The bounds are proven, but between them the sampler relies on the rounded value. Take large constant terms out of the formula, "
             + "and write it so that large terms do not cancel.");
     }
 
     /// <summary>Too much mass lies between adjacent doubles where the density is not level, or beyond the largest.</summary>
-    public static Finding? Resolution(IEnumerable<(double X, Wide Mass)> unresolved, Wide mass)
+    public static Finding? Resolution(Subject subject, IReadOnlyList<Piece> pieces, IEnumerable<(double X, Wide Mass)> extrapolated, Wide mass)
     {
-        (double X, Wide Mass)[] places = [.. unresolved];
+        // The search may have ended long before it reached adjacent doubles, so wider pieces are probed for the same.
+        (double X, Wide Mass)[] places =
+        [
+            .. extrapolated,
+            .. pieces.Where(piece => piece.Steps <= 1).Select(piece => (piece.From, piece.Gap)),
+            .. ProbeGaps(pieces, mass * Tolerances.Rounding, x => Wide.Max(Wide.Zero, StepGap(subject, x) - subject.Around(x).Width * RoundingOfModels)),
+        ];
         double share = (places.Aggregate(Wide.Zero, (sum, place) => sum + place.Mass) / mass).ToDouble();
         if (share <= Tolerances.Unresolved)
         {
@@ -79,4 +69,28 @@ internal static class Caveats
         $"The density is not bounded by proof {Prose.Range(hole.From, hole.To)}, where rounding swamps its value. "
         + $"The mass there, {Prose.Share(share)} of the whole, is extrapolated from the values beside it. "
         + "Write the formula so that its terms do not cancel there, or leave that part out with Min and Max.");
+
+    private static Wide StepGap(Subject subject, double x)
+    {
+        (double from, double to) = x > 0 ? (Doubles.Previous(x), x) : (x, Doubles.Next(x));
+        var step = new Piece(from, to, subject.Over(from, to));
+        return step.Gap / step.Width;
+    }
+
+    // The parts of the gap that an uncertainty in height accounts for. Pieces are probed in proportion to their gaps,
+    // and each probe stands for an equal part of the whole.
+    private static IEnumerable<(double X, Wide Mass)> ProbeGaps(IReadOnlyList<Piece> pieces, Wide leastGap, Func<double, Wide> uncertainty)
+    {
+        Piece[] open = [.. pieces.Where(piece => piece.Steps > 1 && !piece.IsProbed)];
+        Wide gap = open.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Gap), step = gap / Probes, next = step / 2, passed = Wide.Zero;
+        foreach (Piece piece in gap > leastGap ? open : [])
+        {
+            for (passed += piece.Gap; next < passed; next += step)
+            {
+                double x = Math.Min(piece.To, piece.From + (piece.To - piece.From) * ((passed - next) / piece.Gap).ToDouble());
+                Wide share = uncertainty(x) * piece.Width / piece.Gap;
+                yield return (x, share < 1 ? share * step : step);
+            }
+        }
+    }
 }

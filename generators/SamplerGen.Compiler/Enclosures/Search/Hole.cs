@@ -78,7 +78,7 @@ internal sealed record Hole(double From, double To)
             if (law.Diverges)
             {
                 // The law is read from upper bounds, which noise inflates.
-                throw subject.Around(origin + side * law.Distance).Low.IsPositive ? Infinite(origin, law) : Unreadable();
+                throw subject.IsSureAt(origin + side * law.Distance) ? Infinite(origin, law) : Unreadable();
             }
 
             Wide mass = law.MassBeyond(Math.Abs(edge - origin));
@@ -106,7 +106,7 @@ internal sealed record Hole(double From, double To)
             distance /= 2;
         }
 
-        PowerLaw law = distance > 0 ? PowerLaw.Measure(subject, bulk, side, distance, distance / 2, Stride * Tolerances.NoisyValue) : throw Unreadable();
+        PowerLaw law = distance > 0 ? PowerLaw.Measure(subject, bulk, side, distance, 0.5, Stride * Tolerances.NoisyValue) : throw Unreadable();
         return law.Diverges ? throw Tails.Infinite(subject, side, Math.Abs(bulk + side * distance)) : law.MassBeyond(whole);
     }
 
@@ -134,9 +134,10 @@ internal sealed record Hole(double From, double To)
     private PowerLaw MeasureSide(Subject subject, double origin, bool isExact, int side, double room)
     {
         double width = To - From;
+        room /= Stride;
         if (origin == 0 && IsIsolated && room > 1e-300 && !subject.IsNoiseAt(side * Doubles.PowerOfTwo(-1022)))
         {
-            return PowerLaw.MeasureAtEnd(subject, side, Doubles.PowerOfTwo(-1022), Doubles.PowerOfTwo(-1021));
+            return PowerLaw.Measure(subject, 0, side, Doubles.PowerOfTwo(-1022), 2);
         }
 
         // Farther out the values are more accurate, and the law less like the one in the hole.
@@ -153,6 +154,6 @@ internal sealed record Hole(double From, double To)
             near *= Stride;
         }
 
-        return near > 0 ? PowerLaw.Measure(subject, origin, side, near, Math.Min(near * Stride, room), Math.Min(0.1, Stride * error)) : default;
+        return near > 0 ? PowerLaw.Measure(subject, origin, side, near, Stride, Math.Min(0.1, Stride * error)) : default;
     }
 }

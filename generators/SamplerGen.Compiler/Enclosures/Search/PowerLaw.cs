@@ -1,5 +1,4 @@
 using SamplerGen.Compiler.Numerics;
-using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Enclosures.Search;
@@ -11,43 +10,39 @@ namespace SamplerGen.Compiler.Enclosures.Search;
 /// <param name="Distance">The d at which the law was measured.</param>
 /// <param name="Weight">d · f there.</param>
 /// <param name="Fade">How fast ln(d · f) falls per unit of ln d travelled towards the limit.</param>
+/// <param name="Slowing">
+/// How fast 1 / <paramref name="Fade"/> grows on the way. It is 0 for a power of d, and 1/p for 1/(d · ln^p d).
+/// From 1 on, as where a 1/d term takes over from a weaker one, the mass is infinite (Bertrand's test).
+/// </param>
 /// <param name="Doubt">The most by which <paramref name="Fade"/> may be off.</param>
 /// <param name="Exponent">The p of f ∝ d^p, for messages.</param>
-internal readonly record struct PowerLaw(double Distance, Wide Weight, double Fade, double Doubt, double Exponent)
+internal readonly record struct PowerLaw(double Distance, Wide Weight, double Fade, double Slowing, double Doubt, double Exponent)
 {
     // A level is read over this share of its distance, so that a fast oscillation gives its envelope.
     private const double Window = 1.0 / (1 << 30);
     private const double ExactDoubt = 1e-9;
+    private const double DivergentSlowing = 0.98;
 
-    public bool Diverges => !Weight.IsZero && !(Fade > Doubt);
+    public bool Diverges => !Weight.IsZero && !(Fade > Doubt && Slowing < DivergentSlowing);
 
-    /// <summary>Measures between two distances on one side of an origin. <paramref name="near"/> is the one nearer to the limit.</summary>
-    public static PowerLaw Measure(Subject subject, double origin, int side, double near, double far, double doubt = 0)
+    /// <summary>Measures on one side of an origin, at the distance nearest to the limit and at two more, each a factor <paramref name="stride"/> farther.</summary>
+    public static PowerLaw Measure(Subject subject, double origin, int side, double near, double stride, double doubt = 0)
     {
-        Wide nearWeight = Level(subject, origin, side, ref near).High * near, farWeight = Level(subject, origin, side, ref far).High * far;
+        double middle = near * stride, far = middle * stride;
+        Wide nearWeight = Level(subject, origin, side, ref near).High * near;
+        Wide middleWeight = Level(subject, origin, side, ref middle).High * middle, farWeight = Level(subject, origin, side, ref far).High * far;
 
         // Where the exponent has run out, the values are all alike and tell no law.
-        nearWeight = nearWeight.Exponent < -Wide.ExponentLimit / 8 ? Wide.Zero : nearWeight;
-        double fade = nearWeight.IsZero || farWeight.IsZero ? 1 : Log(farWeight / nearWeight) / Math.Abs(Log((Wide)far / near));
-        return new PowerLaw(near, nearWeight, fade, doubt + ExactDoubt, (near < far ? fade : -fade) - 1);
-    }
-
-    /// <summary>
-    /// Measures at zero or infinity, whose place is exact. If the fading itself fades like 1/ln d, as that of
-    /// 1/(x · ln² x) does, the law is a power of ln d, and the rest of the mass is that much larger.
-    /// </summary>
-    public static PowerLaw MeasureAtEnd(Subject subject, int side, double near, double far)
-    {
-        PowerLaw law = Measure(subject, 0, side, near, far);
-        double root = Math.Sqrt(near);
-        if (law.Diverges || law.Weight.IsZero || !(side * root > subject.Min && side * root < subject.Max))
+        if (nearWeight.IsZero || nearWeight.Exponent < -Wide.ExponentLimit / 8 || middleWeight.IsZero)
         {
-            return law;
+            return new PowerLaw(near, middleWeight.IsZero ? nearWeight : Wide.Zero, 1, 0, 0, 0);
         }
 
-        double depth = Math.Abs(Log(near) + Log(far)) / 2, earlierDepth = Math.Abs(Log(root) + Log(far / near) / 2);
-        double power = law.Fade * depth, earlierPower = Measure(subject, 0, side, root, root * (far / near)).Fade * earlierDepth;
-        return Math.Abs(power / earlierPower - 1) < 0.05 ? law with { Fade = (power - 1) / depth, Doubt = 0.02 / depth } : law;
+        doubt += ExactDoubt;
+        double step = Math.Abs(Log((Wide)middle / near));
+        double fade = Log(middleWeight / nearWeight) / step, earlierFade = Log(farWeight / middleWeight) / Math.Abs(Log((Wide)far / middle));
+        double slowing = fade > doubt && earlierFade > fade + 2 * doubt && farWeight.IsFinite ? (1 / fade - 1 / earlierFade) / step : 0;
+        return new PowerLaw(near, nearWeight, slowing > 0 ? 1 / (1 / fade + slowing * step / 2) : fade, slowing, doubt, (stride > 1 ? fade : -fade) - 1);
     }
 
     /// <summary>Holds the density near a distance from the origin, which is rounded to that of a double.</summary>
@@ -60,9 +55,17 @@ internal readonly record struct PowerLaw(double Distance, Wide Weight, double Fa
     }
 
     /// <summary>The mass between a distance and the limit.</summary>
-    public Wide MassBeyond(double distance) => Weight.IsZero || distance == 0
-        ? Wide.Zero
-        : Weight * Operations.Apply(Op.Exp, -Fade * Math.Abs(Log((Wide)distance / Distance))) / Fade;
+    public Wide MassBeyond(double distance)
+    {
+        if (Weight.IsZero || distance == 0)
+        {
+            return Wide.Zero;
+        }
 
-    private static double Log(Wide value) => Operations.Apply(Op.Log, value).ToDouble();
+        double faded = Fade * Math.Abs(Log((Wide)distance / Distance));
+        double fall = Slowing > 0 ? (1 / Slowing - 1) * WideMath.Log1p(Slowing * faded).ToDouble() : faded;
+        return Weight * WideMath.Exp(-fall) / (Fade * (1 - Slowing));
+    }
+
+    private static double Log(Wide value) => WideMath.Log(value).ToDouble();
 }

@@ -38,6 +38,9 @@ internal sealed class Subject(Formula density, Target target, CancellationToken 
     /// <summary>Holds the exact value, so its width is the worst that rounding can do.</summary>
     public Interval Around(double x) => Over(x, x).Value.Range;
 
+    /// <summary>Whether the value is known to be positive, and of about the size that it seems.</summary>
+    public bool IsSureAt(double x) => Around(x).Low is { IsPositive: true } low && (low.Exponent > SureExponent || !IsNoiseAt(x));
+
     /// <summary>Whether cancellation swamps the value. One like e^-1e20 has no accurate digit either, but its size is sure.</summary>
     public bool IsNoiseAt(double x)
     {

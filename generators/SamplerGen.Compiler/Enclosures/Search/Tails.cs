@@ -51,9 +51,9 @@ internal static class Tails
                 + "Use larger units, or give both Min and Max.");
         }
 
-        PowerLaw law = PowerLaw.MeasureAtEnd(subject, side, double.MaxValue, double.MaxValue / 2);
+        PowerLaw law = PowerLaw.Measure(subject, 0, side, double.MaxValue, 0.5);
         return law.Weight <= knownMass * Vanishing ? Wide.Zero
-            : law.Diverges ? throw Infinite(subject, side, double.MaxValue)
+            : law.Diverges ? throw (IsBorneOut(subject, side, law) ? Infinite(subject, side, double.MaxValue) : Unbounded(side))
             : law.MassBeyond(double.MaxValue);
     }
 
@@ -69,6 +69,16 @@ internal static class Tails
             + $"(at x = {Prose.Rough(witness)} it is {Prose.Rough(value.Low.IsPositive ? value.Low : subject.At(witness))}). "
             + $"Check the signs in its exponents, or end the range with [Sampler({(side < 0 ? "Min" : "Max")} = ...)].");
     }
+
+    // The law is read from upper bounds, which may only be loose. Some value out there must come near them.
+    private static bool IsBorneOut(Subject subject, int side, PowerLaw law) => Enumerable.Range(0, 16)
+        .Select(i => side * (double.MaxValue / (1 + i / 16.0)))
+        .Any(x => Wide.Max(subject.Around(x).Low, subject.Around(x).IsBounded ? subject.At(x) : Wide.Zero) * Math.Abs(x) > law.Weight / 1000);
+
+    private static RefusalException Unbounded(int side) => new(
+        Rule.LimitPassed,
+        $"The density's tail cannot be bounded: near x = {Prose.Rough(side * double.MaxValue)} its upper bound still does not fall. "
+        + $"End the range with [Sampler({(side < 0 ? "Min" : "Max")} = ...)], anywhere beyond the mass.");
 
     private static bool HasRoom(Subject subject, int side) => (side > 0 ? subject.Min : -subject.Max) < double.MaxValue / 2048;
 }

@@ -16,12 +16,13 @@ internal sealed class RestCover
 
     private readonly Profile _profile;
     private readonly double[] _edges;
+    private readonly List<Lump> _noise;
     private readonly Lines[] _wedges;
     private readonly Heap<Region> _open = new();
 
-    private RestCover(Profile profile, double[] edges)
+    private RestCover(Profile profile, double[] edges, IReadOnlyList<Lump> lumps)
     {
-        (_profile, _edges) = (profile, edges);
+        (_profile, _edges, _noise) = (profile, edges, [.. lumps.Where(lump => lump.From < lump.To)]);
         _wedges = new Lines[edges.Length];
     }
 
@@ -29,9 +30,10 @@ internal sealed class RestCover
     /// <param name="profile">The density's bounds.</param>
     /// <param name="edges">The edges of each run of strips, with NaN after each run.</param>
     /// <param name="area">The area of a strip.</param>
-    public static List<Region> Of(Profile profile, double[] edges, double area)
+    /// <param name="lumps">Mass that has cells of its own.</param>
+    public static List<Region> Of(Profile profile, double[] edges, double area, IReadOnlyList<Lump> lumps)
     {
-        var cover = new RestCover(profile, edges);
+        var cover = new RestCover(profile, edges, lumps);
         double reached = double.NegativeInfinity;
         for (int first = 0, last; first < edges.Length; first = last + 2)
         {
@@ -86,6 +88,14 @@ internal sealed class RestCover
 
     private void AddSpace(double from, double to)
     {
+        // No region may reach across noise, where the density's value would be counted on top of the lump.
+        if (_noise.FindIndex(lump => from <= lump.From && lump.To <= to) is >= 0 and int inside)
+        {
+            AddSpace(from, _noise[inside].From);
+            AddSpace(_noise[inside].To, to);
+            return;
+        }
+
         (int first, int last) = BoundsIn(from, to);
         if (first <= last && from < to)
         {

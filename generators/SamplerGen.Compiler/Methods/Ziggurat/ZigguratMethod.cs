@@ -39,7 +39,7 @@ internal static class ZigguratMethod
             token.ThrowIfCancellationRequested();
             List<double[]> runs = StripCutter.Cut(profile, area);
             double[] edges = [.. runs.SelectMany(run => run.Append(FormulaBuilder.NaN))];
-            var shape = new ZigguratShape(area, edges.Length - 2 * runs.Count, edges, [.. RestCover.Of(profile, edges, area), .. lumps]);
+            var shape = new ZigguratShape(area, edges.Length - 2 * runs.Count, edges, [.. RestCover.Of(profile, edges, area, enclosure.Lumps), .. lumps]);
 
             // The last NaN need not be stored, and at least one slot is kept for the rest.
             double restSlots = shape.Regions.Sum(region => region.Area) * (1 + RoundingRoom) / area;
@@ -55,7 +55,8 @@ internal static class ZigguratMethod
 
         return best ?? throw new RefusalException(
             Rule.LimitPassed,
-            $"The density has too many narrow peaks for one table: fewer than {Prose.Share(Tolerances.LeastAcceptance)} of trials would be accepted, "
-            + $"{Prose.Range(profile[0].From, profile[profile.Count - 1].To)}. Split the range among several samplers with Min and Max.");
+            $"Under any bounds that fit in one table, fewer than {Prose.Share(Tolerances.LeastAcceptance)} of trials would be accepted "
+            + $"{Prose.Range(profile[0].From, profile[profile.Count - 1].To)}. If the density has thousands of narrow peaks, split the range among several "
+            + "samplers with Min and Max. If its formula has huge terms, their rounding is the cause: take them out.");
     }
 }
