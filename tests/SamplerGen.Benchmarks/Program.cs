@@ -1,0 +1,28 @@
+using SamplerGen.Benchmarks.Build;
+using SamplerGen.Benchmarks.Speed;
+
+bool build = args is ["build", ..];
+string[] names = build ? args[1..] : args;
+string[] known = build ? [.. BuildCase.All.Select(each => each.Name)] : [.. SpeedCase.All.Select(each => each.Name)];
+if (names.Except(known).FirstOrDefault() is string unknown)
+{
+    Console.Error.WriteLine($"""
+        There is no case '{unknown}'. The cases are {string.Join(", ", known)}.
+
+        dotnet run --project tests/SamplerGen.Benchmarks -c Release -- [CASE ...]          sampling speed
+        dotnet run --project tests/SamplerGen.Benchmarks -c Release -- build [CASE ...]    build time and table size
+
+        Set DOTNET_EnableAVX512=0 for the speed with AVX2 alone.
+        """);
+    return 2;
+}
+
+bool IsWanted(string name) => names.Length == 0 || names.Contains(name);
+
+if (build)
+{
+    BuildRun.Run([.. BuildCase.All.Where(each => IsWanted(each.Name))], withLargeProjects: names.Length == 0);
+    return 0;
+}
+
+return SpeedRun.Run([.. SpeedCase.All.Where(each => IsWanted(each.Name))]) ? 0 : 1;

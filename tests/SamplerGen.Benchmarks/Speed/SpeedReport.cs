@@ -1,0 +1,73 @@
+using BenchmarkDotNet.Reports;
+
+namespace SamplerGen.Benchmarks.Speed;
+
+/// <summary>Prints the times and their ratios as Markdown.</summary>
+internal sealed class SpeedReport(Summary summary, Dictionary<string, UnuranSetup> setups)
+{
+    private const string Absent = "-";
+
+    private readonly Dictionary<string, BenchmarkReport> _reports =
+        summary.Reports.ToDictionary(report => (string)report.BenchmarkCase.Parameters[nameof(SamplingBenchmarks.Name)]);
+
+    public void Print(IReadOnlyList<SpeedCase> cases)
+    {
+        Console.WriteLine($"Nanoseconds a value: the median of {SpeedRun.Iterations} iterations, at {SamplingBenchmarks.ValuesPerCall:N0} values a call.");
+        string[] timed = [Contender.Fill, Contender.Sample, Contender.UnuranTuned, Contender.UnuranDefault, Contender.MathNet];
+        Markdown.PrintTable(
+            ["Case", .. timed, "Tuned method", "Default method"],
+            cases.Select(each => (string[])
+            [
+                each.Name,
+                .. timed.Select(contender => Time(Nanoseconds(each, contender))),
+                Setup(each, Contender.UnuranTuned),
+                Setup(each, Contender.UnuranDefault),
+            ]));
+
+        Console.WriteLine("\nHow many times as fast the first is as the second:");
+        (string Ours, string Theirs)[] pairs =
+        [
+            (Contender.Fill, Contender.UnuranTuned), (Contender.Sample, Contender.UnuranTuned),
+            (Contender.Fill, Contender.UnuranDefault), (Contender.Sample, Contender.UnuranDefault),
+            (Contender.Fill, Contender.MathNet),
+        ];
+        Markdown.PrintTable(
+            ["Case", .. pairs.Select(pair => $"{pair.Ours} / {pair.Theirs}"), $"{Contender.Uniform} / {Contender.Fill}"],
+            cases.Select(each => (string[])
+            [
+                each.Name,
+                .. pairs.Select(pair => Ratio(Nanoseconds(each, pair.Theirs) / Nanoseconds(each, pair.Ours))),
+                Ratio(Nanoseconds(each, Contender.Fill) / Nanoseconds(Contender.Uniform)),
+            ]));
+
+        SpeedCase normal = SpeedCase.All[0];
+        double? standard = Nanoseconds(normal, Contender.StandardNormal);
+        Markdown.PrintTable(
+            ["Figure", "Value"],
+            [
+                [$"{Contender.Uniform}, ns a value", Time(Nanoseconds(Contender.Uniform))],
+                [$"{Contender.StandardNormal}, ns a value", Time(standard)],
+                [$"{Contender.StandardNormal} / Math.NET's Normal.Samples", Ratio(Nanoseconds(normal, Contender.MathNet) / standard)],
+                ["Most bytes allocated by a call, SamplerGen", MostAllocated(Contender.Fill, Contender.Sample, Contender.StandardNormal)],
+                ["Most bytes allocated by a call, Math.NET", MostAllocated(Contender.MathNet)],
+            ]);
+    }
+
+    private static string Time(double? nanoseconds) => nanoseconds is null ? Absent : $"{nanoseconds:F2}";
+
+    private static string Ratio(double? ratio) => ratio is null ? Absent : $"{ratio:F1}×";
+
+    private static string MostAllocated(params string[] contenders)
+    {
+        long? most = SpeedCase.All
+            .SelectMany(each => contenders.Select(contender => SamplingBenchmarks.AllocatedBytes(Contender.Key(each, contender))))
+            .Max();
+        return most is null ? Absent : $"{most:N0}";
+    }
+
+    private double? Nanoseconds(SpeedCase each, string contender) => Nanoseconds(Contender.Key(each, contender));
+
+    private double? Nanoseconds(string key) => _reports.GetValueOrDefault(key)?.ResultStatistics?.Median / SamplingBenchmarks.ValuesPerCall;
+
+    private string Setup(SpeedCase each, string contender) => setups.GetValueOrDefault(Contender.Key(each, contender))?.ToString() ?? Absent;
+}

@@ -1,0 +1,104 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using BenchmarkDotNet.Validators;
+using Perfolizer.Horology;
+
+namespace SamplerGen.Benchmarks.Speed;
+
+/// <summary>Chooses the contenders, checks their draws and times them.</summary>
+internal static class SpeedRun
+{
+    public const int Iterations = 15;
+
+    public static bool Run(IReadOnlyList<SpeedCase> cases)
+    {
+        string? missing = UnuranSampler.CompileDriver();
+        Console.WriteLine(missing is null ? "Finding UNU.RAN's fastest settings." : $"UNU.RAN is left out: {missing}");
+
+        var rng = new Rng(1);
+        var setups = new Dictionary<string, UnuranSetup>();
+        SamplingBenchmarks.Contenders[Contender.Uniform] = values => UniformFill.Fill(rng, values);
+        Enter(SpeedCase.All[0], Contender.StandardNormal, values => StandardNormal.Fill(rng, values));
+        foreach (SpeedCase each in cases)
+        {
+            EnterManaged(each, rng);
+            if (missing is null)
+            {
+                EnterUnuran(each, Contender.UnuranDefault, UnuranSetup.Defaults, setups);
+                EnterUnuran(each, Contender.UnuranTuned, [.. UnuranSetup.Defaults, .. UnuranSetup.Tuned], setups);
+            }
+        }
+
+        Summary summary = BenchmarkRunner.Run<SamplingBenchmarks>(Configuration());
+        if (summary.Reports.IsEmpty || summary.Reports.Any(report => !report.Success))
+        {
+            return false;
+        }
+
+        Console.WriteLine();
+        Console.WriteLine($"{summary.HostEnvironmentInfo.Cpu.Value.ProcessorName}, {RuntimeInformation.FrameworkDescription}, {SimdWidth()}.");
+        new SpeedReport(summary, setups).Print(cases);
+        if (missing is not null)
+        {
+            Console.WriteLine($"\nUNU.RAN was left out: {missing}");
+        }
+
+        return true;
+    }
+
+    private static void EnterManaged(SpeedCase each, Rng rng)
+    {
+        Enter(each, Contender.Fill, values => each.Fill(rng, values));
+        Enter(each, Contender.Sample, values => each.SampleLoop(rng, values));
+        if (each.MathNetSamples is { } samples)
+        {
+            // Unseeded, Random is xoshiro256**. Seeded, it is a slower generator, which would flatter us.
+            var random = new Random();
+            Enter(each, Contender.MathNet, values => samples(random, values));
+        }
+    }
+
+    private static void EnterUnuran(SpeedCase each, string contender, IEnumerable<UnuranSetup> candidates, Dictionary<string, UnuranSetup> chosen)
+    {
+        if (UnuranSampler.Fastest(each, candidates) is { } sampler)
+        {
+            Enter(each, contender, sampler.Fill);
+            chosen[Contender.Key(each, contender)] = sampler.Setup;
+        }
+        else
+        {
+            Console.WriteLine($"{contender}: no method serves {each.Name}.");
+        }
+    }
+
+    private static void Enter(SpeedCase each, string contender, Action<double[]> fill) =>
+        SamplingBenchmarks.Contenders[Contender.Key(each, contender)] = each.IsDrawnBy(fill)
+            ? fill
+            : throw new InvalidOperationException($"{contender} does not draw from the distribution of {each.Name}.");
+
+    private static ManualConfig Configuration() => ManualConfig.CreateEmpty()
+        .AddJob(Job.Default
+            .WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(120))
+            .WithWarmupCount(6)
+            .WithIterationCount(Iterations)
+            .WithEvaluateOverhead(false))
+        .AddColumnProvider(DefaultColumnProviders.Instance)
+        .AddLogger(ConsoleLogger.Default)
+        .AddValidator(JitOptimizationsValidator.FailOnError)
+        .WithSummaryStyle(SummaryStyle.Default.WithMaxParameterColumnWidth(40))
+        .WithOptions(ConfigOptions.DisableLogFile);
+
+    private static string SimdWidth() =>
+        Vector512.IsHardwareAccelerated ? "512-bit vectors"
+        : Vector256.IsHardwareAccelerated ? "256-bit vectors"
+        : Vector128.IsHardwareAccelerated ? "128-bit vectors"
+        : "no vectors";
+}

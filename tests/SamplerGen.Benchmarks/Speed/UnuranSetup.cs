@@ -1,0 +1,25 @@
+namespace SamplerGen.Benchmarks.Speed;
+
+/// <summary>A method of UNU.RAN and its settings. Zero keeps the default.</summary>
+/// <param name="Method">PINV, AROU, TDR, or TDR-IA for its variant with immediate acceptance.</param>
+/// <param name="Order">The order of PINV's polynomials. Its error in u stays at the default, 1e-10.</param>
+/// <param name="SqueezeRatio">The share of the hat's area that the squeeze should cover.</param>
+/// <param name="GuideFactor">Entries of the guide table for each piece. More of them leave fewer branches to mispredict.</param>
+internal sealed record UnuranSetup(string Method, int Order = 0, double SqueezeRatio = 0, double GuideFactor = 0)
+{
+    public static IReadOnlyList<UnuranSetup> Defaults { get; } = [new("PINV"), new("TDR"), new("AROU")];
+
+    public static IReadOnlyList<UnuranSetup> Tuned { get; } =
+    [
+        .. from order in new[] { 3, 4, 6, 8 } select new UnuranSetup("PINV", order),
+        .. from method in new[] { "TDR", "TDR-IA", "AROU" }
+           from squeezeRatio in new[] { 0.99, 0.999, 0.9999 }
+           from guideFactor in new[] { 2, 10, 50, 200 }
+           select new UnuranSetup(method, 0, squeezeRatio, guideFactor),
+    ];
+
+    public override string ToString() =>
+        Order != 0 ? $"{Method}, order {Order}"
+        : SqueezeRatio != 0 ? $"{Method}, squeeze {SqueezeRatio}, guide {GuideFactor}"
+        : Method;
+}

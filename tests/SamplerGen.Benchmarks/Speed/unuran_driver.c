@@ -1,0 +1,93 @@
+/* Draws from UNU.RAN in a native loop on a native xoshiro256++. The benchmark compiles this into a shared library
+   and calls it once for 4,096 values, so one harness times every library and no value pays for interop. */
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+#include <unuran.h>
+
+static uint64_t state[4] = {0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F, 0xF88BB8A8724C81EC};
+
+static inline uint64_t rotate(uint64_t word, int count) { return word << count | word >> (64 - count); }
+
+/* UNU.RAN takes its uniform values through a function pointer, so the whole generator is in this one function.
+   The odd numerator keeps them inside (0, 1), as it requires. */
+static double next_uniform(void *opaque)
+{
+    uint64_t *s = opaque, a = s[0], b = s[1], c = s[2], d = s[3];
+    s[0] = a ^ b ^ d;
+    s[1] = a ^ b ^ c;
+    s[2] = a ^ c ^ b << 17;
+    s[3] = rotate(b ^ d, 45);
+    return (double)(int64_t)((rotate(a + d, 23) + a) >> 11 | 1) * 0x1p-53;
+}
+
+static double many_modes(double x, const UNUR_DISTR *unused)
+{
+    (void)unused;
+    return exp(-x * x / 2) * (pow(sin(6 * x), 2) + 3 * pow(cos(x) * sin(4 * x), 2) + 1);
+}
+
+/* UNU.RAN's own distribution objects come with every hint: the derivative, the mode, the domain and the area. */
+static UNUR_DISTR *describe(const char *name)
+{
+    if (!strcmp(name, "Normal")) return unur_distr_normal(NULL, 0);
+    if (!strcmp(name, "Gamma")) return unur_distr_gamma((double[]){7.7}, 1);
+    if (!strcmp(name, "Beta")) return unur_distr_beta((double[]){2.7, 6.3}, 2);
+    if (!strcmp(name, "StudentT")) return unur_distr_student((double[]){3}, 1);
+    if (strcmp(name, "ManyModes")) return NULL;
+
+    /* TDR and AROU need a T-concave density, which has one mode. Given no derivative, they decline this one.
+       PINV cannot find its cut-off points without a domain; this one leaves out a mass below 1e-22. */
+    UNUR_DISTR *distribution = unur_distr_cont_new();
+    unur_distr_cont_set_pdf(distribution, many_modes);
+    unur_distr_cont_set_domain(distribution, -10, 10);
+    unur_distr_cont_set_center(distribution, 0.3);
+    return distribution;
+}
+
+/* A setting of zero keeps UNU.RAN's default. */
+static UNUR_PAR *configure(const UNUR_DISTR *distribution, const char *method, int order, double squeeze_ratio, double guide_factor)
+{
+    enum { MOST_PIECES = 10000 };
+    UNUR_PAR *parameters = NULL;
+    int failed = 0;
+    if (!strcmp(method, "PINV") && (parameters = unur_pinv_new(distribution))) {
+        if (order) failed |= unur_pinv_set_order(parameters, order);
+    } else if (!strcmp(method, "AROU") && (parameters = unur_arou_new(distribution))) {
+        if (squeeze_ratio) failed |= unur_arou_set_max_sqhratio(parameters, squeeze_ratio) | unur_arou_set_max_segments(parameters, MOST_PIECES);
+        if (guide_factor) failed |= unur_arou_set_guidefactor(parameters, guide_factor);
+    } else if (!strncmp(method, "TDR", 3) && (parameters = unur_tdr_new(distribution))) {
+        if (!strcmp(method, "TDR-IA")) failed |= unur_tdr_set_variant_ia(parameters);
+        if (squeeze_ratio) failed |= unur_tdr_set_max_sqhratio(parameters, squeeze_ratio) | unur_tdr_set_max_intervals(parameters, MOST_PIECES);
+        if (guide_factor) failed |= unur_tdr_set_guidefactor(parameters, guide_factor);
+    }
+
+    if (!failed) return parameters;
+    unur_par_free(parameters);
+    return NULL;
+}
+
+/* Returns null if the method cannot serve the distribution. */
+UNUR_GEN *driver_create(const char *name, const char *method, int order, double squeeze_ratio, double guide_factor)
+{
+    static UNUR_URNG *uniform;
+    if (!uniform) {
+        unur_set_error_handler_off();
+        unur_set_default_debug(UNUR_DEBUG_OFF);
+        uniform = unur_urng_new(next_uniform, state);
+        unur_set_default_urng(uniform);
+        unur_set_default_urng_aux(uniform);
+    }
+
+    UNUR_DISTR *distribution = describe(name);
+    if (!distribution) return NULL;
+    UNUR_PAR *parameters = configure(distribution, method, order, squeeze_ratio, guide_factor);
+    UNUR_GEN *generator = parameters ? unur_init(parameters) : NULL;
+    unur_distr_free(distribution);
+    return generator;
+}
+
+void driver_fill(UNUR_GEN *generator, double *values, int count)
+{
+    for (int i = 0; i < count; i++) values[i] = unur_sample_cont(generator);
+}
