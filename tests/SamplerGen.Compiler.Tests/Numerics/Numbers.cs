@@ -6,7 +6,7 @@ namespace SamplerGen.Compiler.Tests.Numerics;
 /// <summary>Generators of arguments, and a way to run a property on the same cases every time.</summary>
 internal static class Numbers
 {
-    public static IReadOnlyList<double> Special { get; } =
+    public static IReadOnlyList<double> EdgeValues { get; } =
     [
         0, -0.0, 1, -1, 0.5, -0.5, 2, -2, 3, -3, 2.5, -2.5, 1e-310, -1e-310, 1e300, -1e300, double.Epsilon, double.MaxValue,
         double.MinValue, double.PositiveInfinity, double.NegativeInfinity, double.NaN,

@@ -148,14 +148,14 @@ public class WideMathTests
     [Fact]
     public void Special_cases_are_those_of_the_platform_and_of_the_oracle()
     {
-        foreach (double a in Special)
+        foreach (double a in EdgeValues)
         {
             foreach ((Op op, Func<double, double> function) in Platform)
             {
                 AssertLike(function(a), op, a, 0);
             }
 
-            foreach (double b in Special)
+            foreach (double b in EdgeValues)
             {
                 AssertLike(Math.Pow(a, b), Op.Pow, a, b);
                 AssertLike(Math.Atan2(a, b), Op.Atan2, a, b);

@@ -40,7 +40,7 @@ public class WideTests
     [Fact]
     public void Special_values_behave_as_doubles_do()
     {
-        foreach ((double a, double b) in Special.SelectMany(a => Special.Select(b => (a, b))))
+        foreach ((double a, double b) in EdgeValues.SelectMany(a => EdgeValues.Select(b => (a, b))))
         {
             (Wide x, Wide y) = (a, b);
             Assert.Equal((a + b, a * b, a / b), ((x + y).ToDouble(), (x * y).ToDouble(), (x / y).ToDouble()));
