@@ -31,7 +31,7 @@ internal sealed class MathNetCall
         {
             return (double)_method.Invoke(null, [.. arguments.Select((value, i) => Parameters[i] == 'i' ? (int)value : (object)value)]);
         }
-        catch (TargetInvocationException thrown) when (thrown.InnerException is ArgumentException)
+        catch (TargetInvocationException thrown) when (thrown.InnerException is ArgumentException or ArithmeticException)
         {
             return double.NaN;
         }

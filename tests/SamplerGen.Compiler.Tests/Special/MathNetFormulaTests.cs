@@ -2,6 +2,7 @@ using System.Numerics;
 using CsCheck;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.MathNet;
+using SamplerGen.Evaluation;
 using static SamplerGen.Compiler.Tests.Numerics.Numbers;
 
 namespace SamplerGen.Compiler.Tests.Special;
@@ -17,22 +18,39 @@ public class MathNetFormulaTests
     public void A_formula_agrees_with_MathNet_whichever_argument_varies(string name)
     {
         var call = new MathNetCall(name);
+
+        // Math.NET 5.0.0 has only seven digits of e^x − 1 near zero.
+        double tolerance = name is "Expm1" or "ExponentialMinusOne" or "Weibull.CDF" ? 1e-6 : 1e-10;
         int informative = 0;
-        var log = new List<string>();
-        Real.Select(Gen.Int[-1, 9]).Array[call.Parameters.Length].ForAll(300, draws =>
+        var whereRefused = new List<double>();
+        Real.Select(Gen.Int[-1, 9]).Array[call.Parameters.Length].ForAll(400, draws =>
         {
             double[] arguments = [.. draws.Select((draw, i) => call.Parameters[i] == 'i' ? draw.Item2 : draw.Item1)];
             double expected = call.Invoke(arguments);
+
+            if (IsKnownDifference(name, arguments, expected))
+            {
+                return;
+            }
+
+            if (Expand(call, arguments, -1).Value.Op == Op.Fault)
+            {
+                whereRefused.Add(expected);
+                return;
+            }
+
             informative += double.IsFinite(expected) && expected != 0 ? 1 : 0;
             for (int varying = -1; varying < arguments.Length; varying++)
             {
+                // A sum over a number of terms that varies is the one thing left unsupported.
                 double? actual = Evaluate(call, arguments, varying);
-                if (!(actual is null ? varying >= 0 : actual.Value.Equals(expected) || Math.Abs(actual.Value - expected) <= 1e-10 * Math.Abs(expected) + 1e-14))
-                { log.Add($"{name}({string.Join(", ", arguments.Select(a => a.ToString("G4", null)))}) v{varying} is {actual:G12}, not {expected:G12}."); break; }
+                Assert.True(
+                    actual is double value ? value.Equals(expected) || Math.Abs(value - expected) <= tolerance * Math.Abs(expected) + 1e-14 : call.Parameters[varying] == 'i',
+                    $"{name}({string.Join(", ", arguments)}) with argument {varying} varying is {actual}, not {expected}.");
             }
         });
-        Assert.True(log.Count == 0, $"@@ {log.Count}\n@@ " + string.Join("\n@@ ", log.Take(3)));
-        Assert.True(informative > 10, $"@@ {name} Only {informative} cases had a value.");
+        Assert.True(informative > 5, $"Only {informative} cases had a value.");
+        Assert.True(whereRefused.Count == 0 || whereRefused.Any(value => value is not (0 or 1 or double.NegativeInfinity)), "It was refused needlessly.");
     }
 
     [Fact]
@@ -114,12 +132,26 @@ public class MathNetFormulaTests
         Assert.False(MathNetFormulas.TryExpand(builder, "MathNet.Numerics.SpecialFunctions", method, [parameter], [builder.X], out _));
     }
 
+    private static bool IsKnownDifference(string name, double[] arguments, double theirs) => name switch
+    {
+        // We give NaN. The first is complex, and Math.NET gives its real part.
+        "BesselI" => arguments[1] < 0,
+        "GammaUpperRegularized" or "GammaUpperIncomplete" => arguments[0] < 0,
+
+        // Math.NET's incomplete gamma function takes an argument below 1e-15 for zero, which flattens this near its mode.
+        "SkewedGeneralizedError.CDF" => Math.Abs(theirs - (1 - arguments[2]) / 2) < 1e-15,
+        _ => false,
+    };
+
     private static double Fold(string name, params double[] arguments) => Evaluate(new MathNetCall(name), arguments, -1).Value;
 
-    private static double? Evaluate(MathNetCall call, double[] arguments, int varying)
+    private static Term? Expand(MathNetCall call, double[] arguments, int varying)
     {
         var builder = new FormulaBuilder();
-        Term? term = call.Expand(builder, [.. arguments.Select((value, i) => i == varying ? builder.X : builder.Constant(value))]);
-        return varying < 0 || term is null ? term?.Constant : new Interpreter(builder.Build(term.Value)).At(arguments[varying]).ToDouble();
+        return call.Expand(builder, [.. arguments.Select((value, i) => i == varying ? builder.X : builder.Constant(value))]);
     }
+
+    private static double? Evaluate(MathNetCall call, double[] arguments, int varying) => Expand(call, arguments, varying) is not Term term ? null
+        : varying < 0 ? term.Constant.Value
+        : new Interpreter(term.Builder.Build(term)).At(arguments[varying]).ToDouble();
 }

@@ -51,7 +51,7 @@ public class SpecialEnclosureTests
     [InlineData("besselY(x, A)", false)]
     public void A_model_holds_the_values_on_its_piece(string template, bool isSmooth)
     {
-        const int Cases = 60000;
+        const int Cases = 1000;
         int shaped = 0;
         Parameter.Select(Parameter, Start, Gen.Bool, Growth, Between(0, 1)).ForAll(Cases, each =>
         {

@@ -45,7 +45,7 @@ internal static class BesselModels
     // Holds the function for this order and all lower ones. By Nicholson's integral (DLMF 10.9.30) the modulus √(J² + Y²)
     // grows with the order and falls as x grows, in the end like 1/√x; and |J| ≤ 1.
     private static Interval Envelope(Wide order, in Interval x, bool firstKind) =>
-        (Interval.Unit * At(order, x.Low).Modulus).Within(firstKind ? Interval.Unit : Interval.All);
+        (Interval.Unit * Modulus(order, x.Low)).Within(firstKind ? Interval.Unit : Interval.All);
 
     // Bessel's equation, y″ = −y′/x − q·y with q = 1 − ν²/x², differentiated twice.
     private static Interval Fourth(in Interval nu, in Interval x, in Interval y, in Interval y1)
@@ -67,17 +67,22 @@ internal static class BesselModels
         return firstKind ? At(order, x).J : At(order, x).Y;
     }
 
-    private static (Interval J, Interval Y, Interval Modulus) At(Wide order, Wide x)
+    private static Interval Modulus(Wide order, Wide x)
+    {
+        (Interval j, Interval y) = At(order, x);
+        return IntervalMath.Sqrt(j.Square() + y.Square());
+    }
+
+    private static (Interval J, Interval Y) At(Wide order, Wide x)
     {
         if (x.IsZero)
         {
-            return (Interval.Unit, double.NegativeInfinity, double.PositiveInfinity);
+            return (Interval.Unit, double.NegativeInfinity);
         }
 
         (Wide j, Wide y) = Bessel.Both(order, x);
         Wide modulus = WideMath.Sqrt(j * j + y * y);
-        Interval first = Widened(j, order, modulus), second = Widened(y, order, modulus);
-        return (first, second, IntervalMath.Sqrt(first.Square() + second.Square()));
+        return (Widened(j, order, modulus), Widened(y, order, modulus));
     }
 
     // At a vast exponent the error is no longer small, and only the logarithm of the size can be trusted.

@@ -7,6 +7,9 @@ namespace SamplerGen.Compiler.Enclosures.Special;
 /// <summary>Enclosures of the logarithms of the incomplete gamma, beta and exponential integrals, which are monotone in every operand.</summary>
 internal static class TailModels
 {
+    // A logarithm above this is taken from the other tail, so that 1 − CDF keeps its relative accuracy.
+    private const double NearlyAll = -1e-3;
+
     public static Model LogGammaTail(in Model shape, in Model argument, bool upper)
     {
         Interval a = Stated.Inside(shape), x = Stated.Inside(argument);
@@ -19,8 +22,7 @@ internal static class TailModels
             return FourthOfLogTail(range, upper, logDensity + (pull - 1) * (span - middle), pull - 1, -pull / span, 2 * pull / span.Square());
         });
 
-        Interval At(Wide a, Wide x) =>
-            Stated.Mixed(upper ? IncompleteGamma.LogUpper(a, x) : IncompleteGamma.LogLower(a, x)).Within(Stated.NonPositive);
+        Interval At(Wide a, Wide x) => GammaTail(a, x, upper) is var tail && tail.Low > NearlyAll ? Complement(GammaTail(a, x, !upper)) : tail;
     }
 
     public static Model LogBetaLower(in Model first, in Model second, in Model odds)
@@ -42,9 +44,11 @@ internal static class TailModels
                 2 * (pull / span.Square() - push / beyond.Square()));
         });
 
-        static Interval At(Wide a, Wide b, Wide odds) => odds.IsZero && a.IsPositive
-            ? double.NegativeInfinity
-            : Stated.Mixed(IncompleteBeta.LogLower(a, b, odds), SpecialError.OfIncompleteBeta(a, b)).Within(Stated.NonPositive);
+        static Interval At(Wide a, Wide b, Wide odds)
+        {
+            Interval tail = BetaTail(a, b, odds), mirrored = Interval.Point(odds).Reciprocal();
+            return tail.Low > NearlyAll ? Complement(Stated.Between(BetaTail(b, a, mirrored.Low), BetaTail(b, a, mirrored.High))).Within(tail) : tail;
+        }
     }
 
     public static Model LogExponentialIntegral(in Model order, in Model argument)
@@ -62,6 +66,15 @@ internal static class TailModels
 
         static Interval At(Wide n, Wide x) => Stated.Mixed(IncompleteGamma.LogExponentialIntegral(n, x));
     }
+
+    private static Interval GammaTail(Wide a, Wide x, bool upper) =>
+        Stated.Mixed(upper ? IncompleteGamma.LogUpper(a, x) : IncompleteGamma.LogLower(a, x)).Within(Stated.NonPositive);
+
+    private static Interval BetaTail(Wide a, Wide b, Wide odds) => odds.IsZero && a.IsPositive
+        ? double.NegativeInfinity
+        : Stated.Mixed(IncompleteBeta.LogLower(a, b, odds), SpecialError.OfIncompleteBeta(a, b)).Within(Stated.NonPositive);
+
+    private static Interval Complement(in Interval logTail) => IntervalMath.Log1p(-IntervalMath.Exp(logTail));
 
     // The slope of a tail's logarithm is h = ±density/tail, and h′ = h · (g − h), where g is the slope of the density's
     // logarithm. Differentiating that twice more gives h‴ from g, g′ and g″.

@@ -36,8 +36,8 @@ internal static class BesselFormulas
         Of("BesselJScaled", "dd", a => J(a[0], a[1])),
         Of("BesselY", "dd", a => Y(a[0], a[1])),
         Of("BesselYScaled", "dd", a => Y(a[0], a[1])),
-        Of("SphericalBesselJ", "dd", a => If(Equal(a[1], 0), Equal(a[0], 0), Sqrt(Math.PI / 2 / a[1]) * J(a[0] + 0.5, a[1]))),
-        Of("SphericalBesselY", "dd", a => Sqrt(Math.PI / 2 / a[1]) * Y(a[0] + 0.5, a[1])),
+        Of("SphericalBesselJ", "dd", a => If(Equal(a[1], 0), Equal(a[0], 0), Spherical(J, a[0], a[1]))),
+        Of("SphericalBesselY", "dd", a => Spherical(Y, a[0], a[1])),
 
         // DLMF 9.6.2 to 9.6.9.
         Airy("AiryAi", 1, 0.3550280538878172, (nu, z) => K(nu, z) / Math.PI, (nu, z) => (J(nu, z) + J(-nu, z)) / RootThree),
@@ -54,6 +54,9 @@ internal static class BesselFormulas
         Term bessels = If(Less(a[0], 0), left(order, zeta), right(order, zeta));
         return If(Less(size, AiryCore), atZero, (thirds == 1 ? Sqrt(size) : size) / RootThree * bessels);
     });
+
+    private static Term Spherical(Func<Term, Term, Term> bessel, Term order, Term x) =>
+        Given(NonNegative(order), Sqrt(Math.PI / 2 / x) * bessel(order + 0.5, x));
 
     private static Term LogScaledK(Term order, Term x) => Abs(order).Apply(Op.LogScaledBesselK, x);
 

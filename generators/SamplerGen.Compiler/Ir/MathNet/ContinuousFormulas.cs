@@ -14,28 +14,28 @@ internal static class ContinuousFormulas
     [
         .. Continuous("Beta", "dd", a => Beta(a[0], a[1], a[2])),
         .. Continuous("BetaScaled", "dddd", a => Placed(a[2], a[3], a[4], z => Beta(a[0], a[1], z))),
-        .. Continuous("Burr", "ddd", a => Burr(a[0], a[1], a[2], a[3])),
+        .. Continuous("Burr", "ddd", a => Burr(a[0], a[1], a[2], a[3]), Unchecked.All),
         .. Continuous("Cauchy", "dd", a => Placed(a[0], a[1], a[2], Cauchy)),
-        .. Continuous("Chi", "d", a => Chi(a[0], a[1])),
-        .. Continuous("ChiSquared", "d", a => Gamma(a[0] / 2, a[0].Builder.Constant(0.5), a[1]) with { Valid = Positive(a[0]) }),
+        .. Continuous("Chi", "d", a => Chi(a[0], a[1]), Unchecked.All),
+        .. Continuous("ChiSquared", "d", a => Gamma(a[0] / 2, a[0].Builder.Constant(0.5), a[1]) with { Valid = Positive(a[0]) }, Unchecked.All),
         .. Continuous("ContinuousUniform", "dd", a => Uniform(a[0], a[1], a[2])),
-        .. Continuous("Erlang", "id", a => Gamma(a[0], a[1], a[2])),
-        .. Continuous("Exponential", "d", a => new(NonNegative(a[0]), Log(a[0]) - a[0] * a[1], -Expm1(-a[0] * a[1]), Less(a[1], 0))),
-        .. Continuous("FisherSnedecor", "dd", a => Fisher(a[0], a[1], a[2])),
-        .. Continuous("Gamma", "dd", a => Gamma(a[0], a[1], a[2])),
-        .. Continuous("InverseGamma", "dd", a => InverseGamma(a[0], a[1], a[2])),
-        .. Continuous("InverseGaussian", "dd", a => InverseGaussian(a[0], a[1], a[2])),
+        .. Continuous("Erlang", "id", a => Gamma(a[0], a[1], a[2]), Unchecked.All),
+        .. Continuous("Exponential", "d", a => new(NonNegative(a[0]), Log(a[0]) - a[0] * a[1], -Expm1(-a[0] * a[1]), Less(a[1], 0)), Unchecked.LogDensity),
+        .. Continuous("FisherSnedecor", "dd", a => Fisher(a[0], a[1], a[2]), Unchecked.All),
+        .. Continuous("Gamma", "dd", a => Gamma(a[0], a[1], a[2]), Unchecked.All),
+        .. Continuous("InverseGamma", "dd", a => InverseGamma(a[0], a[1], a[2]), Unchecked.Cdf),
+        .. Continuous("InverseGaussian", "dd", a => InverseGaussian(a[0], a[1], a[2]), Unchecked.All),
         .. Continuous("Laplace", "dd", a => Placed(a[0], a[1], a[2], Laplace)),
         .. Continuous("Logistic", "dd", a => Placed(a[0], a[1], a[2], Logistic)),
         .. Continuous("LogNormal", "dd", a => LogNormal(a[0], a[1], a[2])),
         .. Continuous("Normal", "dd", a => Placed(a[0], a[1], a[2], Normal)),
-        .. Continuous("Pareto", "dd", a => Pareto(a[0], a[1], a[2])),
-        .. Continuous("Rayleigh", "d", a => Weibull(a[0].Builder.Constant(2), RootTwo * a[0], a[1])),
+        .. Continuous("Pareto", "dd", a => Pareto(a[0], a[1], a[2]), Unchecked.All),
+        .. Continuous("Rayleigh", "d", a => Weibull(a[0].Builder.Constant(2), RootTwo * a[0], a[1]), Unchecked.All),
         .. Continuous("StudentT", "ddd", a => Placed(a[0], a[1], a[3], z => Student(a[2], z))),
         .. Continuous("Triangular", "ddd", a => Triangular(a[0], a[1], a[2], a[3])),
         .. Continuous("TruncatedPareto", "ddd", a => TruncatedPareto(a[0], a[1], a[2], a[3])),
         .. Continuous("Weibull", "dd", a => Weibull(a[0], a[1], a[2])),
-        new("Distributions.Normal.InvCDF", "ddd", a => Given(NonNegative(a[1]), a[0] - a[1] * RootTwo * (2 * a[2]).Apply(Op.InverseErfc))),
+        new("Distributions.Normal.InvCDF", "ddd", a => Given(NonNegative(a[1]), a[0] - a[1] * RootTwo * SpecialFormulas.InverseErfc(2 * a[2]))),
     ];
 
     /// <summary>The law of location + scale · Z.</summary>
@@ -106,7 +106,7 @@ internal static class ContinuousFormulas
         Less(x, 0));
 
     private static Law InverseGamma(Term shape, Term scale, Term x) => new(
-        Positive(shape, scale), -(shape + 1) * Log(x) - scale / x + (shape * Log(scale) - LogGamma(shape)), GammaUpper(shape, scale / x), AtMost(x, 0));
+        Positive(shape, scale), -(shape + 1) * Log(x) - scale / x + (shape * Log(scale) - LogGamma(shape)), GammaUpper(shape, scale / x), Less(x, 0));
 
     private static Law InverseGaussian(Term mean, Term shape, Term x)
     {
@@ -116,7 +116,7 @@ internal static class ContinuousFormulas
             Positive(mean, shape),
             -0.5 * shape * Square(ratio - 1) / x - 1.5 * Log(x) + (0.5 * Log(shape) - LogRootTwoPi),
             NormalCdf(root * (ratio - 1)) + 0.5 * Exp(2 * shape / mean + (0.5 * Always(x)).Apply(Op.LogGammaUpper, 0.5 * shape * Square(ratio + 1) / x)),
-            AtMost(x, 0));
+            Less(x, 0));
     }
 
     private static Law Weibull(Term shape, Term scale, Term x)

@@ -5,7 +5,7 @@ using static SamplerGen.Compiler.Ir.MathNet.SpecialFormulas;
 namespace SamplerGen.Compiler.Ir.MathNet;
 
 /// <summary>
-/// Math.NET's discrete distributions. Between whole numbers its CDFs of the discrete uniform, Poisson and negative
+/// Math.NET's discrete distributions. Between whole numbers its CDFs of the geometric, Poisson and negative
 /// binomial laws keep rising, and so do these.
 /// </summary>
 internal static class DiscreteFormulas
@@ -13,14 +13,14 @@ internal static class DiscreteFormulas
     public static IEnumerable<Member> Members =>
     [
         .. Discrete("Bernoulli", "d", a => Bernoulli(a[0], a[1])),
-        .. Masses("BetaBinomial", "idd", a => BetaBinomial(a[0], a[1], a[2], a[3])),
+        .. Masses("BetaBinomial", "idd", a => BetaBinomial(a[0], a[1], a[2], a[3]), Unchecked.All),
         .. Discrete("Binomial", "di", a => Binomial(a[0], a[1], a[2])),
         .. Discrete("DiscreteUniform", "ii", a => Uniform(a[0], a[1], a[2])),
-        .. Discrete("Geometric", "d", a => Geometric(a[0], a[1])),
+        .. Discrete("Geometric", "d", a => Geometric(a[0], a[1]), Unchecked.Cdf),
         .. Masses("Hypergeometric", "iii", a => Hypergeometric(a[0], a[1], a[2], a[3])),
-        .. Discrete("NegativeBinomial", "dd", a => NegativeBinomial(a[0], a[1], a[2])),
-        .. Discrete("Poisson", "d", a => Poisson(a[0], a[1])),
-        .. Masses("Zipf", "di", a => Zipf(a[0], a[1], a[2])),
+        .. Discrete("NegativeBinomial", "dd", a => NegativeBinomial(a[0], a[1], a[2]), Unchecked.All),
+        .. Discrete("Poisson", "d", a => Poisson(a[0], a[1]), Unchecked.All),
+        .. Masses("Zipf", "di", a => Zipf(a[0], a[1], a[2]), Unchecked.All),
     ];
 
     private static Law Bernoulli(Term p, Term k) =>
@@ -37,10 +37,10 @@ internal static class DiscreteFormulas
         Less(n, k));
 
     private static Law Uniform(Term lower, Term upper, Term k) =>
-        new(AtMost(lower, upper), -Log1p(upper - lower), (k - lower + 1) / (upper - lower + 1), Less(k, lower), Less(upper, k));
+        new(AtMost(lower, upper), -Log1p(upper - lower), (Floor(k) - lower + 1) / (upper - lower + 1), Less(k, lower), Less(upper, k));
 
-    private static Law Geometric(Term p, Term k) =>
-        new(IsProbability(p), Log(p) + Times(k - 1, Log1p(-p)), -Expm1(Floor(k) * Log1p(-p)), Less(k, 1));
+    private static Law Geometric(Term p, Term k) => new(
+        IsProbability(p), If(Less(k, 1), double.NegativeInfinity, Log(p) + Times(k - 1, Log1p(-p))), -Expm1(Times(k, Log1p(-p))), Less(k, 0));
 
     private static Law Hypergeometric(Term population, Term successes, Term draws, Term k) => new(
         All(NonNegative(successes, draws), AtMost(successes, population), AtMost(draws, population)),

@@ -2,6 +2,17 @@ using static SamplerGen.Compiler.Ir.MathNet.Notation;
 
 namespace SamplerGen.Compiler.Ir.MathNet;
 
+/// <summary>The methods of a distribution that do not test its support, and give NaN or a meaningless number outside it.</summary>
+[Flags]
+internal enum Unchecked
+{
+    None = 0,
+    Density = 1,
+    LogDensity = 2,
+    Cdf = 4,
+    All = Density | LogDensity | Cdf,
+}
+
 /// <summary>A distribution with given parameters, at a given point. The parameters and the point may all depend on x.</summary>
 /// <param name="Valid">Whether Math.NET accepts the parameters.</param>
 /// <param name="LogDensity">The logarithm of the density or mass, inside the support.</param>
@@ -11,29 +22,49 @@ namespace SamplerGen.Compiler.Ir.MathNet;
 internal sealed record Law(Term Valid, Term LogDensity, Term? Cdf = null, Term? Below = null, Term? Above = null)
 {
     /// <summary>The static PDF, PDFLn and CDF of a class in <c>MathNet.Numerics.Distributions</c>. The point is the last argument.</summary>
-    public static Member[] Continuous(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law) =>
-        [.. Densities(name, "PDF", parameters + "d", law), Cumulative(name, parameters, law)];
+    public static Member[] Continuous(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law, Unchecked methods = Unchecked.None) =>
+        [.. Densities(name + ".PDF", parameters + "d", law, methods), Cumulative(name, parameters, law, methods)];
 
     /// <summary>The static PMF and PMFLn.</summary>
-    public static Member[] Masses(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law) => Densities(name, "PMF", parameters + "i", law);
+    public static Member[] Masses(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law, Unchecked methods = Unchecked.None) =>
+        Densities(name + ".PMF", parameters + "i", law, methods);
 
     /// <summary>The static PMF, PMFLn and CDF. The point is whole for the first two alone.</summary>
-    public static Member[] Discrete(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law) =>
-        [.. Masses(name, parameters, law), Cumulative(name, parameters, law)];
+    public static Member[] Discrete(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law, Unchecked methods = Unchecked.None) =>
+        [.. Masses(name, parameters, law, methods), Cumulative(name, parameters, law, methods)];
 
-    private static Member[] Densities(string name, string method, string parameters, Func<IReadOnlyList<Term>, Law?> law) =>
+    private static Member[] Densities(string method, string parameters, Func<IReadOnlyList<Term>, Law?> law, Unchecked methods) =>
     [
-        new($"Distributions.{name}.{method}", parameters, a => law(a) is Law l ? l.Bounded(Exp(l.LogDensity), 0, 0) : null),
-        new($"Distributions.{name}.{method}Ln", parameters, a =>
-            law(a) is Law l ? l.Bounded(l.LogDensity, double.NegativeInfinity, double.NegativeInfinity) : null),
+        Method(method, parameters, law, each => Exp(each.LogDensity), methods.HasFlag(Unchecked.Density) ? null : (0, 0)),
+        Method(
+            method + "Ln",
+            parameters,
+            law,
+            each => each.LogDensity,
+            methods.HasFlag(Unchecked.LogDensity) ? null : (double.NegativeInfinity, double.NegativeInfinity)),
     ];
 
-    private static Member Cumulative(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law) =>
-        new($"Distributions.{name}.CDF", parameters + "d", a => law(a) is { Cdf: Term cdf } l ? l.Bounded(cdf, 0, 1) : null);
+    private static Member Cumulative(string name, string parameters, Func<IReadOnlyList<Term>, Law?> law, Unchecked methods) =>
+        Method(name + ".CDF", parameters + "d", law, each => each.Cdf, methods.HasFlag(Unchecked.Cdf) ? null : (0, 1));
 
-    private Term Bounded(Term inside, double below, double above)
-    {
-        Term value = Above is Term isAbove ? If(isAbove, above, inside) : inside;
-        return Given(Valid, Below is Term isBelow ? If(isBelow, below, value) : value);
-    }
+    private static Member Method(
+        string method, string parameters, Func<IReadOnlyList<Term>, Law?> make, Func<Law, Term?> inside, (double Below, double Above)? outside) =>
+        new("Distributions." + method, parameters, arguments =>
+        {
+            if (make(arguments) is not Law law || inside(law) is not Term value)
+            {
+                return null;
+            }
+
+            // Taking an unchecked method for zero there would make the sampler differ silently from the code as it runs.
+            Term Beyond(double? limit) => limit is double known ? value.Builder.Constant(known) : value.Builder.Fault(OutsideSupport(method));
+            value = law.Above is Term { Constant: not 0 } above ? If(above, Beyond(outside?.Above), value) : value;
+            value = law.Below is Term { Constant: not 0 } below ? If(below, Beyond(outside?.Below), value) : value;
+            return Given(law.Valid, value);
+        });
+
+    private static Fault OutsideSupport(string method) => new(
+        Rule.InvalidValue,
+        $"'{method}' is called outside its distribution's support, where Math.NET gives NaN or a meaningless number",
+        "End the range with [Sampler(Min = ...)], or test the argument before the call.");
 }

@@ -15,10 +15,8 @@ internal static class SpecialFormulas
     [
         Of("Erf", "d", a => a[0].Apply(Op.Erf)),
         Of("Erfc", "d", a => a[0].Apply(Op.Erfc)),
-
-        // Math.NET gives an infinity beyond each end of the domain.
         Of("ErfInv", "d", a => Clamp(a[0], -1, 1).Apply(Op.InverseErf)),
-        Of("ErfcInv", "d", a => Clamp(a[0], 0, 2).Apply(Op.InverseErfc)),
+        Of("ErfcInv", "d", a => InverseErfc(a[0])),
 
         Of("Gamma", "d", a => Gamma(a[0])),
         Of("GammaLn", "d", a => If(Less(SignOfGamma(a[0]), 0), double.NaN, LogGamma(a[0]))),
@@ -26,9 +24,9 @@ internal static class SpecialFormulas
         Of("Beta", "dd", a => Given(Positive(a[0], a[1]), Exp(LogBeta(a[0], a[1])))),
         Of("BetaLn", "dd", a => Given(Positive(a[0], a[1]), LogBeta(a[0], a[1]))),
         Of("GammaLowerRegularized", "dd", a => GammaLower(a[0], a[1])),
-        Of("GammaUpperRegularized", "dd", a => GammaUpper(a[0], a[1].Apply(Op.Max, 0))),
+        Of("GammaUpperRegularized", "dd", a => GammaUpper(a[0], a[1])),
         Of("GammaLowerIncomplete", "dd", a => Exp(a[0].Apply(Op.LogGammaLower, a[1]) + LogGamma(a[0]))),
-        Of("GammaUpperIncomplete", "dd", a => Exp(a[0].Apply(Op.LogGammaUpper, a[1].Apply(Op.Max, 0)) + LogGamma(a[0]))),
+        Of("GammaUpperIncomplete", "dd", a => Exp(a[0].Apply(Op.LogGammaUpper, a[1]) + LogGamma(a[0]))),
         Of("BetaRegularized", "ddd", a => BetaLower(a[0], a[1], a[2] / (1 - a[2]))),
         Of("BetaIncomplete", "ddd", a => Given(Positive(a[0], a[1]), Exp(LogBetaLower(a[0], a[1], a[2] / (1 - a[2])) + LogBeta(a[0], a[1])))),
         Of("ExponentialIntegral", "di", a => Exp(a[1].Apply(Op.LogExponentialIntegral, a[0]))),
@@ -52,6 +50,8 @@ internal static class SpecialFormulas
 
     public static Member Of(string name, string parameters, Expansion expand) => new("SpecialFunctions." + name, parameters, expand);
 
+    public static Term InverseErfc(Term q) => Clamp(q, 0, 2).Apply(Op.InverseErfc);
+
     public static Term LogBinomial(Term n, Term k) => n.Constant is double all && k.Constant is double some && some >= 0 && some <= all
         ? n.Builder.Constant(some == 0 || some == all ? 0 : LogBinomial(all, some).High)
         : If(Any(Less(k, 0), Less(n, k)), double.NegativeInfinity, -Log1p(n) - LogBeta(k + 1, n - k + 1));
@@ -61,6 +61,7 @@ internal static class SpecialFormulas
         ? Enumerable.Range(1, (int)Math.Max(0, count)).Aggregate(n.Builder.Constant(0), (sum, k) => sum + Pow(n.Builder.Constant(k), -power))
         : null;
 
+    // Beyond each end of their domain, Math.NET's inverses give an infinity.
     private static Term Clamp(Term x, double low, double high) => x.Apply(Op.Max, low).Apply(Op.Min, high);
 
     // A constant goes through a logarithm with bits to spare, so that a whole number comes out whole.
