@@ -45,7 +45,9 @@ public class MathNetFormulaTests
                 // A sum over a number of terms that varies is the one thing left unsupported.
                 double? actual = Evaluate(call, arguments, varying);
                 Assert.True(
-                    actual is double value ? value.Equals(expected) || Math.Abs(value - expected) <= tolerance * Math.Abs(expected) + 1e-14 : call.Parameters[varying] == 'i',
+                    actual is double value
+                        ? value.Equals(expected) || Math.Abs(value - expected) / (Math.Abs(expected) + 1e-4) <= tolerance
+                        : call.Parameters[varying] == 'i',
                     $"{name}({string.Join(", ", arguments)}) with argument {varying} varying is {actual}, not {expected}.");
             }
         });
@@ -81,8 +83,10 @@ public class MathNetFormulaTests
     [InlineData("Exponential.CDF", 2e-30, 2.0, 1e-30)]
     [InlineData("Gamma.PDF", 12.6146113487215, 1000.0, 1000.0, 1.0)]
     [InlineData("InverseGaussian.CDF", 0.5028208068914947, 1.0, 5000.0, 1.0)]
+    [InlineData("BesselK0e", 1.1444630798068949, 1.0)]
+    [InlineData("BesselK1e", 1.636153486263258, 1.0)]
     [InlineData("Hypotenuse", 5e200, 3e200, 4e200)]
-    public void Tails_and_large_parameters_keep_their_digits(string name, double expected, params double[] arguments)
+    public void Tails_and_other_hard_cases_keep_their_digits(string name, double expected, params double[] arguments)
     {
         Assert.InRange(Fold(name, arguments) / expected, 1 - 1e-11, 1 + 1e-11);
         Assert.InRange(Evaluate(new MathNetCall(name), arguments, arguments.Length - 1).Value / expected, 1 - 1e-11, 1 + 1e-11);
@@ -140,6 +144,9 @@ public class MathNetFormulaTests
 
         // Math.NET's incomplete gamma function takes an argument below 1e-15 for zero, which flattens this near its mode.
         "SkewedGeneralizedError.CDF" => Math.Abs(theirs - (1 - arguments[2]) / 2) < 1e-15,
+
+        // Math.NET 5.0.0 is wrong here.
+        "BesselK0e" or "BesselK1e" => arguments[0] is > 0 and <= 2,
         _ => false,
     };
 

@@ -102,7 +102,8 @@ public class SpecialEnclosureTests
         Formula formula = Expression.Parse(text);
         Reading reading = new ModelInterpreter(formula, default).Over(from, to);
         Taylor model = reading.Value;
-        foreach (double x in new[] { from, to, from + (to - from) * share, from + (to - from) / 2, Math.Max(from, Math.Min(to, Math.Pow(to, share) * Math.Pow(from, 1 - share))) })
+        double geometric = Math.Clamp(Math.Pow(to, share) * Math.Pow(from, 1 - share), from, to);
+        foreach (double x in new[] { from, to, from + (to - from) * share, from + (to - from) / 2, geometric })
         {
             Wide value = new Interpreter(formula).At(x);
             string where = $"{text} on [{from:R}, {to:R}] at {x:R}: {value} against {reading}";
