@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SamplerGen.Compiler;
 using SamplerGen.Generator;
 using SamplerGen.Generator.Declarations;
+using SamplerGen.Generator.Emit;
 
 namespace SamplerGen.Analyzers;
 
@@ -10,6 +12,10 @@ namespace SamplerGen.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class SamplerAnalyzer : DiagnosticAnalyzer
 {
+    private const string NeedsGeneratedCode =
+        "This sampler needs code that another source generator writes, and generators cannot see one another's output. " +
+        "Move that code into an ordinary file. If you have just mended an error here, build again.";
+
     private readonly SolutionCache _solutions;
 
     public SamplerAnalyzer()
@@ -46,8 +52,15 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
         }
 
         Declaration declaration = DeclarationReader.Read(type, attribute, compilation, cancellation);
-        return declaration.Target is DeclaredTarget target
-            ? _solutions.Solve(target.Value, cancellation).Findings.Select(target.Locate)
-            : [declaration.Problem!];
+        if (declaration.Target is not DeclaredTarget target)
+        {
+            return [declaration.Problem!];
+        }
+
+        // The analyzer sees the output of every generator, and the generator saw none of it.
+        Solution solution = _solutions.Solve(target.Value, cancellation);
+        return solution.Plan is not null && GeneratedFile.HasFailed(type, cancellation)
+            ? [new Problem(Rule.NotEvaluable, NeedsGeneratedCode, target.Location)]
+            : solution.Findings.Select(target.Locate);
     }
 }

@@ -37,8 +37,6 @@ internal static class Figures
         return Rounded(Exp(logarithm - decade * Ln10)) + "e" + Exact(decade);
     }
 
-    public static string EscapeXml(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
-
     private static double Exp(double value) => Operations.Apply(Op.Exp, value).ToDouble();
 
     // .NET Framework rounds to fifteen digits and then again, where .NET rounds once, so the second rounding is done here.

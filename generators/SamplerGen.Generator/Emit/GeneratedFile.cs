@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SamplerGen.Generator.Declarations;
 
 namespace SamplerGen.Generator.Emit;
@@ -22,6 +23,12 @@ internal static class GeneratedFile
     }
 
     public static bool Declares(ISymbol symbol) => symbol.Locations.Length > 0 && symbol.Locations.All(location => Is(location.SourceTree));
+
+    /// <summary>Whether the generator gave a type the members that throw.</summary>
+    public static bool HasFailed(INamedTypeSymbol sampler, CancellationToken cancellation) => sampler
+        .GetMembers(GeneratedMember.FromBits.Name)
+        .Where(Declares)
+        .Any(member => member.DeclaringSyntaxReferences[0].GetSyntax(cancellation) is MethodDeclarationSyntax { ExpressionBody.Expression: ThrowExpressionSyntax });
 
     public static bool Is(SyntaxTree? tree) => tree is not null && tree.FilePath.EndsWith(Suffix, StringComparison.Ordinal);
 

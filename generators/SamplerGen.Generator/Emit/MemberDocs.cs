@@ -56,5 +56,8 @@ internal static class MemberDocs
         }
     }
 
-    private static void Element(SourceWriter writer, string name, string prose) => writer.Comment("///", $"<{name}>{Figures.EscapeXml(prose)}</{name}>");
+    private static void Element(SourceWriter writer, string name, string prose) => writer.Comment("///", $"<{name}>{Escape(prose)}</{name}>");
+
+    private static string Escape(string text) =>
+        string.Concat(text.Select(letter => letter switch { '&' => "&amp;", '<' => "&lt;", '>' => "&gt;", < ' ' or >= '\uFFFE' => " ", _ => letter.ToString() }));
 }

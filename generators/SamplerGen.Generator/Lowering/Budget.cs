@@ -25,10 +25,11 @@ internal sealed class Budget(FormulaBuilder builder, CancellationToken cancellat
         Steps += steps;
         if (Steps > LoweringLimits.Steps)
         {
-            throw Passed(
-                operation,
+            throw new ProblemException(
+                Rule.LimitPassed,
                 $"Reading the density takes more than {Figures.Count(LoweringLimits.Steps)} steps. " +
-                "Check that each loop and recursion ends; if a constant takes this long to compute, write its value instead.");
+                "Check that each loop and recursion ends; if a constant takes this long to compute, write its value instead.",
+                OutermostLoop(operation));
         }
 
         if (builder.Count > LoweringLimits.ScratchNodes)
@@ -55,8 +56,6 @@ internal sealed class Budget(FormulaBuilder builder, CancellationToken cancellat
         Rule.LimitPassed,
         $"Expressions, statements and calls are nested more than {Figures.Count(LoweringLimits.Nesting)} deep. Write a loop instead.",
         location);
-
-    private static ProblemException Passed(IOperation operation, string message) => new(Rule.LimitPassed, message, OutermostLoop(operation));
 
     // The operation that happened to take the last step is not the one to blame.
     private static Location OutermostLoop(IOperation operation)

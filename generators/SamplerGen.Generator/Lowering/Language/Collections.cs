@@ -45,6 +45,9 @@ internal static class Collections
         ITypeSymbol? type = (literal.Parent as IConversionOperation)?.Type ?? literal.Type;
         type = literal.Type is { } own && own.IsCollection() ? own : type;
         ITypeSymbol element = type?.ElementType() ?? throw Refusals.Type(at, type);
+
+        // Roslyn 4.8 does not find a target-typed 'new' from its syntax, so the literal's own children are tried first.
+        ILookup<SyntaxNode, IOperation> children = literal.ChildOperations.ToLookup(child => child.Syntax);
         return literal.Syntax switch
         {
             _ when IsImplicitParams(literal) => Create(at, type!, [.. literal.ChildOperations.Select(at.Evaluate)]),
@@ -59,7 +62,7 @@ internal static class Collections
 
         Value Item(ExpressionSyntax expression)
         {
-            IOperation item = Find(at, expression);
+            IOperation item = children[expression].FirstOrDefault() ?? Find(at, expression);
             return Conversions.Convert(at, at.Evaluate(item), item.Type, element);
         }
 

@@ -39,7 +39,7 @@ internal static class Conversions
 
     private static Value ConvertOther(Site at, Value value, ITypeSymbol from, ITypeSymbol to, bool isChecked, IMethodSymbol? method)
     {
-        if (value == Known.Null && method is null && !to.IsSpan() || SymbolEqualityComparer.Default.Equals(from, to))
+        if ((value == Known.Null && method is null && !to.IsSpan()) || SymbolEqualityComparer.Default.Equals(from, to))
         {
             return value;
         }

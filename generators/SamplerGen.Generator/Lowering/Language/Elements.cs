@@ -48,8 +48,12 @@ internal static class Elements
 
     public static Value Read(Site at, Cell element)
     {
-        at.Machine.StalestRead = Math.Min(at.Machine.StalestRead, element.LastTouched);
-        element.LastTouched = at.Machine.Budget.Steps;
+        if (at.Flow.Owner is null)
+        {
+            at.Machine.StalestRead = Math.Min(at.Machine.StalestRead, element.LastTouched);
+            element.LastTouched = at.Machine.Budget.Steps;
+        }
+
         return element.Read(at);
     }
 

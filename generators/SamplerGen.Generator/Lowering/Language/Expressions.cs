@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Generator.Lowering.State;
 
@@ -15,7 +16,7 @@ internal static class Expressions
             ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation
                 or IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IInstanceReferenceOperation
                 or IConditionalAccessInstanceOperation => Places.Of(at).Read(at),
-            IBinaryOperation binary => Operators.Binary(at, binary),
+            IBinaryOperation { Type.SpecialType: not SpecialType.System_String } binary => Operators.Binary(at, binary),
             IConversionOperation conversion => Conversions.Evaluate(at, conversion),
             IInvocationOperation call => Calls.Evaluate(at, call),
             IUnaryOperation unary => Operators.Unary(at, unary),

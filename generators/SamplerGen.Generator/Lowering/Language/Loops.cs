@@ -56,7 +56,7 @@ internal static class Loops
             {
                 throw at.Fail(
                     $"has not ended after {Figures.Count(LoweringLimits.OpenRounds)} rounds",
-                    "Make it end sooner, give it a fixed number of rounds, or narrow Min and Max.",
+                    "Make it end sooner, run it a fixed number of rounds with no test on x, or narrow Min and Max.",
                     Rule.LimitPassed);
             }
 

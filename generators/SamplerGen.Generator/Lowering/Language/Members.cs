@@ -15,6 +15,11 @@ internal static class Members
                 value => Calls.Invoke(at, property.SetMethod ?? throw Refusals.Member(at, property), self, [.. arguments, new Temporary(value)], constrainedTo));
         }
 
+        if (member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "FieldOffsetAttribute"))
+        {
+            throw at.Refuse($"'{member.Name}' has a [FieldOffset], and fields that share bits cannot be evaluated at build time. Use arithmetic and Math.");
+        }
+
         return self is null ? at.Machine.Statics.Find(at, member) : Stored(at, member, TypeOf(member), self);
     }
 

@@ -136,8 +136,7 @@ internal static class Operators
 
         return kind switch
         {
-            _ when result is not { SpecialType: SpecialType.System_Boolean } =>
-                throw (result is { SpecialType: SpecialType.System_String } ? Refusals.Construct(at) : Refusals.Type(at, at.Resolve(result))),
+            _ when result is not { SpecialType: SpecialType.System_Boolean } => throw Refusals.Type(at, at.Resolve(result)),
             BinaryOperatorKind.And => Logic.And(a, b),
             BinaryOperatorKind.Or => Logic.Or(a, b),
             BinaryOperatorKind.ExclusiveOr => Logic.Not(Comparisons.Equal(at, a, b)),

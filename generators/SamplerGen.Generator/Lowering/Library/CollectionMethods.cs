@@ -55,7 +55,9 @@ internal static class CollectionMethods
         Site at = call.At;
         return (call.Name, call.Count) switch
         {
-            ("Add", 2) when call[0] is GrowableList list && call.Method.ReturnsVoid => Add(at, list, [call[1]]),
+            // An ImmutableArray has methods of these names that return a copy.
+            _ when !call.Method.ReturnsVoid => null,
+            ("Add", 2) when call[0] is GrowableList list => Add(at, list, [call[1]]),
             ("AddRange", 2) when call[0] is GrowableList list => Add(at, list, Enumeration.ToList(at, call[1])),
             ("Fill", 2) => Overwrite(at, call[0], items => [.. items.Select(_ => call[1])]),
             ("Reverse", 1) => Overwrite(at, call[0], items => [.. Enumerable.Reverse(items)]),

@@ -29,7 +29,8 @@ internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget bud
     /// <summary>The static member that is being initialised, if any.</summary>
     public StaticOwner? Owner { get; set; }
 
-    public Cell NewCell(Value? value) => new(value, _epoch, Owner) { LastTouched = budget.Steps };
+    /// <summary>Static data counts as older than any loop, even one whose first round makes it.</summary>
+    public Cell NewCell(Value? value) => new(value, _epoch, Owner) { LastTouched = Owner is null ? budget.Steps : 0 };
 
     public Value? Get(Cell cell) => _current!.Store.Get(cell);
 

@@ -12,19 +12,17 @@ internal sealed record StaticUsage(bool IsSetByConstructor, IOperation? Writer)
 {
     public static StaticUsage Of(ISymbol member, Sources sources)
     {
-        ITypeSymbol type = Members.TypeOf(member);
-        bool isFixed = NumberType.Of(type) is not null || type.SpecialType != SpecialType.None && Mutability.IsFixed(type, sources);
-
         // Only its own type can assign a read-only member, so a number needs no wider search.
-        ILookup<bool, IOperation> uses = References.To(member, sources, isFixed ? member.ContainingType : null).ToLookup(use => IsInConstructor(use, member, sources));
+        ISymbol? within = NumberType.Of(Members.TypeOf(member)) is null ? null : member.ContainingType;
+        ILookup<bool, IOperation> uses = References.To(member, sources, within).ToLookup(use => IsInConstructor(use, member, sources));
         return new StaticUsage(uses[true].Any(use => FindWriter([use], isConstructing: true) is not null), FindWriter(uses[false], isConstructing: false));
 
         // Outside the constructor, a method that changes a read-only struct changes a copy.
         IOperation? FindWriter(IEnumerable<IOperation> found, bool isConstructing)
         {
             var search = new WriterSearch(sources);
-            return found.Select(use => isConstructing || use.Parent is IArgumentOperation or IAssignmentOperation ? search.Assignment(use) : null).FirstOrDefault(writer => writer is not null)
-                ?? search.From(found);
+            IEnumerable<IOperation> assignable = found.Where(use => isConstructing || use.Parent is not (IInvocationOperation or IPropertyReferenceOperation));
+            return assignable.Select(search.Assignment).FirstOrDefault(writer => writer is not null) ?? search.From(found);
         }
     }
 

@@ -28,8 +28,8 @@ internal sealed class StaticValues(Machine machine)
         StaticUsage usage = Usage(member);
 
         // A static constructor may assign a member that changes later, so long as the density has no part in it.
-        bool isUnderConstruction = usage.IsSetByConstructor && _constructors.TryGetValue(member.ContainingType, out StaticOwner? running) && !running.IsFinished;
-        if (usage.Writer is IOperation writer && !(isUnderConstruction && at.Operation.Parent is ISimpleAssignmentOperation assignment && assignment.Target == at.Operation))
+        bool isAssigned = at.Operation.Parent is ISimpleAssignmentOperation assignment && assignment.Target == at.Operation;
+        if (usage.Writer is IOperation writer && !(isAssigned && usage.IsSetByConstructor))
         {
             throw Changes(at, member, writer);
         }
@@ -45,7 +45,7 @@ internal sealed class StaticValues(Machine machine)
         {
             IFieldSymbol { IsReadOnly: false, AssociatedSymbol: null } => $"The field '{name}' can change, so it has no value at build time. Make it 'const' or 'static readonly'.",
             IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: not null } =>
-                $"The property '{name}' can be set, so it has no value at build time. Make it get-only, with an initialiser.",
+                $"The property '{name}' can change, so it has no value at build time. Declare it with '{{ get; }}' and an initialiser.",
             _ when member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ThreadStaticAttribute)) =>
                 $"The field '{name}' is [ThreadStatic], so it differs from thread to thread. Remove the attribute.",
             _ => null,

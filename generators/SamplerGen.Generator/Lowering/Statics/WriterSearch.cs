@@ -65,6 +65,7 @@ internal sealed class WriterSearch(Sources sources)
         {
             IPropertyReferenceOperation { Property.GetMethod: { } getter } when sources.Body(getter) is not null => Assignment(user) ?? EnterInstance(getter, user),
             IMethodReferenceOperation reference => sources.Body(reference.Method) is null ? user : EnterInstance(reference.Method, user),
+            IArrayElementReferenceOperation slice when slice.Indices[0].Type?.FullName() == "System.Range" && Mutability.IsFixed(slice.Type?.ElementType(), sources) => null,
             IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IMemberReferenceOperation => Assignment(user) ?? Track(user),
             IConversionOperation { OperatorMethod: { } method } when sources.IsOwn(method) => Follow(Sources.Definition(method).Parameters),
             IBinaryOperation { OperatorMethod: { } method } when sources.IsOwn(method) => Follow(Sources.Definition(method).Parameters),
@@ -84,6 +85,9 @@ internal sealed class WriterSearch(Sources sources)
             IReturnOperation exit => Return(exit),
             IIsPatternOperation test => Follow(test.Pattern.DescendantsAndSelf().Select(DeclaredBy).OfType<ISymbol>()),
             IExpressionStatementOperation or IBinaryOperation or INameOfOperation or IInterpolationOperation or ILockOperation => null,
+
+            // Before generation, an argument that was drawn from a sampler has no type. The analyzer judges the call when it has.
+            IInvalidOperation when !sources.Model(user.Syntax.SyntaxTree).GetSymbolInfo(user.Syntax, sources.Cancellation).CandidateSymbols.IsEmpty => null,
             _ => user ?? holder,
         };
     }
