@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using SamplerGen.Analyzers;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Tests.Support;
+
+namespace SamplerGen.Generator.Tests;
+
+public class DocumentationTests
+{
+    public static TheoryData<string> Ids => [.. Enum.GetValues<Rule>().Select(rule => $"SMP{(int)rule:000}")];
+
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public async Task Each_rule_has_a_section_whose_broken_code_raises_it_and_whose_mended_code_is_clean(string id)
+    {
+        Assert.EndsWith($"/docs/diagnostics.md#{id.ToLowerInvariant()}", new SamplerAnalyzer().SupportedDiagnostics.Single(rule => rule.Id == id).HelpLinkUri);
+        string[] examples = Examples(Sandbox.Resource("diagnostics.md").Split("\n## ").Single(section => section.StartsWith(id + "\n", StringComparison.Ordinal)));
+        Assert.Equal(2, examples.Length);
+        Assert.Equal([id], (await Build.Run(examples[0])).Reported.Select(diagnostic => diagnostic.Id));
+        await AssertClean(examples[1]);
+    }
+
+    [Fact]
+    public async Task The_examples_of_the_language_page_compile()
+    {
+        string[] examples = Examples(Sandbox.Resource("language.md"));
+        Assert.NotEmpty(examples);
+        await Task.WhenAll(examples.Select(AssertClean));
+    }
+
+    private static string[] Examples(string page) => [.. Regex.Matches(page, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+
+    private static async Task AssertClean(string example)
+    {
+        Build build = await Build.Run(example);
+        Assert.Empty(build.Reported);
+        Assert.DoesNotContain(build.Output.GetDiagnostics(), message => message.Severity == DiagnosticSeverity.Error);
+    }
+}

@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using SamplerGen.Analyzers;
+
+namespace SamplerGen.Generator.Tests.Support;
+
+/// <summary>The outcome of running the generator and then the analyzer, as a build does.</summary>
+internal sealed record Build(GeneratorDriver Driver, Compilation Output, ImmutableArray<Diagnostic> Reported)
+{
+    public ImmutableArray<GeneratedSourceResult> Files => Driver.GetRunResult().Results[0].GeneratedSources;
+
+    /// <summary>The C# compiler's own warnings and errors.</summary>
+    public string[] CompilerMessages => [.. Output.GetDiagnostics().Where(message => message.Severity >= DiagnosticSeverity.Warning).Select(message => message.ToString())];
+
+    public static Task<Build> Run(string source, SolutionCache solutions = null) => Run(Sandbox.Compile(Sandbox.Usings + source), solutions);
+
+    public static async Task<Build> Run(Compilation input, SolutionCache solutions = null, params IIncrementalGenerator[] others)
+    {
+        solutions ??= SolutionCache.Shared;
+        GeneratorDriver driver = CreateDriver(input, solutions, others).RunGeneratorsAndUpdateCompilation(input, out Compilation output, out var failures);
+        Assert.Empty(failures);
+        return new Build(driver, output, await output.WithAnalyzers([new SamplerAnalyzer(solutions)]).GetAnalyzerDiagnosticsAsync());
+    }
+
+    public static GeneratorDriver CreateDriver(Compilation input, SolutionCache solutions, params IIncrementalGenerator[] others) => CSharpGeneratorDriver.Create(
+        others.Prepend(new SamplerGenerator(solutions)).Select(generator => generator.AsSourceGenerator()),
+        parseOptions: (CSharpParseOptions)input.SyntaxTrees.First().Options,
+        driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+
+    /// <summary>Checks that there is one diagnostic, that it underlines the given code, and that its message has the given words.</summary>
+    public void AssertOnly(string id, string underlined, string mentions)
+    {
+        Diagnostic only = Assert.Single(Reported);
+        Assert.Contains(mentions, only.GetMessage(null));
+        Assert.Equal((id, underlined), (only.Id, only.Location.SourceTree.GetText().ToString(only.Location.SourceSpan)));
+    }
+}
