@@ -17,7 +17,7 @@ public class EquivalenceTests
     private static readonly Op[] Functions =
     [
         Op.Exp, Op.Exp, Op.Expm1, Op.Log, Op.Log1p, Op.Sqrt, Op.Cbrt, Op.Sin, Op.Cos, Op.Tan, Op.Asin, Op.Atan,
-        Op.Sinh, Op.Cosh, Op.Tanh, Op.Asinh, Op.Atanh, Op.Abs, Op.Negate, Op.Square,
+        Op.Sinh, Op.Cosh, Op.Tanh, Op.Asinh, Op.Atanh, Op.Abs, Op.Negate, Op.Square, Op.Erf, Op.Erfc,
     ];
 
     [Fact]
@@ -58,7 +58,12 @@ public class EquivalenceTests
             : null;
 
     private static bool IsTooCostly(Op op, EFloat argument) =>
-        op is Op.Exp or Op.Expm1 or Op.Sinh or Op.Cosh or Op.Sin or Op.Cos or Op.Tan or Op.Pow && argument.IsFinite && argument.Abs().CompareToValue(5000) > 0;
+        argument.IsFinite && op switch
+        {
+            Op.Exp or Op.Expm1 or Op.Sinh or Op.Cosh or Op.Sin or Op.Cos or Op.Tan or Op.Pow => argument.Abs().CompareToValue(5000) > 0,
+            Op.Erf or Op.Erfc => argument.Abs().CompareToValue(8) > 0,
+            _ => false,
+        };
 
     private static bool AreClose(EFloat a, EFloat b, double tolerance) =>
         a.IsNaN() || b.IsNaN() ? a.IsNaN() == b.IsNaN()
@@ -89,7 +94,7 @@ public class EquivalenceTests
             Term u = Grow(Pick(depth)), v = Grow(Pick(depth));
             Op f = Functions[Pick(Functions.Length)];
             double c = Constant(), p = Powers[Pick(Powers.Length)];
-            return Pick(22) switch
+            return Pick(24) switch
             {
                 0 => u + v,
                 1 => u - v,
@@ -112,7 +117,9 @@ public class EquivalenceTests
                 18 => v * u.Apply(f) - v,
                 19 => Logistic(u) - Logistic(v),
                 20 => c / u - c / u.Apply(f),
-                _ => Pick(2) == 0 ? 1 - (1 - u) * (1 + v) : Pow(1 + u, v) - 1,
+                21 => (c + u).Apply(f) + (c - u).Apply(f),
+                22 => 1 - (1 - u) * (1 + v),
+                _ => Pow(1 + u, v) - 1,
             };
         }
 

@@ -37,6 +37,7 @@ internal static class Notation
                 Op.Constant => EFloat.FromDouble(node.Value),
                 Op.Fault => EFloat.NaN,
                 Op.Select => values[values[node.A].IsZero ? node.C : node.B],
+                Op.Erf or Op.Erfc => ErrorFunction(node.Op, values[node.A], bits),
                 _ => HighPrecision.Apply(node.Op, values[node.A], values[node.B], context),
             };
         }
@@ -86,6 +87,10 @@ internal static class Notation
 
     public static Term Tanh(Term u) => u.Apply(Op.Tanh);
 
+    public static Term Erf(Term u) => u.Apply(Op.Erf);
+
+    public static Term Erfc(Term u) => u.Apply(Op.Erfc);
+
     public static Term Max(Term u, double floor) => u.Apply(Op.Max, floor);
 
     public static Term Pow(Term u, double p) => u.Apply(Op.Pow, p);
@@ -95,4 +100,26 @@ internal static class Notation
     public static Term Pow(double u, Term p) => p.Builder.Constant(u).Apply(Op.Pow, p);
 
     public static Term Logistic(Term u) => 1 / (1 + Exp(-u));
+
+    // erf x = (2/√π) · e^(−x²) · Σ 2ⁿ · x^(2n+1) / (2n + 1)!!, with bits to spare for the subtraction in erfc.
+    private static EFloat ErrorFunction(Op op, EFloat x, int bits)
+    {
+        if (!x.IsFinite || x.IsZero)
+        {
+            return x.IsNaN() ? x : op == Op.Erf ? x.Sign : 1 - x.Sign;
+        }
+
+        int precision = bits + 64 + (op == Op.Erfc ? (int)(1.5 * x.Multiply(x).ToDouble()) : 0);
+        EContext c = HighPrecision.Bits(precision);
+        EFloat square = x.Multiply(x, c), term = x, sum = x, negligible = EFloat.Create(1, -precision);
+        for (int n = 1; term.Abs().CompareTo(sum.Abs().Multiply(negligible)) > 0; n++)
+        {
+            term = term.Multiply(square, c).Multiply(2).Divide(2 * n + 1, c);
+            sum = sum.Add(term, c);
+        }
+
+        EFloat rootPi = HighPrecision.Apply(Op.Sqrt, HighPrecision.Apply(Op.Acos, -1, null, c), null, c);
+        EFloat erf = sum.Multiply(HighPrecision.Apply(Op.Exp, square.Negate(), null, c), c).Multiply(2).Divide(rootPi, c);
+        return (op == Op.Erf ? erf : EFloat.One.Subtract(erf)).RoundToPrecision(HighPrecision.Bits(bits));
+    }
 }

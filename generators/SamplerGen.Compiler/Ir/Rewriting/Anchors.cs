@@ -12,8 +12,8 @@ internal static class Anchors
             Op.Square => OfSquare(sums, atom.A, k),
             Op.Sqrt when k.Sign > 0 => OfRoot(sums, atom, k),
             Op.Pow when k.AsDouble == 1 => OfPower(sums, atom),
-            Op.Divide => OfQuotient(sums, atom, k),
-            Op.Multiply when k.AsDouble == 1 => OfProduct(sums, atom),
+            Op.Divide when !atom.B.IsFixed => OfQuotient(sums, atom, k),
+            Op.Multiply when k.AsDouble == 1 && !atom.A.IsFixed => OfProduct(sums, atom),
             _ => null,
         };
 
@@ -36,6 +36,8 @@ internal static class Anchors
             (Op.Cosh, 1) => 2 * Square(0.5 * u, Op.Sinh),
             (Op.Tanh, 1) => -2 * Logistic(-2 * u),
             (Op.Tanh, -1) => 2 * Logistic(2 * u),
+            (Op.Erf, 1) => -u.Apply(Op.Erfc),
+            (Op.Erf, -1) => (-u).Apply(Op.Erfc),
             (Op.Divide, 1) when LogisticArgument(atom) is Expr argument => -Logistic(-argument),
             (Op.Square, 1) when u.Op == Op.Sin => -Square(u.A, Op.Cos),
             (Op.Square, 1) when u.Op == Op.Cos => -Square(u.A, Op.Sin),
@@ -113,8 +115,9 @@ internal static class Anchors
             return null;
         }
 
-        (Expr excess, Gain gain) = sums.Combination(1, a, -k, b);
-        if (gain < (a.IsFixed ? Gain.Tidied : Gain.Cancelled))
+        Improvement numerator = sums.Combination(1, a, -k, b);
+        (Expr excess, Gain gain) = numerator;
+        if (numerator.IsSeries || gain < (a.IsFixed ? Gain.Tidied : Gain.Cancelled))
         {
             return null;
         }

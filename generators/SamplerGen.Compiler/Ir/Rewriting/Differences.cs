@@ -1,10 +1,16 @@
 using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Ir.Rewriting;
 
 /// <summary>Two terms of a sum that meet at a point or in a tail, computed from the difference of their arguments.</summary>
 internal static class Differences
 {
+    private const double TwoOverRootPi = 1.1283791670955126;
+
+    /// <summary>Where |a − b| · (1 + |a + b|/2) is below this, erf a − erf b is a series. Above it, the tails differ by 1% or so.</summary>
+    private const double NarrowWindow = 1.0 / 128;
+
     /// <summary>The sum of two terms without their offsets, or null if no form is better than adding them.</summary>
     public static Expr? Combine(Sums sums, Summand first, Summand second)
     {
@@ -15,7 +21,8 @@ internal static class Differences
         }
 
         Rational p = first.Slope, q = second.Slope;
-        return p == -q && (OfLikeFunctions(sums, f, g) ?? OfLogarithms(sums, f, g)) is Expr difference
+        Expr? difference = p == -q ? OfLikeFunctions(sums, f, g) ?? OfLogarithms(sums, f, g) : p == q ? OfOddFunctions(sums, f, g) : null;
+        return difference is not null
             ? f.Graph.Scale(p, difference)
             : OfReciprocals(sums, p, f, q, g) ?? Ratios.TakeOutCommonFactor(sums, p, f, q, g);
     }
@@ -62,7 +69,7 @@ internal static class Differences
         (Expr a, Expr b) = Anchors.LogisticArgument(f) is Expr u && Anchors.LogisticArgument(g) is Expr v ? (u, v) : (f.A, g.A);
         bool isLogistic = f.Op == Op.Divide && a != f.A;
         bool hasRule = isLogistic || (f.Op == Op.Pow && f.B == g.B && f.B.IsFixed)
-            || f.Op is Op.Exp or Op.Tanh or Op.Atan or Op.Sin or Op.Cos or Op.Cosh or Op.Square or Op.Cbrt;
+            || f.Op is Op.Exp or Op.Erf or Op.Tanh or Op.Atan or Op.Sin or Op.Cos or Op.Cosh or Op.Square or Op.Cbrt;
         if (f.Op != g.Op || !hasRule || !a.Has(Traits.Finite) || !b.Has(Traits.Finite))
         {
             return null;
@@ -73,6 +80,7 @@ internal static class Differences
         return (f.Op, gain) switch
         {
             (Op.Exp, _) => InOrder(plain, a, b, d, (high, _, gap) => high.Apply(Op.Exp) * OneLessExp(gap)),
+            (Op.Erf, _) => OfErrorFunctions(plain, a, b, d, Mean(sums, a, b)),
             (Op.Divide, _) => InOrder(plain, a, b, d, OfLogistics),
             (Op.Tanh, _) => InOrder(plain, a, b, d, (high, low, gap) => 2 * OfLogistics(2 * high, 2 * low, 2 * gap)),
 
@@ -88,6 +96,12 @@ internal static class Differences
         };
     }
 
+    // f(a) + f(b) = f(a) − f(−b), which is a difference of like things if a + b cancels.
+    private static Expr? OfOddFunctions(Sums sums, Expr f, Expr g) =>
+        f.Op == g.Op && f.Op is Op.Erf or Op.Tanh or Op.Atan or Op.Sin or Op.Cbrt && sums.Combination(1, f.A, 1, g.A).Gain == Gain.Cancelled
+            ? OfLikeFunctions(sums, f, (-g.A).Apply(g.Op))
+            : null;
+
     /// <summary>f(a) − f(b) for a rising f, from a form that is accurate when its first argument is the larger.</summary>
     private static Expr InOrder(Expr plain, Expr a, Expr b, Expr d, Func<Expr, Expr, Expr, Expr> rise) =>
         d.Has(Traits.NonNegative) ? rise(a, b, d)
@@ -98,6 +112,24 @@ internal static class Differences
 
     // σ(a) − σ(b) = σ(a) · σ(−b) · (1 − e^(b − a))
     private static Expr OfLogistics(Expr high, Expr low, Expr gap) => Anchors.Logistic(high) * Anchors.Logistic(-low) * OneLessExp(gap);
+
+    private static Expr OfErrorFunctions(Expr plain, Expr a, Expr b, Expr d, Expr m)
+    {
+        // The two tails on the side of the mean m. The maximum changes no value: it shows the sign.
+        Expr apart = InOrder(plain, a, b, d, (high, low, _) => d.Graph
+            .Make(Op.Select, m.Apply(Op.Less, 0), (-high).Apply(Op.Erfc) - (-low).Apply(Op.Erfc), low.Apply(Op.Erfc) - high.Apply(Op.Erfc))
+            .Apply(Op.Max, 0));
+        if (d.IsExact && Wide.Abs(d.Exact!.ToWide()) >= NarrowWindow)
+        {
+            return apart;
+        }
+
+        // With h = d/2 the difference is (2/√π) · d · e^(−m²) · Σ H₂ₙ(m) · h^2n / (2n + 1)!, in Hermite polynomials.
+        // |H₆(m)| ≤ 120 · (1 + |m|)⁶, so for h · (1 + |m|) < 2^-8 the terms left out are below 2^-48 / 41 < 2^-53.
+        Expr h2 = (0.5 * d).Apply(Op.Square), m2 = m.Apply(Op.Square);
+        Expr series = 1 + h2 * ((-1 + 2 * m2) / 3 + h2 * (3 + m2 * (-12 + 4 * m2)) / 30);
+        return plain.Choose((d * (1 + m.Apply(Op.Abs))).IsWithin(NarrowWindow), TwoOverRootPi * (d * (-m2).Apply(Op.Exp) * series), apart);
+    }
 
     private static Expr Mean(Sums sums, Expr a, Expr b) => sums.Combination(0.5, a, 0.5, b).Value;
 
@@ -121,10 +153,11 @@ internal static class Differences
         return plain.Except(ratio.IsWithin(0.5), lowerPower * (p * ratio.Apply(Op.Log1p)).Apply(Op.Expm1));
     }
 
-    // p/a + q/b = (p·b + q·a) / (a·b)
+    // p/a + q/b = (p·b + q·a) / (a·b). With exponentials that would be a ratio of huge values, whose logarithms cancel in their turn.
     private static Expr? OfReciprocals(Sums sums, Rational p, Expr f, Rational q, Expr g) =>
-        f is { Op: Op.Divide, A.Constant: 1 } && g is { Op: Op.Divide, A.Constant: 1 } && f.B.Has(Traits.Invertible) && g.B.Has(Traits.Invertible)
-        && !(f.B.GrowsFast && g.B.GrowsFast) && sums.Combination(p, g.B, q, f.B) is (Expr numerator, Gain.Cancelled)
-            ? numerator / (f.B * g.B)
+        IsReciprocal(f) && IsReciprocal(g) && sums.Combination(p, g.B, q, f.B) is { Gain: Gain.Cancelled, IsSeries: false, Value.GrowsFast: false } numerator
+            ? numerator.Value / (f.B * g.B)
             : null;
+
+    private static bool IsReciprocal(Expr value) => value is { Op: Op.Divide, A.Constant: 1 } && value.B.Has(Traits.Invertible);
 }

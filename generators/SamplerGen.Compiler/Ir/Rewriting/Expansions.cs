@@ -9,7 +9,6 @@ internal static class Expansions
     public const int Allowance = 4_000_000;
 
     private const int MaxOrder = 64;
-    private const int MaxBits = 4096;
 
     private static readonly Rational[] InverseFactorials = MakeInverseFactorials();
 
@@ -22,7 +21,9 @@ internal static class Expansions
     public static bool Afford(Series series, ref int work)
     {
         work -= series.Terms.Sum(term => 8 + term.Size);
-        return work > 0 && series.Terms.All(term => term.Size <= MaxBits);
+
+        // The next operation may raise the first terms to high powers, so they must be the shortest.
+        return work > 0 && series.Terms.Select((term, i) => term.Size <= 256 * (i + 2) && Math.Abs(term.Exponent) <= 2048 * (i + 2)).All(fits => fits);
     }
 
     /// <summary>The series of a node from those of its operands, or null.</summary>
@@ -65,18 +66,13 @@ internal static class Expansions
     {
         double size = Math.Abs(p.ToWide().ToDouble());
         bool isWhole = p.Denominator.IsOne && p.Exponent >= 0 && size <= MaxOrder;
-        if (p.IsZero || !(size < 1e300) || !(isWhole || (a.Order == 0 && a.Terms[0] == Rational.One)))
+        if (p.IsZero || !p.IsShort || !(size < 1e300) || !(isWhole || (a.Order == 0 && a.Terms[0] == Rational.One)))
         {
             return null;
         }
 
-        Rational leading = Rational.One;
-        for (int i = 0; isWhole && i < size; i++)
-        {
-            leading = p.Sign > 0 ? leading * a.Terms[0] : leading / a.Terms[0];
-        }
-
-        return a.OverFirstTerm(j => Binomial(p, j), Math.Max(1, size)).Times(leading).Shifted(isWhole ? a.Order * p.Sign * (int)size : 0);
+        int n = isWhole ? p.Sign * (int)size : 0;
+        return a.OverFirstTerm(j => Binomial(p, j), Math.Max(1, size)).Times(a.Terms[0].Pow(n)).Shifted(a.Order * n);
     }
 
     private static Rational Binomial(Rational p, int j) =>

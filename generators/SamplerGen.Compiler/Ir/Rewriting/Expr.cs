@@ -77,6 +77,8 @@ internal sealed class Expr
 
     public static Expr operator /(Expr a, Expr b) => a.Apply(Op.Divide, b);
 
+    public static Expr operator /(Expr a, double b) => a.Apply(Op.Divide, b);
+
     public static Expr operator /(double a, Expr b) => b.Graph.Constant(a) / b;
 
     public bool Has(Traits traits) => (Traits & traits) == traits;

@@ -38,7 +38,7 @@ internal sealed class Graph(int capacity)
             Op.Pow when b!.Constant == 2 => Make(Op.Square, a),
             Op.Select when a.Constant is double truth => truth != 0 ? b! : c!,
             Op.Select when b == c => b!,
-            _ => Fold(op, a, b) is double value ? Constant(value) : Intern(op, a, b, c, 0),
+            _ => FoldOrIntern(op, a, b, c),
         };
     }
 
@@ -90,23 +90,28 @@ internal sealed class Graph(int capacity)
         int Place(Expr node, int position) => position < node.Op.Arity() ? places[node.Operand(position).Id] - 1 : 0;
     }
 
-    private static double? Fold(Op op, Expr a, Expr? b)
+    private static Rational? Fold(Op op, Expr a, Expr b) => !a.IsExact || !b.IsExact || !a.Exact!.IsShort || !b.Exact!.IsShort ? null : op switch
     {
-        if (!a.IsExact || b?.IsExact == false)
+        Op.Negate => -a.Exact,
+        Op.Add => a.Exact + b.Exact,
+        Op.Subtract => a.Exact - b.Exact,
+        Op.Multiply or Op.Square => a.Exact * b.Exact,
+        Op.Divide when !b.Exact.IsZero => a.Exact / b.Exact,
+        Op.Pow when b.Whole is > 0 and <= 64 and int n => a.Exact.Pow(n),
+        _ => null,
+    };
+
+    private Expr FoldOrIntern(Op op, Expr a, Expr? b, Expr? c)
+    {
+        Rational? exact = Fold(op, a, b ?? a);
+        if (exact?.AsDouble is double value)
         {
-            return null;
+            return Constant(value);
         }
 
-        Rational first = a.Exact!, second = b?.Exact ?? first;
-        return op switch
-        {
-            Op.Negate => -a.Constant,
-            Op.Add => (first + second).AsDouble,
-            Op.Subtract => (first - second).AsDouble,
-            Op.Multiply or Op.Square => (first * second).AsDouble,
-            Op.Divide when !second.IsZero => (first / second).AsDouble,
-            _ => null,
-        };
+        Expr node = Intern(op, a, b, c, 0);
+        node.Exact ??= exact;
+        return node;
     }
 
     /// <summary>whole · 2^exponent as a sum of doubles of one sign, which cannot cancel.</summary>

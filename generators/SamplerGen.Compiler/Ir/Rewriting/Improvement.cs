@@ -13,4 +13,8 @@ internal enum Gain
 }
 
 /// <summary>A form of a sum, and what it gains.</summary>
-internal readonly record struct Improvement(Expr Value, Gain Gain);
+internal readonly record struct Improvement(Expr Value, Gain Gain)
+{
+    /// <summary>Whether a series made the gain. As a numerator it would meet a zero, and one series for the whole quotient is better.</summary>
+    public bool IsSeries { get; init; }
+}

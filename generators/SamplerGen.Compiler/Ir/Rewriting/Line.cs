@@ -11,14 +11,11 @@ internal sealed record Line(Expr Atom, Rational Slope, Rational Offset, bool IsA
 {
     private const int MaxSteps = 10;
 
-    /// <summary>No step takes in a longer fraction, so coefficients stay short however deep the expression.</summary>
-    private const int MaxBits = 512;
-
     public static Line Of(Expr value)
     {
         Rational slope = Rational.One, offset = Rational.Zero;
         bool isAnchored = false;
-        for (int step = 0; step < MaxSteps && Peel(value) is Line inner && inner.Slope.Size <= MaxBits; step++)
+        for (int step = 0; step < MaxSteps && Peel(value) is Line inner && inner.Slope.IsShort; step++)
         {
             offset += slope * inner.Offset;
             slope *= inner.Slope;
@@ -42,6 +39,8 @@ internal sealed record Line(Expr Atom, Rational Slope, Rational Offset, bool IsA
             Op.Divide when b.IsExact && !b.Exact!.IsZero => new(a, 1 / b.Exact, 0, false),
             Op.Divide when a.IsExact && a.Constant is not (0 or 1) => new(1 / b, a.Exact!, 0, false),
             Op.Expm1 => new(a.Apply(Op.Exp), 1, -1, true),
+            Op.Erfc => new(a.Apply(Op.Erf), -1, 1, true),
+            Op.Erf when a.Op == Op.Negate => new(a.A.Apply(Op.Erf), -1, 0, false),
             _ => null,
         };
     }

@@ -12,9 +12,6 @@ internal sealed class LinearForm(Graph graph)
     /// <summary>Additions that are looked into within one operand.</summary>
     private const int Reach = 8;
 
-    /// <summary>A sum of fractions with unlike denominators grows without end, so it is not continued past this size.</summary>
-    private const int MaxBits = 512;
-
     private readonly Dictionary<Expr, Summand> _byAtom = [];
     private readonly List<Summand> _cancelled = [];
     private int _operands;
@@ -58,7 +55,7 @@ internal sealed class LinearForm(Graph graph)
                 Add(term.Offset);
             }
 
-            if ((term.Slope.IsZero || !term.IsAnchored) && !term.Offset.IsZero && total.Size <= MaxBits)
+            if ((term.Slope.IsZero || !term.IsAnchored) && !term.Offset.IsZero && total.IsShort)
             {
                 total += term.Offset;
                 largest = largest.IsSmallBeside(term.Offset) ? term.Offset : largest;
@@ -93,7 +90,7 @@ internal sealed class LinearForm(Graph graph)
 
     private int Add(Expr value, Rational scale, int reach)
     {
-        if (value.IsExact && Constant.Size <= MaxBits)
+        if (value.IsExact && Constant.IsShort)
         {
             Add(scale * value.Exact!);
             return reach;
@@ -104,14 +101,14 @@ internal sealed class LinearForm(Graph graph)
         Rational slope = scale * line.Slope, offset = scale * line.Offset;
 
         // u − ⌊u⌋ is exact as it stands.
-        if (atom.IsSum && !line.IsAnchored && reach > 0 && Constant.Size + slope.Size <= MaxBits && !IsRounding(atom.A) && !IsRounding(atom.B))
+        if (atom.IsSum && !line.IsAnchored && reach > 0 && Constant.IsShort && slope.IsShort && !IsRounding(atom.A) && !IsRounding(atom.B))
         {
             Add(offset);
             return Add(atom.B, atom.Op == Op.Add ? slope : -slope, Add(atom.A, slope, reach - 1));
         }
 
         // a·u + b·u = (a + b)·u fails for an infinite u.
-        if (_byAtom.TryGetValue(atom, out Summand? like) && atom.Has(Traits.Finite) && like.Slope.Size + like.Offset.Size <= MaxBits)
+        if (_byAtom.TryGetValue(atom, out Summand? like) && atom.Has(Traits.Finite) && like.Slope.IsShort && like.Offset.IsShort)
         {
             like.Change(Combine(like.Slope, slope), Combine(like.Offset, offset));
             like.IsAnchored |= line.IsAnchored;

@@ -11,6 +11,7 @@ internal static class Logarithms
     public static Expr Log(Sums sums, Expr u) => u switch
     {
         { Op: Op.Exp } => u.A,
+        { Op: Op.Add, A.Constant: 1 } when u.B.Has(Traits.NonNegative) => u.B.Apply(Op.Log1p),
         { Op: Op.Divide, A.Constant: 1, B.Op: Op.Add } when u.B.Has(Traits.Positive) => -Log(sums, u.B),
         _ when u.IsFixed || !(sums.LogsMayBranch || u.IsSum) => u.Apply(Op.Log),
         _ => Log(u, sums.Shift(u, 1), sums.LogsMayBranch),
@@ -28,7 +29,7 @@ internal static class Logarithms
         // Near 0, u may be more accurate than u − 1, unless it is computed from it.
         Expr near = excess.Value.Apply(Op.Log1p);
         return (excess.Value.Has(Traits.NonNegative) && u.Has(Traits.Defined)) || IsOnePlus(u, excess.Value) ? near
-            : mayBranch ? plain.Except(u.Graph.Constant(0.5).Apply(Op.Less, u), near)
+            : mayBranch ? plain.Except(IsClearOfZero(excess.Value), near)
             : plain;
     }
 
@@ -43,8 +44,10 @@ internal static class Logarithms
         }
 
         Expr near = (p * excess.Apply(Op.Log1p)).Apply(Op.Exp);
-        return excess.Has(Traits.NonNegative) && u.Has(Traits.Defined) ? near : plain.Except(u.Graph.Constant(0.5).Apply(Op.Less, u), near);
+        return excess.Has(Traits.NonNegative) && u.Has(Traits.Defined) ? near : plain.Except(IsClearOfZero(excess), near);
     }
+
+    private static Expr IsClearOfZero(Expr excess) => excess.Graph.Constant(-0.5).Apply(Op.Less, excess);
 
     private static bool IsOnePlus(Expr u, Expr excess) =>
         u is { IsSum: true, A.Constant: 1 } && Line.Of(u.Op == Op.Add ? u.B : -u.B) is { IsAnchored: false } rest && rest == Line.Of(excess);

@@ -31,6 +31,9 @@ internal sealed record Rational
     /// <summary>The bits in both parts: what arithmetic on the fraction costs.</summary>
     public int Size => BitLength(Numerator) + BitLength(Denominator);
 
+    /// <summary>Whether work on the fraction is still cheap. No rule builds on one that is not, so none grows without end.</summary>
+    public bool IsShort => Math.Abs(Exponent) <= 4096 && Size <= 512;
+
     /// <summary>The value, if it is exactly a double.</summary>
     public double? AsDouble =>
         Denominator.IsOne && BitLength(Numerator) is int bits and <= 53 && Exponent >= -1074 && Exponent + bits <= 1024
@@ -91,6 +94,10 @@ internal sealed record Rational
         byte[] bytes = whole.ToByteArray();
         return 8 * (bytes.Length - 1) + BitLength(bytes[bytes.Length - 1]);
     }
+
+    /// <summary>A whole power, which must not be negative for zero.</summary>
+    public Rational Pow(int n) =>
+        n < 0 ? (1 / this).Pow(-n) : new(BigInteger.Pow(Numerator, n), BigInteger.Pow(Denominator, n), Exponent * n);
 
     /// <summary>Whether the magnitude is below a sixteenth of the other's, so that a sum which gave it has cancelled.</summary>
     public bool IsSmallBeside(Rational other) => 16 * Wide.Abs(ToWide()) < Wide.Abs(other.ToWide());

@@ -43,6 +43,11 @@ internal sealed class Rewriter
         return nodes.Count <= Limits.FormulaNodes ? formula with { Nodes = nodes } : formula;
     }
 
+    // The commonest sums in a likelihood, which no rule improves: a + b·x, and a constant with a value of its own sign.
+    private static bool IsPlainSum(Expr sum) =>
+        sum is { IsSum: true, A.Op: Op.Constant }
+        && (sum.B is { Op: Op.X } or { Op: Op.Multiply, A.Op: Op.Constant, B.Op: Op.X } || (sum.Op == Op.Add && sum.A.Constant > 0 && sum.B.Has(Traits.NonNegative)));
+
     private Expr Visit(int index)
     {
         Node node = _nodes[index];
@@ -71,7 +76,8 @@ internal sealed class Rewriter
 
     private Expr Sum(int index, Expr written)
     {
-        if (_chains.Length(index) >= Sums.MaxTerms && _chains.IsLink(index))
+        // A long sum is read once, from its end.
+        if (_chains.Length(index) >= Sums.MaxTerms ? _chains.IsLink(index) : IsPlainSum(written))
         {
             return written;
         }

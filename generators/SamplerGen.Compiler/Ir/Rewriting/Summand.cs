@@ -14,6 +14,9 @@ internal sealed class Summand(Expr atom, Rational slope, Rational offset, Expr? 
     /// <inheritdoc cref="Line.IsAnchored"/>
     public bool IsAnchored { get; set; }
 
+    /// <summary>Whether adding the offset elsewhere in the sum would bring back a cancellation.</summary>
+    public bool NeedsOffset => !Offset.IsZero && (IsAnchored || atom.Op == Op.X);
+
     /// <summary>The operand of the sum that the atom was first met in.</summary>
     public int Operand { get; init; }
 

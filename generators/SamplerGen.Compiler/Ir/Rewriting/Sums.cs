@@ -16,7 +16,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
 
     private readonly Singularities _singularities = new();
     private int _requestsLeft;
-    private int _totalLeft = 4096 + 4 * formulaNodes;
+    private int _totalLeft = 4096 + 2 * formulaNodes;
 
     /// <summary>Whether a logarithm may become a choice between two forms.</summary>
     public bool LogsMayBranch => logsMayBranch;
@@ -74,9 +74,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
 
         Expr sum = form.Gain == Gain.None ? plain() : form.ToExpr();
         Expr? mended = isShort && isComplete && form.MayCancel ? _singularities.Mend(sum, form) : null;
-        return form.Gain == Gain.None
-            ? new(mended ?? sum, mended is null ? Gain.None : Gain.Cancelled)
-            : new(form.KeepDomain(mended ?? sum, skipShared), mended is null ? form.Gain : Gain.Cancelled);
+        return new(form.KeepDomain(mended ?? sum, skipShared), mended is null ? form.Gain : Gain.Cancelled) { IsSeries = mended is not null };
     }
 
     private void CombinePairs(LinearForm form)
@@ -87,9 +85,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
             {
                 Summand first = form.Terms[i], second = form.Terms[j];
                 Rational offset = first.Offset + second.Offset;
-
-                // Taking its constant from an anchored term, or from x, would bring back a cancellation.
-                bool areFree = (first.IsAnchored || second.IsAnchored) ? offset.IsZero : (first.Offset.IsZero || first.Atom.Op != Op.X) && (second.Offset.IsZero || second.Atom.Op != Op.X);
+                bool areFree = !(first.NeedsOffset || second.NeedsOffset) || offset.IsZero || offset == -form.Constant;
                 Expr? pair = areFree ? Differences.Combine(this, first, second) : null;
                 if (pair is not null)
                 {
@@ -109,7 +105,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
 
     private Expr? WithRoot(Summand root, Summand other, LinearForm form)
     {
-        if (root.Atom.Op != Op.Sqrt || root.IsAnchored || Differences.OfRoot(this, root.Slope, root.Atom, other.ToExpr()) is not Expr combined)
+        if (root.Atom.Op != Op.Sqrt || root.NeedsOffset || Differences.OfRoot(this, root.Slope, root.Atom, other.ToExpr()) is not Expr combined)
         {
             return null;
         }
@@ -143,7 +139,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
     /// <summary>slope · atom + offset, if the atom has an accurate distance from the root or from a power of two near it.</summary>
     private Improvement? Anchor(Expr atom, Rational slope, Rational offset)
     {
-        if (offset.IsZero || atom.Has(offset.Sign == slope.Sign ? Traits.NonNegative : Traits.NonPositive))
+        if (offset.IsZero || !offset.IsShort || !slope.IsShort || atom.Has(offset.Sign == slope.Sign ? Traits.NonNegative : Traits.NonPositive))
         {
             return null;
         }
@@ -170,7 +166,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
 
         // Later sums read the result as the atom again, so that 1 − (1 − F) is F and (1 − F) − (1 − G) is G − F.
         (Expr marked, Rational sign) = value.Op == Op.Negate ? (value.A, Rational.MinusOne) : (value, Rational.One);
-        if (marked.Id > atom.Id && marked.Op is not (Op.Exp or Op.Expm1))
+        if (marked.Id > atom.Id && marked.Op is not (Op.Exp or Op.Expm1 or Op.Erfc))
         {
             marked.Origin ??= new Line(atom, sign, -sign * anchor, IsAnchored: true);
         }
