@@ -1,5 +1,6 @@
 using PeterO.Numbers;
 using SamplerGen.Compiler.Ir;
+using SamplerGen.Evaluation;
 using static SamplerGen.Compiler.Tests.Rewriting.Notation;
 
 namespace SamplerGen.Compiler.Tests.Rewriting;
@@ -76,6 +77,10 @@ public class AccuracyTests
         ["1 - (1 - e^-u)^n"] = (x => 1 - Pow(1 - Exp(-x), 7), 50),
         ["1 - (1 - e^-u)^p"] = (x => 1 - Pow(1 - Exp(-x), 0.4), 50),
         ["1 - (1 - p)(1 - q)"] = (x => 1 - (1 - Exp(-x)) * (1 - Exp(-2 * x)), 50),
+        ["1 - F, with F in two cases"] = (x => 1 - x.Apply(Op.Less, 0).Select(x.Builder.Constant(0), 1 - Exp(-x)), 50),
+        ["1 - F, with F clamped"] = (x => 1 - Max(1 - Exp(-x), 0), 50),
+        ["log(1 + e^u) - u"] = (x => Log(1 + Exp(0.3 * x + 1)) - (0.3 * x + 1), 100),
+        ["e^u e^-u"] = (x => Exp(x + 0.1) * Exp(-x), 1e9),
         ["u - u cos"] = (x => x - x * Cos(x), 1e-10),
         ["e^a - e^b"] = (x => Exp(-x) - Exp(-2.5 * x), 1e-20),
         ["e^a - e^b, rates far apart"] = (x => 0.3 * Exp(-1e6 * x) - 0.3 * Exp(-x), 1e-30),

@@ -25,7 +25,7 @@ public class EquivalenceTests
     {
         int changed = 0, compared = 0, undefined = 0;
         Gen<(Formula, double[])> cases = Gen.Select(
-            Gen.Int[0, 1 << 20].Array[96].Select(choices => Written(x => new Grower(x, choices).Grow(3))),
+            Gen.Int[0, 1 << 20].Array[96].Select(choices => Written(x => new Grower(x, choices, Constants).Grow(3))),
             Gen.Select(Gen.Int[-1_000_000, 1_000_000], Gen.Int[-6, 2], (digits, scale) => Math.ScaleB((digits + 0.37) / 1e6, scale)).Array[3]);
 
         // CsCheck seeds only its first case, so one seed draws them all.
@@ -49,10 +49,26 @@ public class EquivalenceTests
         Assert.True(changed > 500 && compared > 3000 && undefined > 300, $"{changed} changed, {compared} compared, {undefined} undefined.");
     }
 
+    [Fact]
+    public void Extreme_constants_leave_a_well_formed_formula_of_modest_size()
+    {
+        double[] extremes = [1, 1, 2, 0, -0.0, 0.1, 1e300, -1e-300, double.Epsilon, double.MaxValue, double.PositiveInfinity, double.NaN];
+        var random = new PCG(3, 4);
+        for (int i = 0; i < 1000; i++)
+        {
+            int[] choices = Gen.Int[0, 1 << 20].Array[400].Generate(random, null, out _);
+            Formula written = Written(x => new Grower(x, choices, extremes).Grow(6)), rewritten = Rewritten(written);
+
+            Assert.InRange(rewritten.Nodes.Count, 1, 200 + 8 * written.Nodes.Count);
+            Assert.Equal(rewritten.Nodes.Count, rewritten.Nodes.Distinct().Count());
+            Assert.All(rewritten.Nodes, (node, index) => Assert.True(node.Op.Arity() == 0 || Math.Max(node.A, Math.Max(node.B, node.C)) < index));
+        }
+    }
+
     // Null where a sum is zero but for rounding, as in (x + 0.1)/3 − x/3 − 0.1/3: what follows from it is noise at any precision.
     private static EFloat Settled(Formula formula, double x) =>
         Trace(formula, x, Bits, IsTooCostly) is EFloat[] values && Trace(formula, x, Bits - 61, IsTooCostly) is EFloat[] rougher
-        && values.Zip(rougher).All(pair => AreClose(pair.First, pair.Second, 1e-10))
+        && values.Zip(rougher).All(pair => pair.First.IsZero == pair.Second.IsZero && AreClose(pair.First, pair.Second, 1e-10))
         && !formula.Nodes.Where((node, i) => node.Op is Op.Add or Op.Subtract or Op.Log && node.A != node.B && values[i].IsZero && !values[node.A].IsZero).Any()
             ? values[^1]
             : null;
@@ -71,7 +87,7 @@ public class EquivalenceTests
         : b.IsZero ? Math.Abs(a.ToDouble()) < 1e-40
         : Math.Abs(a.Divide(b, HighPrecision.Context).ToDouble() - 1) < tolerance;
 
-    private sealed class Grower(Term x, int[] choices)
+    private sealed class Grower(Term x, int[] choices, double[] constants)
     {
         private int _next;
 
@@ -94,7 +110,7 @@ public class EquivalenceTests
             Term u = Grow(Pick(depth)), v = Grow(Pick(depth));
             Op f = Functions[Pick(Functions.Length)];
             double c = Constant(), p = Powers[Pick(Powers.Length)];
-            return Pick(24) switch
+            return Pick(29) switch
             {
                 0 => u + v,
                 1 => u - v,
@@ -119,11 +135,16 @@ public class EquivalenceTests
                 20 => c / u - c / u.Apply(f),
                 21 => (c + u).Apply(f) + (c - u).Apply(f),
                 22 => 1 - (1 - u) * (1 + v),
+                23 => Exp(u + v) * Exp(-u),
+                24 => (Exp(u) - Exp(-u)) / Pow(Exp(u) + Exp(-u), p),
+                25 => Log(1 + Exp(u)) - u,
+                26 => 1 - Exp(u) / (c + Exp(u)),
+                27 => 1 - (Pick(2) == 0 ? v.Apply(Op.Less, c).Select(u.Apply(f), v) : u.Apply(f).Apply(Op.Min, v)),
                 _ => Pow(1 + u, v) - 1,
             };
         }
 
-        private double Constant() => Constants[Pick(Constants.Length)];
+        private double Constant() => constants[Pick(constants.Length)];
 
         private int Pick(int count) => choices[_next++ % choices.Length] % count;
     }

@@ -14,6 +14,8 @@ internal static class Anchors
             Op.Pow when k.AsDouble == 1 => OfPower(sums, atom),
             Op.Divide when !atom.B.IsFixed => OfQuotient(sums, atom, k),
             Op.Multiply when k.AsDouble == 1 && !atom.A.IsFixed => OfProduct(sums, atom),
+            Op.Select when atom.Unguarded is null => OfChoice(sums, atom.B, atom.C, k, (a, b) => atom.Graph.Make(Op.Select, atom.A, a, b)),
+            Op.Min or Op.Max => OfChoice(sums, atom.A, atom.B, k, (a, b) => a.Apply(atom.Op, b)),
             _ => null,
         };
 
@@ -28,6 +30,8 @@ internal static class Anchors
         Expr u = atom.A;
         return (atom.Op, k.AsDouble) switch
         {
+            (Op.Exp, 1) when u.Op is Op.LogGammaLower or Op.LogGammaUpper =>
+                -u.A.Apply(u.Op == Op.LogGammaLower ? Op.LogGammaUpper : Op.LogGammaLower, u.B).Apply(Op.Exp),
             (Op.Exp, 1) => u.Apply(Op.Expm1),
             (Op.Cos, 1) => -2 * Square(0.5 * u, Op.Sin),
             (Op.Cos, -1) => 2 * Square(0.5 * u, Op.Cos),
@@ -55,6 +59,15 @@ internal static class Anchors
     // π/2 − atan u would be negative from u = 1.6e16 on. The second spelling is 1 − (2 / Math.PI) · atan u.
     private static bool IsQuarterTurn(Rational k) => k.AsDouble == Math.PI / 2 || (1 / k).AsDouble == 2 / Math.PI;
 
+    // A choice between two values, less k, is the same choice between each less k.
+    private static Improvement? OfChoice(Sums sums, Expr a, Expr b, Rational k, Func<Expr, Expr, Expr> choose)
+    {
+        Improvement first = sums.Shift(a, k), second = sums.Shift(b, k);
+        return (first.Gain == Gain.Cancelled && !a.IsFixed) || (second.Gain == Gain.Cancelled && !b.IsFixed)
+            ? new(choose(first.Value, second.Value), Gain.Cancelled)
+            : null;
+    }
+
     // u² − r² = (u − r)(u + r)
     private static Improvement? OfSquare(Sums sums, Expr u, Rational k)
     {
@@ -65,7 +78,14 @@ internal static class Anchors
 
         Improvement below = sums.Shift(u, root), above = sums.Shift(u, -root);
         Gain gain = below.Gain > above.Gain ? below.Gain : above.Gain;
-        return gain == Gain.None ? null : new(below.Value * above.Value, gain);
+        if (gain == Gain.None)
+        {
+            return null;
+        }
+
+        // Near u = 0 the product no longer shows that it is at least −k, as asin √(1 − u²) needs.
+        Expr product = below.Value * above.Value, plain = -square + u.Apply(Op.Square);
+        return new(sums.HasBoundedDomain ? plain.Choose(u.IsWithin(Math.Sqrt(square) / 2), plain, product) : product, gain);
     }
 
     // √u − k = (u − k²) / (√u + k)

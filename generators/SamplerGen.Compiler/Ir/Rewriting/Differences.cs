@@ -21,48 +21,18 @@ internal static class Differences
         }
 
         Rational p = first.Slope, q = second.Slope;
+        if (f.Op == Op.Exp && g.Op == Op.Exp && (p == q || p == -q) && AreOpposite(Line.Of(f.A), Line.Of(g.A)))
+        {
+            return f.Graph.Scale(2 * p, f.A.Apply(p == q ? Op.Cosh : Op.Sinh));
+        }
+
         Expr? difference = p == -q ? OfLikeFunctions(sums, f, g) ?? OfLogarithms(sums, f, g) : p == q ? OfOddFunctions(sums, f, g) : null;
         return difference is not null
             ? f.Graph.Scale(p, difference)
             : OfReciprocals(sums, p, f, q, g) ?? Ratios.TakeOutCommonFactor(sums, p, f, q, g);
     }
 
-    /// <summary>p·√u + v = (p²·u − v²) / (p·√u − v), where the signs of the two terms differ and the squares cancel.</summary>
-    public static Expr? OfRoot(Sums sums, Rational p, Expr root, Expr v)
-    {
-        if (!root.Has(Traits.Invertible) || !v.Has(Traits.Finite) || v.Has(p.Sign > 0 ? Traits.NonNegative : Traits.NonPositive))
-        {
-            return null;
-        }
-
-        Graph graph = root.Graph;
-        Line line = Line.Of(v);
-        bool isRoot = line.Offset.IsZero && line.Atom.Op == Op.Sqrt;
-        if (SquareExcess(sums, p * p, root.A, line, v, isRoot) is not Expr excess)
-        {
-            return null;
-        }
-
-        Expr term = graph.Scale(p, root), zero = graph.Constant(0), conjugate = excess / (term - v);
-        return v.Has(p.Sign > 0 ? Traits.NonPositive : Traits.NonNegative)
-            ? conjugate
-            : (term + v).Except(p.Sign > 0 ? v.Apply(Op.Less, zero) : zero.Apply(Op.Less, v), conjugate);
-    }
-
-    // scale·u − v². The square in u may be that of v itself, or that of the atom in v.
-    private static Expr? SquareExcess(Sums sums, Rational scale, Expr u, Line line, Expr v, bool isRoot)
-    {
-        Expr whole = v.Op == Op.Multiply && v.A.IsExact ? v.B : v;
-        Rational factor = whole == v ? 1 : v.A.Exact!;
-        Improvement excess = sums.Combination(scale, u, -factor * factor, whole.Apply(Op.Square));
-        if (excess.Gain != Gain.Cancelled && line.Offset.IsZero)
-        {
-            Expr square = isRoot ? line.Atom.A : (line.Atom.Op == Op.Abs ? line.Atom.A : line.Atom).Apply(Op.Square);
-            excess = sums.Combination(scale, u, -line.Slope * line.Slope, square);
-        }
-
-        return excess.Gain == Gain.Cancelled ? excess.Value : null;
-    }
+    private static bool AreOpposite(Line a, Line b) => a.Atom == b.Atom && a.Slope == -b.Slope && a.Offset == -b.Offset;
 
     private static Expr? OfLikeFunctions(Sums sums, Expr f, Expr g)
     {

@@ -29,6 +29,8 @@ internal sealed class Graph(int capacity)
             Op.Negate when a.Op == Op.Negate => a.A,
             Op.Abs when a.Has(Traits.Positive) => a,
             Op.Abs or Op.Square or Op.Cos or Op.Cosh when a.Op == Op.Negate => Make(op, a.A),
+            Op.Exp when a.Constant == 0 => Constant(1),
+            Op.Sinh when a.Op == Op.Negate => -Make(op, a.A),
             Op.Add when a.Constant == 0 => b!,
             Op.Add or Op.Subtract when b!.Constant == 0 => a,
             Op.Add when b.Op == Op.Negate => a - b.A,

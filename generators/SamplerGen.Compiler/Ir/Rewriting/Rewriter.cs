@@ -8,12 +8,6 @@ namespace SamplerGen.Compiler.Ir.Rewriting;
 /// </summary>
 internal sealed class Rewriter
 {
-    /// <summary>
-    /// More logarithms than this make a likelihood. Its terms need only absolute accuracy, and a choice of forms in
-    /// each would give the prover a seam for every observation.
-    /// </summary>
-    private const int MaxBranchingLogs = 32;
-
     private readonly EquatableArray<Node> _nodes;
     private readonly Chains _chains;
     private readonly Graph _graph;
@@ -25,7 +19,7 @@ internal sealed class Rewriter
         _nodes = nodes;
         _chains = new Chains(nodes);
         _graph = new Graph(2 * nodes.Count);
-        _sums = new Sums(_graph, nodes.Count, nodes.Count(node => node.Op == Op.Log) <= MaxBranchingLogs);
+        _sums = new Sums(_graph, nodes);
         _results = new Expr[nodes.Count];
     }
 
@@ -106,7 +100,8 @@ internal sealed class Rewriter
         }
 
         Product expanded = product.Expanded();
-        Product best = expanded.HasMerged ? expanded : product;
-        return Ratios.CancelExponentials(_sums, best) || best.HasMerged ? best.ToExpr() : written;
+        return (written.GrowsFast && Ratios.CancelExponentials(_sums, expanded)) || expanded.HasMerged ? expanded.ToExpr()
+            : product.HasMerged ? product.ToExpr()
+            : written;
     }
 }

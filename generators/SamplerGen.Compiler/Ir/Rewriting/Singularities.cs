@@ -36,7 +36,8 @@ internal sealed class Singularities
     public Expr? Mend(Expr sum, LinearForm form)
     {
         // Where x, or one function of it, meets a constant, the anchors have seen to it.
-        if (_work <= 0 || !sum.IsSum || (form.Terms.Count == 1 && form.Terms[0].Atom is { A.Op: Op.X } atom && (atom.Op.Arity() < 2 || atom.B.IsFixed)))
+        if (_work <= 0 || !sum.IsSum || sum.IsFixed
+            || (form.Terms.Count == 1 && form.Terms[0].Atom is { A.Op: Op.X } atom && (atom.Op.Arity() < 2 || atom.B.IsFixed)))
         {
             return null;
         }

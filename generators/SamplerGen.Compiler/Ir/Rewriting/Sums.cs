@@ -1,5 +1,4 @@
 using SamplerGen.Evaluation;
-using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Ir.Rewriting;
 
@@ -7,19 +6,28 @@ namespace SamplerGen.Compiler.Ir.Rewriting;
 /// Finds the accurate form of a sum. The rules for its terms ask for the accurate forms of smaller sums in turn,
 /// so every such request is counted here, which bounds both the work and the depth of recursion.
 /// </summary>
-internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
+internal sealed class Sums(Graph graph, EquatableArray<Node> formula)
 {
     /// <summary>In a longer sum like terms are collected, and no other rule is tried.</summary>
     public const int MaxTerms = 8;
 
     private const int RequestsPerNode = 48;
 
+    /// <summary>
+    /// More logarithms than this make a likelihood. Its terms need only absolute accuracy, and a choice of forms in
+    /// each would give the prover a seam for every observation.
+    /// </summary>
+    private const int MaxBranchingLogs = 32;
+
     private readonly Singularities _singularities = new();
     private int _requestsLeft;
-    private int _totalLeft = 4096 + 2 * formulaNodes;
+    private int _totalLeft = 4096 + 2 * formula.Count;
 
     /// <summary>Whether a logarithm may become a choice between two forms.</summary>
-    public bool LogsMayBranch => logsMayBranch;
+    public bool LogsMayBranch { get; } = formula.Count(node => node.Op == Op.Log) <= MaxBranchingLogs;
+
+    /// <summary>Whether the formula has a function whose operand must be proven to stay on one side of 1.</summary>
+    public bool HasBoundedDomain { get; } = formula.Any(node => node.Op is Op.Asin or Op.Acos or Op.Acosh or Op.Atanh or Op.InverseErf);
 
     /// <summary>Renews the allowance, for the next node of the formula.</summary>
     public void StartNode() => _requestsLeft = RequestsPerNode;
@@ -84,15 +92,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
             for (int j = form.Terms.Count - 1; j > i; j--)
             {
                 Summand first = form.Terms[i], second = form.Terms[j];
-                Rational offset = first.Offset + second.Offset;
-                bool areFree = !(first.NeedsOffset || second.NeedsOffset) || offset.IsZero || offset == -form.Constant;
-                Expr? pair = areFree ? Differences.Combine(this, first, second) : null;
-                if (pair is not null)
-                {
-                    form.Add(offset);
-                }
-
-                if ((pair ?? WithRoot(first, second, form) ?? WithRoot(second, first, form)) is Expr combined)
+                if ((AsAtoms(first, second, form) ?? WithAsymptote(first, second, form) ?? WithAsymptote(second, first, form)) is Expr combined)
                 {
                     form.Terms[i] = Summand.Opaque(combined, 1);
                     form.Terms.RemoveAt(j);
@@ -103,14 +103,20 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
         }
     }
 
-    private Expr? WithRoot(Summand root, Summand other, LinearForm form)
+    // Here and below, the offsets that a combined term leaves out go to the constant of the sum.
+    private Expr? AsAtoms(Summand first, Summand second, LinearForm form)
     {
-        if (root.Atom.Op != Op.Sqrt || root.NeedsOffset || Differences.OfRoot(this, root.Slope, root.Atom, other.ToExpr()) is not Expr combined)
-        {
-            return null;
-        }
+        Rational offset = first.Offset + second.Offset;
+        bool areFree = !(first.NeedsOffset || second.NeedsOffset) || offset.IsZero || offset == -form.Constant;
+        Expr? combined = areFree ? Differences.Combine(this, first, second) : null;
+        form.Add(combined is null ? 0 : offset);
+        return combined;
+    }
 
-        form.Add(root.Offset);
+    private Expr? WithAsymptote(Summand curve, Summand asymptote, LinearForm form)
+    {
+        Expr? combined = curve.NeedsOffset ? null : Asymptotes.Combine(this, curve.Slope, curve.Atom, asymptote);
+        form.Add(combined is null ? 0 : curve.Offset);
         return combined;
     }
 
@@ -155,7 +161,7 @@ internal sealed class Sums(Graph graph, int formulaNodes, bool logsMayBranch)
         Improvement? distance = Anchors.Distance(this, atom, root);
         if (distance is null)
         {
-            anchor = Rational.Dyadic(root.Sign, (int)(root.ToWide() * (Wide)1.5).Binade);
+            anchor = Rational.Dyadic(root.Sign, (int)(root.ToWide() * 1.5).Binade);
             distance = anchor != root && (anchor - root).IsSmallBeside(root) ? Anchors.Distance(this, atom, anchor) : null;
         }
 
