@@ -38,6 +38,12 @@ public class ShapeTests
         Assert.Equal(1, rewritten.At(4).ToDouble());
     }
 
+    [Theory]
+    [InlineData("exp(-1 / (1 - min(exp(x), 1)))")]
+    [InlineData("exp(-1 / (1 - exp(min(x, 0))))")]
+    public void A_flat_difference_keeps_the_sign_of_its_zero(string text) =>
+        Assert.True(new Interpreter(Rewritten(Expression.Parse(text))).At(2).IsZero);
+
     [Fact]
     public void A_fault_that_cancels_is_still_reported()
     {
@@ -56,6 +62,7 @@ public class ShapeTests
     [InlineData("1e-200 * x * 1e-200 * x", 1e200, 1)]
     [InlineData("1e-300 * (1e-300 * x + 1e-300 * x) * 1e300", 1e300, 2)]
     [InlineData("(x + 1e300 + 1e-300) - x - 1e300 + 1e-300 * x", 1, 2e-300)]
+    [InlineData("1 - cbrt(x - (x + 8))^3", 1, 9)]
     [InlineData("(x + 0.1 + 0.2) - x - 0.3", 1, 2.7755575615628914e-17)]
     public void Constants_are_combined_exactly(string text, double x, double expected) =>
         Assert.Equal(1, new Interpreter(Rewritten(Expression.Parse(text))).At(x).ToDouble() / expected, 1e-15);

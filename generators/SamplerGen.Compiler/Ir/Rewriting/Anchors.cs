@@ -98,7 +98,7 @@ internal static class Anchors
     private static Improvement? OfPower(Sums sums, Expr power)
     {
         Expr u = power.A, p = power.B;
-        if (!u.Has(Traits.Finite) || !p.Has(Traits.Invertible) || !(p.IsFixed || (u.Has(Traits.Positive | Traits.Defined) && u.Constant != 1)))
+        if (!u.Has(Traits.Finite) || !p.Has(Traits.Invertible) || !((p.IsFixed && !u.IsFixed) || (u.Has(Traits.Positive | Traits.Defined) && u.Constant != 1)))
         {
             return null;
         }

@@ -44,6 +44,9 @@ internal sealed class Graph(int capacity)
         };
     }
 
+    /// <summary>0 + value, which is +0 for either zero.</summary>
+    public Expr WithPositiveZero(Expr value) => value.Has(Traits.NonZero) || value.IsFixed ? value : Intern(Op.Add, Constant(0), value, null, 0);
+
     /// <summary>A fraction, spelt exactly as a quotient of sums of doubles.</summary>
     public Expr Number(Rational value)
     {

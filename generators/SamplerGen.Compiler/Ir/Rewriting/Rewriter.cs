@@ -10,6 +10,7 @@ internal sealed class Rewriter
 {
     private readonly EquatableArray<Node> _nodes;
     private readonly Chains _chains;
+    private readonly bool[] _zeroSignMatters;
     private readonly Graph _graph;
     private readonly Sums _sums;
     private readonly Expr[] _results;
@@ -18,6 +19,7 @@ internal sealed class Rewriter
     {
         _nodes = nodes;
         _chains = new Chains(nodes);
+        _zeroSignMatters = SignedZeros.WhereTheyMatter(nodes);
         _graph = new Graph(2 * nodes.Count);
         _sums = new Sums(_graph, nodes);
         _results = new Expr[nodes.Count];
@@ -65,7 +67,7 @@ internal sealed class Rewriter
 
         // The two are one function, so what is known of either holds for both.
         result.Traits |= written.Traits;
-        return result;
+        return _zeroSignMatters[index] && node.Op is Op.Add or Op.Subtract or Op.Log && !result.IsSum ? _graph.WithPositiveZero(result) : result;
     }
 
     private Expr Sum(int index, Expr written)
