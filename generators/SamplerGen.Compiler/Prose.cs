@@ -19,16 +19,28 @@ internal static class Prose
         : $"{(value.IsNegative ? "-" : "")}10^{Rough(value.Binade * 0.30102999566398120)}";
 
     /// <summary>"from x = a to b", with enough digits to tell the two apart.</summary>
-    public static string Range(double from, double to)
-    {
-        int digits = 3;
-        while (digits < 17 && Digits(from, digits - 1) == Digits(to, digits - 1))
-        {
-            digits++;
-        }
+    public static string Range(double from, double to) => $"from x = {Rough(from, to)} to {Rough(to, from)}";
 
-        return $"from x = {Digits(from, digits)} to {Digits(to, digits)}";
+    /// <summary>The arguments of <c>[Sampler]</c> that give a range.</summary>
+    public static string RangeArguments(double min, double max) => string.Join(
+        ", ",
+        new[] { (Name: "Min", Value: min), (Name: "Max", Value: max) }.Where(end => !double.IsInfinity(end.Value)).Select(end => $"{end.Name} = {Exact(end.Value)}"));
+
+    /// <summary>A number with enough digits to tell it from a point that it is near.</summary>
+    public static string Rough(double value, double near) => Digits(value, DigitsApart(value, near));
+
+    /// <summary>A number of eight digits, or three beyond the doubles, that is not below the value.</summary>
+    public static string RoundedUp(Wide value)
+    {
+        double exact = value.ToDouble(), nearest = Rounded(exact, 8);
+        return Math.Abs(value.Binade) >= 1000 ? "about " + Rough(value)
+            : Digits(nearest >= exact ? nearest : Rounded(nearest + Math.Abs(exact) * 1e-7, 8), 8);
     }
+
+    /// <summary>A ratio above one, to go before a noun: "1.5 times", or "0.002% above" where that would read as 1.</summary>
+    public static string Excess(double ratio) => ratio < 1.01 ? $"{Digits(100 * (ratio - 1), 2)}% above" : ratio > 1e300 ? "over 1e300 times" : $"{Rough(ratio)} times";
+
+    public static double Rounded(double value, int digits) => Read(Digits(value, digits)) ?? value;
 
     /// <summary>A share, as a percentage unless it is tiny.</summary>
     public static string Share(double share) => share < 1e-3 ? Digits(share, 2) : Digits(100 * Math.Min(share, 1), 3) + "%";
@@ -39,7 +51,8 @@ internal static class Prose
     /// <summary>A number of few digits strictly between two others, near 1 in size if it can be.</summary>
     public static double SimplestBetween(double from, double to)
     {
-        double pick = from < 1 && 1 < to ? 1
+        double pick = from < 0 && 0 < to ? 0
+            : from < 1 && 1 < to ? 1
             : from < -1 && -1 < to ? -1
             : from > 0 && to > 4 * from ? (from >= 1 ? 2 * from : to / 2)
             : to < 0 && from < 4 * to ? (to <= -1 ? 2 * to : from / 2)
@@ -53,6 +66,17 @@ internal static class Prose
         }
 
         return pick;
+    }
+
+    private static int DigitsApart(double a, double b)
+    {
+        int digits = 3;
+        while (digits < 17 && Digits(a, digits - 1) == Digits(b, digits - 1))
+        {
+            digits++;
+        }
+
+        return digits;
     }
 
     private static bool ReadsBack(double value, int digits) => Read(Digits(value, digits)) == value;

@@ -9,4 +9,7 @@ internal sealed class RefusalException(Finding finding) : Exception(finding.Mess
     }
 
     public Finding Finding { get; } = finding;
+
+    /// <summary>A range that may leave the fault out.</summary>
+    public (double Min, double Max)? Range { get; init; }
 }

@@ -7,8 +7,13 @@ internal enum Rule
     NotEvaluable = 2,
     InvalidValue = 3,
     NoFiniteMass = 4,
+    EnvelopeTooLow = 5,
+    UnboundedRatio = 6,
+    SqueezeTooHigh = 7,
     UnsuitableMethod = 10,
     LimitPassed = 11,
     NotProven = 101,
+    Wasteful = 102,
     FinerThanDoubles = 103,
+    SharedRng = 104,
 }

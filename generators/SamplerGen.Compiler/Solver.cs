@@ -1,8 +1,7 @@
 using SamplerGen.Compiler.Enclosures;
-using SamplerGen.Compiler.Ir;
-using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Compiler.Methods;
+using SamplerGen.Compiler.Methods.Rejection;
 using SamplerGen.Compiler.Methods.Ziggurat;
-using SamplerGen.Evaluation;
 
 namespace SamplerGen.Compiler;
 
@@ -13,8 +12,16 @@ internal static class Solver
     {
         try
         {
-            Enclosure enclosure = Enclose(target, token);
-            return new Solution(ZigguratMethod.Plan(enclosure, token), new(enclosure.Warnings));
+            var warnings = new List<Finding>();
+            Plan plan = target.Law switch
+            {
+                DensityLaw density => Solve(target, density, warnings, token),
+                OpaqueLaw opaque => OpaqueRejection.Plan(target, opaque, warnings, token),
+                _ => throw new ArgumentOutOfRangeException(nameof(target), target.Law, "No method serves this law."),
+            };
+
+            // Each kind of warning is given once: the first is the cause of any others.
+            return new Solution(plan, new(warnings.GroupBy(warning => warning.Rule).Select(kind => kind.First())));
         }
         catch (RefusalException refusal)
         {
@@ -22,17 +29,24 @@ internal static class Solver
         }
     }
 
-    /// <exception cref="RefusalException">The target is not a distribution, or cannot be bounded.</exception>
-    public static Enclosure Enclose(Target target, CancellationToken token)
+    // A declared envelope or squeeze is checked even if the chosen method has no use for it.
+    private static Plan Solve(Target target, DensityLaw law, List<Finding> warnings, CancellationToken token)
     {
-        Formula density = Rewriter.Rewrite(target.Formula, token);
-
-        // The exponential is added as a node, never folded: e^-1000 is a fine density, though no double.
-        if (target.IsLogarithm)
+        Enclosure density = TargetEncloser.Enclose(target, law, token);
+        warnings.AddRange(density.Warnings);
+        bool isRejection = target.Method is Method.Auto or Method.Rejection;
+        Hat? declared = target.Envelope is null ? null : DeclaredHat.Prove(target.Envelope, density, isRejection ? warnings : [], token);
+        if (target.Squeeze is not null)
         {
-            density = density with { Nodes = new(density.Nodes.Append(new Node(Op.Exp, density.Root))) };
+            Squeezes.Prove(density.Curve with { Formula = target.Squeeze }, density, 1, "the target", warnings, token);
         }
 
-        return Encloser.Enclose(density, target, token);
+        return target.Method switch
+        {
+            Method.Auto or Method.Rejection when declared is not null => RejectionMethod.Plan(density, declared, token),
+            Method.Auto or Method.Ziggurat => ZigguratMethod.Plan(density, token),
+            Method.Rejection => throw Unsuitable.Because(target.Method, "it needs an [Envelope]", Method.Ziggurat),
+            _ => throw Unsuitable.Because(target.Method, $"it is not made for a {(law.Kind == ValueKind.Real ? "density" : "mass function")}", Method.Ziggurat),
+        };
     }
 }

@@ -48,6 +48,18 @@ internal static class Tolerances
     /// <summary>Proven bounds are replaced by probed ones if they would accept a smaller share of trials.</summary>
     public const double ProvenAcceptance = 0.02;
 
-    /// <summary>No sampler is made that would accept a smaller share of trials.</summary>
+    /// <summary>A declared bound may be this share below the target, and is raised by as much: one that touches is valid.</summary>
+    public const double Touching = 1e-9;
+
+    /// <summary>A computed bound is within this share of the best.</summary>
+    public const double BestBound = 1e-7;
+
+    /// <summary>A bound counts as proven though rounding leaves it undecided under this much, as where two edges meet.</summary>
+    public const double UndecidedRatio = 1e-13;
+
+    /// <summary>A warning says so if a smaller share of proposals is accepted.</summary>
+    public const double WastefulAcceptance = 0.1;
+
+    /// <summary>No ziggurat is made that would accept a smaller share of trials.</summary>
     public const double LeastAcceptance = 1e-3;
 }

@@ -85,7 +85,7 @@ internal sealed class SolutionCache(Func<Target, CancellationToken, Solution> so
                 return;
             }
 
-            entry.Bytes = BytesPerEntry + (long)BytesPerNode * target.Formula.Nodes.Count + (solution.Plan?.TableBytes ?? 0);
+            entry.Bytes = BytesPerEntry + (long)BytesPerNode * target.Size + (solution.Plan?.TableBytes ?? 0);
             entry.Place = _leastRecentFirst.AddLast(target);
             _bytes += entry.Bytes;
             while (_bytes > capacityBytes && _leastRecentFirst.Count > 1)

@@ -38,7 +38,7 @@ foreach (Exhibit exhibit in exhibits)
 }
 
 // The best of many short runs, which last long enough in all for the JIT compiler to optimise the sampler.
-static double NanosecondsPerValue(DensitySampler sampler)
+static double NanosecondsPerValue(DensitySampler<double> sampler)
 {
     const int Calls = 32;
     var rng = new Rng(1);

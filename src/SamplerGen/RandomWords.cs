@@ -8,9 +8,16 @@ namespace SamplerGen;
 internal static class RandomWords
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Next(Rng rng)
+    {
+        ArgumentNullException.ThrowIfNull(rng);
+        return rng.NextUInt64();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Next(Random random) => random is Rng rng ? rng.NextUInt64() : NextForeign(random);
 
-    /// <summary>Gives the words that a loop of <see cref="Next"/> would.</summary>
+    /// <summary>Gives the words that a loop of <see cref="Next(Random)"/> would.</summary>
     public static void Fill(Random random, Span<ulong> destination)
     {
         ArgumentNullException.ThrowIfNull(random);

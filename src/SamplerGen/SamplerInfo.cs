@@ -7,14 +7,15 @@ namespace SamplerGen;
 /// <summary>What the compiler made of a declaration.</summary>
 public sealed class SamplerInfo
 {
-    internal SamplerInfo(SamplingMethod method, DensityTable density)
+    internal SamplerInfo(DensityTable density)
     {
-        Method = method;
-        Min = density.Header.Min;
-        Max = density.Header.Max;
+        Method = (SamplingMethod)density.Header.Method;
+        Min = density.Header.LeastValue;
+        Max = density.Header.GreatestValue;
         NormalizingConstant = density.Mass.ToDouble();
         LogNormalizingConstant = WideMath.Log(density.Mass).ToDouble();
         AcceptanceRate = density.Header.Acceptance;
+        Bound = double.IsNaN(density.Header.LogBound) ? null : WideMath.Exp(density.Header.LogBound).ToDouble();
         TableBytes = density.Header.TableBytes;
         IsProven = density.Header.IsProven != 0;
     }
@@ -30,15 +31,21 @@ public sealed class SamplerInfo
 
     /// <summary>
     /// The integral of the density as it was written, by quadrature. It may be too large or too small for a
-    /// double, and <see cref="LogNormalizingConstant"/> then still has it.
+    /// double, and <see cref="LogNormalizingConstant"/> then still has it. NaN if the density could not be read at build time.
     /// </summary>
     public double NormalizingConstant { get; }
 
     /// <summary>The natural logarithm of <see cref="NormalizingConstant"/>.</summary>
     public double LogNormalizingConstant { get; }
 
-    /// <summary>The share of trials that give a value. A value takes one word of the generator however many trials it needs.</summary>
+    /// <summary>The share of trials that give a value, or NaN likewise. A value takes one word of the generator however many trials it needs.</summary>
     public double AcceptanceRate { get; }
+
+    /// <summary>
+    /// For a rejection sampler, the area under its envelope. Under a proposal that is the <c>Bound</c> in use: the
+    /// computed one, or the declared one raised by a billionth. Null for other methods.
+    /// </summary>
+    public double? Bound { get; }
 
     /// <summary>The size of the sampler's constant tables.</summary>
     public int TableBytes { get; }

@@ -68,7 +68,7 @@ public class SolutionCacheTests
     [Fact]
     public async Task An_exception_in_the_solver_is_one_error_on_one_sampler()
     {
-        var solver = new CountingSolver((target, _) => target.IsLogarithm ? throw new FormatException("Unforeseen.") : CountingSolver.Fixed(target));
+        var solver = new CountingSolver((target, _) => target.Law is DensityLaw { IsLogarithm: true } ? throw new FormatException("Unforeseen.") : CountingSolver.Fixed(target));
         Build build = await Build.Run(
             "[Sampler] partial class A { [LogDensity] static double Bad(double x) => x; } [Sampler] partial class B { [Density] static double F(double x) => x; }",
             solver.Cache);

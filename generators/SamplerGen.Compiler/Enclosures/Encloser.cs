@@ -1,5 +1,4 @@
 using SamplerGen.Compiler.Enclosures.Search;
-using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Numerics;
 using SamplerGen.Numerics;
 
@@ -12,11 +11,11 @@ internal static class Encloser
     private const double GapTimesSize = 1e-5;
 
     /// <exception cref="RefusalException">The density is not that of a distribution, or cannot be bounded.</exception>
-    public static Enclosure Enclose(Formula density, Target target, CancellationToken token)
+    public static Enclosure Enclose(Curve curve, CancellationToken token)
     {
-        var subject = new Subject(density, target, token);
+        var subject = new Subject(curve.Reading(token), curve, token);
         var partition = new Partition(subject);
-        partition.Refine(piece => piece.IsDoubtful ? piece.Steps : 0, 0, Budget.Validity);
+        partition.Refine(piece => piece.IsDoubtful && !piece.IsInvalid ? piece.Steps : 0, 0, Budget.Validity);
         foreach (int side in Tails.Of(subject))
         {
             Tails.RefuseIfRising(subject, side);
@@ -87,7 +86,7 @@ internal static class Encloser
         // What is left out is measured against the proven part of the mass, not the estimate.
         Wide negligible = pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor) * Tolerances.NegligiblePiece;
         Bound[] bounds = [.. pieces.Where(piece => piece.Ceiling > negligible).Select(piece => Normalise(piece, mass))];
-        return new Enclosure(subject.Density, mass, bounds, extrapolation.Lumps(mass), support, [.. warnings.OfType<Finding>()]);
+        return new Enclosure(subject.Curve, subject.Density, mass, bounds, extrapolation.Lumps(mass), support, [.. warnings.OfType<Finding>()]);
     }
 
     private static Bound Normalise(Piece piece, Wide mass)
@@ -102,7 +101,7 @@ internal static class Encloser
 
     private static RefusalException NoMass(Subject subject) => new(
         Rule.NoFiniteMass,
-        $"The total mass is zero: the density is 0 from x = {Prose.Exact(subject.Target.Min)} to {Prose.Exact(subject.Target.Max)}. "
+        $"The total mass is zero: the density is 0 from x = {Prose.Exact(subject.Curve.Min)} to {Prose.Exact(subject.Curve.Max)}. "
         + "Check Min and Max, and look for a constant factor that is 0: an integer division such as 1 / 2, or one that underflows.");
 
     private static RefusalException OnlyPoints(Piece piece) => new(

@@ -5,6 +5,7 @@ using SamplerGen.Numerics;
 namespace SamplerGen.Compiler.Enclosures;
 
 /// <summary>A density with bounds on every piece of its range. Every continuous method starts from one.</summary>
+/// <param name="Curve">The density as written.</param>
 /// <param name="Density">The reading of the density that the bounds hold for, never its logarithm.</param>
 /// <param name="Mass">Its integral, by quadrature. No bound depends on this being accurate.</param>
 /// <param name="Bounds">The pieces in rising order. Those left out hold less than 2^-64 of the mass in all.</param>
@@ -12,12 +13,40 @@ namespace SamplerGen.Compiler.Enclosures;
 /// <param name="Support">Where the density is not zero.</param>
 /// <param name="Warnings">What was not proven, or is finer than doubles.</param>
 internal sealed record Enclosure(
+    Curve Curve,
     Formula Density,
     Wide Mass,
     IReadOnlyList<Bound> Bounds,
     IReadOnlyList<Lump> Lumps,
     Support Support,
-    IReadOnlyList<Finding> Warnings);
+    IReadOnlyList<Finding> Warnings)
+{
+    public bool IsProven => !Warnings.Any(warning => warning.Rule == Rule.NotProven);
+
+    /// <summary>About the share of the mass that is farther from zero than a limit.</summary>
+    public double MassBeyond(double limit)
+    {
+        return Bounds.Sum(bound => bound.Area.Mean * Beyond(bound.From, bound.To)) + Lumps.Sum(lump => lump.Share * Beyond(lump.From, lump.To));
+
+        double Beyond(double from, double to) => Math.Max(-from, to) <= limit ? 0 : Math.Min(1, (Math.Max(-from, to) - limit) / (to - from));
+    }
+
+    /// <summary>A quantile, taking the density as level on each piece.</summary>
+    public double RoughQuantile(double share)
+    {
+        foreach (Bound bound in Bounds)
+        {
+            if (share < bound.Area.Mean)
+            {
+                return bound.From + (bound.To - bound.From) * (share / bound.Area.Mean);
+            }
+
+            share -= bound.Area.Mean;
+        }
+
+        return Bounds[^1].To;
+    }
+}
 
 /// <summary>The bounds on one piece. No piece has both signs, so its width is a finite double.</summary>
 /// <param name="From">The lower end.</param>

@@ -20,7 +20,10 @@ internal sealed class ModelInterpreter
     private int _round;
     private bool _hasBranch;
 
-    public ModelInterpreter(Formula formula, CancellationToken token)
+    /// <param name="formula">The formula.</param>
+    /// <param name="token">Ends an evaluation.</param>
+    /// <param name="blur">The share by which each constant that is not a whole number may differ from what was meant.</param>
+    public ModelInterpreter(Formula formula, CancellationToken token, double blur = 0)
     {
         _formula = formula;
         _token = token;
@@ -35,7 +38,7 @@ internal sealed class ModelInterpreter
             }
             else if (node.Op == Op.Constant)
             {
-                _slots[i] = new Slot { Value = node.Value, Round = Always };
+                _slots[i] = new Slot { Value = blur == 0 || node.Value == Math.Floor(node.Value) ? node.Value : Interval.Around(node.Value, blur), Round = Always };
             }
         }
     }

@@ -7,4 +7,13 @@ namespace SamplerGen.Compiler.Enclosures;
 /// <param name="Defined">Where that is.</param>
 /// <param name="Cause">The node at which it is, or may be, undefined.</param>
 /// <param name="HasBranch">Whether a condition, kink or jump may lie in the piece.</param>
-internal readonly record struct Reading(Taylor Value, Defined Defined, int Cause, bool HasBranch);
+internal readonly record struct Reading(Taylor Value, Defined Defined, int Cause, bool HasBranch)
+{
+    /// <summary>Holds the formula, with zero for NaN. That suits a ratio, which is 0/0 where neither side has mass.</summary>
+    public Taylor ValueOrZero => Defined switch
+    {
+        Defined.Everywhere => Value,
+        Defined.Perhaps => Taylor.Of(Value.Range.Hull(0)),
+        _ => 0,
+    };
+}

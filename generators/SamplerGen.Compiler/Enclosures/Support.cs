@@ -58,8 +58,8 @@ internal sealed record Support(double Min, double Max, IReadOnlyList<(double Fro
         }
 
         return new Support(
-            first == -double.MaxValue ? subject.Target.Min : Boundary(runs[0].From, first),
-            last == double.MaxValue ? subject.Target.Max : Boundary(runs[^1].To, last),
+            first == -double.MaxValue ? subject.Curve.Min : Boundary(runs[0].From, first),
+            last == double.MaxValue ? subject.Curve.Max : Boundary(runs[^1].To, last),
             runs);
 
         bool IsInside(double x) => subject.At(x) is { IsPositive: true, IsFinite: true };

@@ -6,7 +6,8 @@ namespace SamplerGen.Compiler.Ir;
 /// Builds a <see cref="Formula"/>. Equal expressions become one node, and an operation on constants is
 /// folded to the double that C# would give, with the compiler's own functions in place of the platform's.
 /// </summary>
-internal sealed class FormulaBuilder
+/// <param name="folds">False for a formula of the compiler's own making, where folding could overflow or round.</param>
+internal sealed class FormulaBuilder(bool folds = true)
 {
     private readonly List<Node> _nodes = [];
     private readonly Dictionary<Node, int> _indices = [];
@@ -46,9 +47,28 @@ internal sealed class FormulaBuilder
         }
 
         int arity = op.Arity();
-        return a.Constant is double first && (arity < 2 ? 0 : b.Constant) is double second && (arity < 3 ? 0 : c.Constant) is double third
+        return folds && a.Constant is double first && (arity < 2 ? 0 : b.Constant) is double second && (arity < 3 ? 0 : c.Constant) is double third
             ? Constant(Operations.Apply(op, first, second, third).ToDouble())
             : Intern(new Node(op, a.Index, arity < 2 ? 0 : b.Index, arity < 3 ? 0 : c.Index));
+    }
+
+    /// <summary>A formula's value at a term.</summary>
+    public Term Import(Formula formula, Term x)
+    {
+        var terms = new Term[formula.Nodes.Count];
+        for (int i = 0; i < terms.Length; i++)
+        {
+            Node node = formula.Nodes[i];
+            terms[i] = node.Op switch
+            {
+                Op.X => x,
+                Op.Constant => Constant(node.Value),
+                Op.Fault => Fault(formula.Faults[(int)node.Bits]),
+                _ => Apply(node.Op, terms[node.A], terms[node.B], terms[node.C]),
+            };
+        }
+
+        return terms[formula.Root];
     }
 
     /// <summary>The formula for a term. Its nodes are in an order that depends on the expression alone.</summary>

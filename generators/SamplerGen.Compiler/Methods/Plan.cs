@@ -1,21 +1,46 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Numerics;
+
 namespace SamplerGen.Compiler.Methods;
 
 /// <summary>All that the emitter needs to write a sampler.</summary>
+/// <param name="Kernel">What reads the table.</param>
 /// <param name="Summary">The figures for <c>Info</c> and the doc comment.</param>
 /// <param name="Sections">The parts of the constant table, in order. The kernel reads them as one array.</param>
-internal sealed record Plan(PlanSummary Summary, EquatableArray<TableSection> Sections)
+internal sealed record Plan(KernelKind Kernel, PlanSummary Summary, EquatableArray<TableSection> Sections)
 {
     public int TableBytes => sizeof(ulong) * Sections.Sum(section => section.Words.Count);
+}
+
+/// <summary>The names of the structs in <c>SamplerGen.CompilerServices</c>.</summary>
+internal enum KernelKind
+{
+    Ziggurat,
+    Rejection,
 }
 
 /// <summary>A run of a table's words, with a sentence that tells a reader of the generated code what they are.</summary>
 internal sealed record TableSection(string Description, EquatableArray<ulong> Words);
 
 /// <summary>What a sampler can say about itself.</summary>
+/// <param name="Method">Never <see cref="Method.Auto"/>.</param>
 /// <param name="Min">The lower end of the support.</param>
 /// <param name="Max">The upper end of the support.</param>
-/// <param name="LogMass">The natural logarithm of the integral of the density as written.</param>
-/// <param name="Acceptance">The share of trials that give a value.</param>
-/// <param name="FastShare">The share of words that need only one table read.</param>
+/// <param name="LogMass">The natural logarithm of the integral of the density as written; NaN if it cannot be read.</param>
+/// <param name="Acceptance">The share of trials that give a value; NaN likewise.</param>
+/// <param name="FastShare">The share of trials that the hot table decides alone.</param>
 /// <param name="IsProven">Whether every bound was proven.</param>
-internal sealed record PlanSummary(double Min, double Max, double LogMass, double Acceptance, double FastShare, bool IsProven);
+internal sealed record PlanSummary(Method Method, double Min, double Max, double LogMass, double Acceptance, double FastShare, bool IsProven)
+{
+    /// <summary>For rejection, the natural logarithm of the area under the envelope, which for a proposal is its bound.</summary>
+    public double? LogBound { get; init; }
+
+    public static PlanSummary Of(Method method, Enclosure density, double acceptance, double fastShare) => new(
+        method,
+        density.Curve.IsStepped ? Math.Floor(density.Support.Runs[0].From) : density.Support.Min,
+        density.Curve.IsStepped ? Math.Floor(density.Support.Runs[^1].To) : density.Support.Max,
+        WideMath.Log(density.Mass).ToDouble(),
+        acceptance,
+        fastShare,
+        density.IsProven);
+}

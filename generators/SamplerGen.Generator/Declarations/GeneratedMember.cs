@@ -14,7 +14,7 @@ internal sealed record GeneratedMember(string Name, string Type, EquatableArray<
     public static readonly GeneratedMember FillFromRandom = new("Fill", "void", new([GeneratedParameter.Random, GeneratedParameter.Doubles]));
     public static readonly GeneratedMember FillFloats = new("Fill", "void", new([GeneratedParameter.Rng, GeneratedParameter.Floats]));
     public static readonly GeneratedMember FromBits = new("FromBits", "double", new([GeneratedParameter.Bits]));
-    public static readonly GeneratedMember Instance = new("Instance", "global::SamplerGen.DensitySampler", new([]));
+    public static readonly GeneratedMember Instance = new("Instance", "global::SamplerGen.DensitySampler<double>", new([]));
 
     public static IReadOnlyList<GeneratedMember> All { get; } = [Sample, SampleFromRandom, Fill, FillFromRandom, FillFloats, FromBits, Instance];
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace SamplerGen.Engines;
 
@@ -8,6 +9,9 @@ internal static class SplitMix64
     /// <summary>The odd number nearest to 2^64 over the golden ratio.</summary>
     public const ulong Increment = 0x9E3779B97F4A7C15;
 
+    private const ulong FirstFactor = 0xBF58476D1CE4E5B9;
+    private const ulong SecondFactor = 0x94D049BB133111EB;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Next(ref ulong state) => Mix(state += Increment);
 
@@ -15,8 +19,17 @@ internal static class SplitMix64
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong word)
     {
-        word = (word ^ (word >> 30)) * 0xBF58476D1CE4E5B9;
-        word = (word ^ (word >> 27)) * 0x94D049BB133111EB;
+        word = (word ^ (word >> 30)) * FirstFactor;
+        word = (word ^ (word >> 27)) * SecondFactor;
         return word ^ (word >> 31);
+    }
+
+    /// <inheritdoc cref="Mix(ulong)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<ulong> Mix(Vector512<ulong> words)
+    {
+        words = (words ^ (words >>> 30)) * Vector512.Create(FirstFactor);
+        words = (words ^ (words >>> 27)) * Vector512.Create(SecondFactor);
+        return words ^ (words >>> 31);
     }
 }

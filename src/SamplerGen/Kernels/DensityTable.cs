@@ -11,6 +11,8 @@ internal readonly unsafe struct DensityTable(ulong* start)
 
     public ReadOnlySpan<FloatRun> FloatRuns => new(start + Header.FloatRunsOffset, Header.FloatRunCount);
 
+    private CubicBound* Bounds => (CubicBound*)(start + DensityHeader.Words);
+
     public Wide Mass => Wide.Scaled(Header.MassMantissa, Header.MassExponent);
 
     /// <summary>The normalised density as it was proven, which may be NaN or infinite at an isolated point.</summary>
@@ -20,15 +22,36 @@ internal readonly unsafe struct DensityTable(ulong* start)
         Header.Registers,
         x) / Mass;
 
-    /// <summary>Whether the normalised density at x is above area / width. The cubic bounds nearly always decide.</summary>
-    /// <param name="x">The point.</param>
-    /// <param name="area">The height times <paramref name="width"/>; the height alone might overflow.</param>
-    /// <param name="width">A positive width.</param>
-    /// <param name="firstBound">No bound before this one holds x.</param>
-    public bool IsAbove(double x, double area, double width, int firstBound)
+    /// <summary>The normalised density at any x, for users.</summary>
+    public Wide Everywhere(double x)
     {
-        var bounds = (CubicBound*)(start + DensityHeader.Words);
-        CubicBound* bound = bounds + firstBound, end = bounds + Header.BoundCount;
+        if (!(x >= Header.Min && x <= Header.Max && double.IsFinite(x)))
+        {
+            return double.IsNaN(x) ? Wide.NaN : Wide.Zero;
+        }
+
+        // At an isolated 0/0 the next double gives the limit.
+        Wide value = At(x);
+        value = value.IsNaN ? At(x < Header.Max ? Math.BitIncrement(x) : Math.BitDecrement(x)) : value;
+        return value.IsPositive ? value : Wide.Zero;
+    }
+
+    /// <summary>Whether the normalised density at x is above a height. The cubic bounds nearly always decide.</summary>
+    public bool IsAbove(double x, Wide height)
+    {
+        int first = 0;
+        for (int count = Header.BoundCount; count > 1; count -= count / 2)
+        {
+            first += Bounds[first + count / 2].From <= x ? count / 2 : 0;
+        }
+
+        return IsAbove(x, height, first);
+    }
+
+    /// <summary>The same, where no bound before <paramref name="firstBound"/> holds x.</summary>
+    public bool IsAbove(double x, Wide height, int firstBound)
+    {
+        CubicBound* bound = Bounds + firstBound, end = Bounds + Header.BoundCount;
         while (bound < end && bound->To < x)
         {
             bound++;
@@ -37,13 +60,13 @@ internal readonly unsafe struct DensityTable(ulong* start)
         if (bound < end && bound->From <= x)
         {
             double span = bound->To - bound->From, t = (x - bound->From) / span * 2 - 1;
-            double lead = ((bound->C3 * t + bound->C2) * t + bound->C1) * t + bound->C0 - area * (span / width);
+            double lead = ((bound->C3 * t + bound->C2) * t + bound->C1) * t + bound->C0 - (height * span).ToDouble();
             if (Math.Abs(lead) > bound->Error)
             {
                 return lead > 0;
             }
         }
 
-        return At(x) * width > area;
+        return At(x) > height;
     }
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using SamplerGen.CompilerServices;
 using SamplerGen.Tables;
 
 namespace SamplerGen.Kernels;
@@ -7,16 +9,31 @@ namespace SamplerGen.Kernels;
 /// <summary>Turns values into the nearest floats of the support. Plain rounding could give 1 from [0, 1), or infinity.</summary>
 internal static class Narrowing
 {
+    private const int BlockLength = 1024;
+
     /// <exception cref="NotSupportedException">Floats cannot stand for the distribution.</exception>
-    public static void RequireFloats(DensityTable density)
+    [SkipLocalsInit]
+    public static void Fill<TKernel>(TKernel kernel, Rng rng, Span<float> destination)
+        where TKernel : struct, IKernel<double>
     {
+        ArgumentNullException.ThrowIfNull(rng);
+        DensityTable density = kernel.Density;
         if (density.FloatRuns.IsEmpty || density.Header.BeyondFloats > 0)
         {
             throw Unfit(density);
         }
+
+        Span<double> block = stackalloc double[BlockLength];
+        while (!destination.IsEmpty)
+        {
+            Span<double> values = block[..Math.Min(BlockLength, destination.Length)];
+            kernel.Fill(rng, values);
+            Narrow(values, destination, density.FloatRuns);
+            destination = destination[values.Length..];
+        }
     }
 
-    public static void Narrow(ReadOnlySpan<double> values, Span<float> destination, ReadOnlySpan<FloatRun> runs)
+    private static void Narrow(ReadOnlySpan<double> values, Span<float> destination, ReadOnlySpan<FloatRun> runs)
     {
         int i = 0;
         if (Vector.IsHardwareAccelerated && runs.Length == 1)

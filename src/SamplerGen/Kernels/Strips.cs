@@ -11,7 +11,7 @@ internal unsafe interface IStrips
 {
     /// <summary>Replaces each word that falls in a strip by its value, as <see cref="Strips.Place"/> does, and leaves the others.</summary>
     /// <returns>A bit for each word that was left.</returns>
-    static abstract uint PlaceEight(ulong* words, double* edges);
+    static abstract uint PlaceEight(ulong* words, double* edges, uint mask);
 }
 
 /// <summary>
@@ -22,27 +22,25 @@ internal readonly unsafe struct Strips : IStrips
 {
     public const ulong BitsOfOne = 0x3FF0000000000000;
 
-    private const uint SlotMask = ZigguratHeader.Slots - 1;
-
     /// <summary>The value of a word in its strip, or NaN. The fraction is at most 1 − 2^-52, which keeps it from passing the right edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Place(ulong word, double* edges)
+    public static double Place(ulong word, double* edges, uint mask)
     {
-        double* pair = edges + ((uint)word & SlotMask);
+        double* pair = edges + ((uint)word & mask);
         double left = pair[0];
         return left + (pair[1] - left) * (BitConverter.UInt64BitsToDouble((word >> ZigguratHeader.SlotBits) | BitsOfOne) - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> Pair(ulong* words, int index, double* edges) => Vector128.Load(edges + ((uint)words[index] & SlotMask));
+    public static Vector128<double> Pair(ulong* words, int index, double* edges, uint mask) => Vector128.Load(edges + ((uint)words[index] & mask));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint PlaceEight(ulong* words, double* edges)
+    public static uint PlaceEight(ulong* words, double* edges, uint mask)
     {
         uint left = 0;
         for (int i = 0; i < 8; i++)
         {
-            double value = Place(words[i], edges);
+            double value = Place(words[i], edges, mask);
             if (double.IsNaN(value))
             {
                 left |= 1u << i;
@@ -60,13 +58,13 @@ internal readonly unsafe struct Strips : IStrips
 internal readonly unsafe struct Strips128 : IStrips
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint PlaceEight(ulong* words, double* edges) =>
-        0xFF ^ (PlaceTwo(words, edges) | PlaceTwo(words + 2, edges) << 2 | PlaceTwo(words + 4, edges) << 4 | PlaceTwo(words + 6, edges) << 6);
+    public static uint PlaceEight(ulong* words, double* edges, uint mask) =>
+        0xFF ^ (PlaceTwo(words, edges, mask) | PlaceTwo(words + 2, edges, mask) << 2 | PlaceTwo(words + 4, edges, mask) << 4 | PlaceTwo(words + 6, edges, mask) << 6);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint PlaceTwo(ulong* words, double* edges)
+    private static uint PlaceTwo(ulong* words, double* edges, uint mask)
     {
-        Vector128<double> a = Strips.Pair(words, 0, edges), b = Strips.Pair(words, 1, edges);
+        Vector128<double> a = Strips.Pair(words, 0, edges, mask), b = Strips.Pair(words, 1, edges, mask);
         Vector128<double> left = Sse2.IsSupported ? Sse2.UnpackLow(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : a.WithElement(1, b[0]);
         Vector128<double> right = Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : b.WithElement(0, a[1]);
         Vector128<ulong> bits = Vector128.Load(words);
@@ -81,13 +79,13 @@ internal readonly unsafe struct Strips128 : IStrips
 internal readonly unsafe struct Strips256 : IStrips
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint PlaceEight(ulong* words, double* edges) => 0xFF ^ (PlaceFour(words, edges) | PlaceFour(words + 4, edges) << 4);
+    public static uint PlaceEight(ulong* words, double* edges, uint mask) => 0xFF ^ (PlaceFour(words, edges, mask) | PlaceFour(words + 4, edges, mask) << 4);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint PlaceFour(ulong* words, double* edges)
+    private static uint PlaceFour(ulong* words, double* edges, uint mask)
     {
-        Vector256<double> even = Strips.Pair(words, 0, edges).ToVector256Unsafe().WithUpper(Strips.Pair(words, 2, edges));
-        Vector256<double> odd = Strips.Pair(words, 1, edges).ToVector256Unsafe().WithUpper(Strips.Pair(words, 3, edges));
+        Vector256<double> even = Strips.Pair(words, 0, edges, mask).ToVector256Unsafe().WithUpper(Strips.Pair(words, 2, edges, mask));
+        Vector256<double> odd = Strips.Pair(words, 1, edges, mask).ToVector256Unsafe().WithUpper(Strips.Pair(words, 3, edges, mask));
 
         // The portable API has no shuffle of two vectors, so the one instruction that does it is asked for by name.
         Vector256<double> left = Avx.IsSupported ? Avx.UnpackLow(even, odd) : Vector256.Create(even[0], odd[0], even[2], odd[2]);
@@ -104,9 +102,9 @@ internal readonly unsafe struct Strips256 : IStrips
 internal readonly unsafe struct Strips512 : IStrips
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint PlaceEight(ulong* words, double* edges)
+    public static uint PlaceEight(ulong* words, double* edges, uint mask)
     {
-        Vector512<double> even = EveryOtherPair(words, edges), odd = EveryOtherPair(words + 1, edges);
+        Vector512<double> even = EveryOtherPair(words, edges, mask), odd = EveryOtherPair(words + 1, edges, mask);
         Vector512<double> left = Avx512F.IsSupported
             ? Avx512F.UnpackLow(even, odd)
             : Vector512.Create(even[0], odd[0], even[2], odd[2], even[4], odd[4], even[6], odd[6]);
@@ -121,7 +119,7 @@ internal readonly unsafe struct Strips512 : IStrips
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> EveryOtherPair(ulong* words, double* edges) =>
-        Strips.Pair(words, 0, edges).ToVector256Unsafe().WithUpper(Strips.Pair(words, 2, edges)).ToVector512Unsafe()
-            .WithUpper(Strips.Pair(words, 4, edges).ToVector256Unsafe().WithUpper(Strips.Pair(words, 6, edges)));
+    private static Vector512<double> EveryOtherPair(ulong* words, double* edges, uint mask) =>
+        Strips.Pair(words, 0, edges, mask).ToVector256Unsafe().WithUpper(Strips.Pair(words, 2, edges, mask)).ToVector512Unsafe()
+            .WithUpper(Strips.Pair(words, 4, edges, mask).ToVector256Unsafe().WithUpper(Strips.Pair(words, 6, edges, mask)));
 }

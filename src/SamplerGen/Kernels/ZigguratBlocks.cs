@@ -18,7 +18,8 @@ internal static unsafe class ZigguratBlocks
     // The rare words of this many values are mended together, so that their table reads overlap.
     private const int BatchLength = 4096;
 
-    public static void Fill(ZigguratHeader* table, Random random, Span<double> destination)
+    /// <summary>Fills with the values of a generator's next words; or, without one, of the words that the span holds.</summary>
+    public static void Fill(ZigguratHeader* table, Random? random, Span<double> destination)
     {
         if (Vector512.IsHardwareAccelerated)
         {
@@ -40,60 +41,67 @@ internal static unsafe class ZigguratBlocks
 
     /// <summary>Fills at one width. Every width gives the same values, with or without hardware for it.</summary>
     [SkipLocalsInit]
-    public static void Fill<TStrips>(ZigguratHeader* table, Random random, Span<double> destination)
+    public static void Fill<TStrips>(ZigguratHeader* table, Random? random, Span<double> destination)
         where TStrips : struct, IStrips
     {
         double* edges = (double*)table + ZigguratHeader.Words;
-        uint* rare = stackalloc uint[BatchLength / 8 + 1];
+        ulong* rare = stackalloc ulong[BatchLength / 64];
         fixed (double* start = &MemoryMarshal.GetReference(destination))
         {
             ulong* batch = (ulong*)start;
             for (int left = destination.Length; left > 0; left -= BatchLength, batch += BatchLength)
             {
                 int length = Math.Min(left, BatchLength);
-                uint* rareEnd = rare;
+                rare[(length - 1) / 64] = 0;
                 for (int from = 0; from < length; from += BlockLength)
                 {
                     int to = Math.Min(length, from + BlockLength);
-                    RandomWords.Fill(random, new Span<ulong>(batch + from, to - from));
-                    rareEnd = Place<TStrips>(batch, (uint)from, (uint)to & ~7u, edges, rareEnd);
+                    if (random is not null)
+                    {
+                        RandomWords.Fill(random, new Span<ulong>(batch + from, to - from));
+                    }
+
+                    Place<TStrips>(batch + from, (uint)(to - from) / 8, edges, table->SlotMask, (byte*)rare + from / 8);
                 }
 
                 for (int i = length & ~7; i < length; i++)
                 {
-                    double value = Strips.Place(batch[i], edges);
-                    ((double*)batch)[i] = double.IsNaN(value) ? ZigguratRest.Draw(table, batch[i]) : value;
+                    ((double*)batch)[i] = ZigguratRest.FromBits(table, table->SlotMask, batch[i]);
                 }
 
-                Mend(table, batch, rare, rareEnd);
+                Mend(table, batch, rare, (length + 63) / 64);
             }
         }
     }
 
-    // Notes each group of eight that has a rare word, as its index and its mask, without a branch to mispredict.
+    // Leaves a bit for each rare word. A list of them would be shorter, but a store whose address waits on a load
+    // holds up the loads behind it, and that costs a third of the loop's time.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static uint* Place<TStrips>(ulong* batch, nuint from, nuint to, double* edges, uint* rare)
+    private static void Place<TStrips>(ulong* words, nuint groups, double* edges, uint slotMask, byte* rare)
         where TStrips : struct, IStrips
     {
-        for (nuint i = from; i < to; i += 8)
+        for (byte* end = rare + groups; rare < end; rare++, words += 8)
         {
-            uint mask = TStrips.PlaceEight(batch + i, edges);
-            *rare = (uint)i << 8 | mask;
-            rare += (mask + 0xFF) >> 8;
+            *rare = (byte)TStrips.PlaceEight(words, edges, slotMask);
         }
-
-        return rare;
     }
 
+    // One bit for each mask that is not empty leaves one hard branch in place of 64.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Mend(ZigguratHeader* table, ulong* batch, uint* rare, uint* end)
+    private static void Mend(ZigguratHeader* table, ulong* batch, ulong* rare, nint masks)
     {
-        for (; rare < end; rare++)
+        ulong occupied = 0;
+        for (nint i = masks - 1; i >= 0; i--)
         {
-            ulong* group = batch + (*rare >> 8);
-            for (uint mask = *rare & 0xFF; mask != 0; mask &= mask - 1)
+            occupied = 2 * occupied + ((rare[i] | (0 - rare[i])) >> 63);
+        }
+
+        for (; occupied != 0; occupied &= occupied - 1)
+        {
+            int index = BitOperations.TrailingZeroCount(occupied);
+            for (ulong mask = rare[index]; mask != 0; mask &= mask - 1)
             {
-                ulong* word = group + BitOperations.TrailingZeroCount(mask);
+                ulong* word = batch + 64 * index + BitOperations.TrailingZeroCount(mask);
                 *(double*)word = ZigguratRest.Draw(table, *word);
             }
         }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using SamplerGen.Engines;
+using SamplerGen.Numerics;
 using SamplerGen.Tables;
 
 namespace SamplerGen.Kernels;
@@ -11,17 +12,39 @@ internal static unsafe class ZigguratRest
     // The compiler makes no sampler that accepts under one trial in a thousand, so a right one never gets this far.
     private const int MostTrials = 1 << 20;
 
-    /// <summary>The value of such a word. A rejection starts again from the top, with the next word of a sequence that it seeds.</summary>
+    /// <summary>The value of any word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double FromBits(ZigguratHeader* table, uint slotMask, ulong word)
+    {
+        double value = Strips.Place(word, (double*)table + ZigguratHeader.Words, slotMask);
+
+        // A test for NaN that takes one branch instruction, where double.IsNaN takes two.
+        if (!(value >= double.NegativeInfinity))
+        {
+            value = Draw(table, word);
+        }
+
+        return value;
+    }
+
+    /// <summary>The number of trials that the value of any word takes.</summary>
+    public static int CountTrials(ZigguratHeader* table, ulong word)
+    {
+        Repeat(table, word, word, 1, out int trials);
+        return trials;
+    }
+
+    /// <summary>The value of a rare word. A rejection starts again from the top, with the next word of a sequence that it seeds.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double Draw(ZigguratHeader* table, ulong word)
     {
         ulong state = word;
-        return TryDraw(table, word, ref state, out double x) ? x : DrawAgain(table, state);
+        return TryDraw(table, word, ref state, out double x) ? x : Repeat(table, SplitMix64.Next(ref state), state, 2, out _);
     }
 
     /// <summary>One trial: a point uniform under the rest of the envelope, accepted if it is under the density.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryDraw(ZigguratHeader* table, ulong word, ref ulong state, out double x)
+    private static bool TryDraw(ZigguratHeader* table, ulong word, ref ulong state, out double x)
     {
         Cell* cell = (Cell*)((ulong*)table + table->CellsOffset) + PickCell(table, (uint)(word >> 32));
         ulong place = SplitMix64.Next(ref state);
@@ -40,12 +63,11 @@ internal static unsafe class ZigguratRest
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double DrawAgain(ZigguratHeader* table, ulong state)
+    private static double Repeat(ZigguratHeader* table, ulong word, ulong state, int first, out int last)
     {
-        for (int trial = 1; trial < MostTrials; trial++)
+        for (last = first; last <= MostTrials; last++, word = SplitMix64.Next(ref state))
         {
-            ulong word = SplitMix64.Next(ref state);
-            double x = Strips.Place(word, (double*)table + ZigguratHeader.Words);
+            double x = Strips.Place(word, (double*)table + ZigguratHeader.Words, table->SlotMask);
             if (!double.IsNaN(x) || TryDraw(table, word, ref state, out x))
             {
                 return x;
@@ -79,7 +101,7 @@ internal static unsafe class ZigguratRest
         }
 
         double area = (cell->Kind == CellKind.Wedges ? table->StripHeight + height : height) * table->Unit;
-        return cell->Kind != CellKind.Solid && density.IsAbove(x, area, width, cell->FirstBound);
+        return cell->Kind != CellKind.Solid && density.IsAbove(x, (Wide)area / width, cell->FirstBound);
     }
 
     private static InvalidOperationException EnvelopeBroken(double x) => new(string.Create(

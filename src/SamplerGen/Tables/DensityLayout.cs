@@ -7,20 +7,29 @@ namespace SamplerGen.Tables;
 internal struct DensityHeader
 {
     /// <summary>The length of this header in words. The bounds follow it.</summary>
-    public const int Words = 11;
+    public const int Words = 14;
 
+    /// <summary>The density is zero outside these.</summary>
     public double Min;
     public double Max;
+
+    /// <summary>The same for the sampler's values, which differ for a mass function.</summary>
+    public double LeastValue;
+    public double GreatestValue;
 
     /// <summary>The integral of the density as written is MassMantissa · 2^MassExponent.</summary>
     public double MassMantissa;
     public double MassExponent;
     public double Acceptance;
 
+    /// <summary>The logarithm of the area under a rejection sampler's envelope; otherwise NaN.</summary>
+    public double LogBound;
+
     /// <summary>The share of the mass beyond the largest float, if that is too much to clamp; otherwise zero.</summary>
     public double BeyondFloats;
 
-    public int IsProven;
+    public short Method;
+    public short IsProven;
     public int TableBytes;
     public int BoundCount;
     public int FloatRunsOffset;

@@ -12,10 +12,10 @@ internal struct ZigguratHeader
 {
     public const int CurrentVersion = 1;
 
-    /// <summary>The low bits of a word that pick a slot. The other 52 give the place in it.</summary>
+    /// <summary>The low bits of a word that may pick a slot. The other 52 give the place in it.</summary>
     public const int SlotBits = 12;
 
-    public const int Slots = 1 << SlotBits;
+    public const int MostSlots = 1 << SlotBits;
 
     /// <summary>The length of this header in words.</summary>
     public const int Words = 5;
@@ -27,7 +27,11 @@ internal struct ZigguratHeader
 
     public int AliasOffset;
     public int CellsOffset;
-    public int CellCount;
+    public ushort CellCount;
+
+    /// <summary>One less than the number of slots.</summary>
+    public ushort SlotMask;
+
     public int DensityOffset;
 
     /// <summary>The share of the mass that a height of one stands for, over one strip of a cell.</summary>

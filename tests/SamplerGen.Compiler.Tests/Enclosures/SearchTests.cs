@@ -66,6 +66,7 @@ public class SearchTests
 
         // Rounding makes these negative or NaN by a hair, which is no fault of the user's.
         { "x * x - 0.2 * x + 0.01", 0, 1, Math.Log((0.729 + 0.001) / 3) },
+        { "sqrt(sqrt(x * x + 0.511 * 0.511) - 0.511) * x / sqrt(x * x + 0.511 * 0.511)", 0, 2, Math.Log(Math.Pow(double.Hypot(2, 0.511) - 0.511, 1.5) / 1.5) },
         { "sqrt(0.1 * 0.1 - x * x)", -0.1, 0.1, Math.Log(Math.PI / 200) },
     };
 

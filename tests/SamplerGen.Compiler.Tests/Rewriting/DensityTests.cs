@@ -97,13 +97,13 @@ public class DensityTests
         }));
 
         double mass = Integral(slope => data.Aggregate(1.0, (product, row) => product / (1 + Math.Exp((row.Responds ? -1 : 1) * (slope * row.Dose + 0.1)))), -2, 5);
-        AssertSolves(new Target(likelihood, IsLogarithm: true, -Infinity, Infinity), mass);
+        AssertSolves(new Target(likelihood, isLogarithm: true, -Infinity, Infinity), mass);
     }
 
     private static void AssertSolves(Target target, double mass)
     {
         Solution solution = Solver.Solve(target, CancellationToken.None);
-        Assert.True(solution.Findings.Count == 0, $"{string.Join(" ", solution.Findings)} The formula became {Show(Rewritten(target.Formula))}.");
+        Assert.True(solution.Findings.Count == 0, $"{string.Join(" ", solution.Findings)} The formula became {Show(Rewritten(((DensityLaw)target.Law).Formula))}.");
         Assert.True(solution.Plan.Summary.IsProven);
         Assert.Equal(Math.Log(mass), solution.Plan.Summary.LogMass, 1e-7);
     }

@@ -75,7 +75,7 @@ public class RandomWordsTests
     [Fact]
     public void Null_is_refused_even_for_an_empty_span()
     {
-        Assert.Throws<ArgumentNullException>("random", () => RandomWords.Next(null));
+        Assert.Throws<ArgumentNullException>("random", () => RandomWords.Next((Random)null));
         Assert.Throws<ArgumentNullException>("random", () => RandomWords.Fill(null, []));
     }
 

@@ -6,7 +6,7 @@ internal delegate void Filler<TSource, T>(TSource source, Span<T> destination);
 
 /// <summary>The generated members of one sampler, beside its true distribution. A new sampler is one new row.</summary>
 internal sealed record Declared(
-    DensitySampler Instance,
+    DensitySampler<double> Instance,
     Func<ulong, double> FromBits,
     Func<Rng, double> Sample,
     Func<Random, double> SampleFromRandom,
@@ -40,7 +40,7 @@ internal sealed record Declared(
     private static Declared Of(Type type, Func<double, double> pdf, Func<double, double> cdf)
     {
         return new(
-            (DensitySampler)type.GetProperty("Instance").GetValue(null),
+            (DensitySampler<double>)type.GetProperty("Instance").GetValue(null),
             Member<Func<ulong, double>>("FromBits"),
             Member<Func<Rng, double>>("Sample"),
             Member<Func<Random, double>>("Sample"),

@@ -21,6 +21,12 @@ internal readonly record struct Budget(int Least, int Most, long Work)
     /// <summary>Finding the exact ends of the support.</summary>
     public static Budget Edges => new(130, 4_000, 2_000_000);
 
+    /// <summary>Proving a bound on a ratio.</summary>
+    public static Budget Ratio => new(300, 20_000, 12_000_000);
+
+    /// <summary>Looking for a large ratio where the target has next to no mass.</summary>
+    public static Budget Counterexample => new(24, 600, 1_000_000);
+
     /// <summary>Operations at single points, for quadrature or for probes.</summary>
     public const long PointOperations = 20_000_000;
 

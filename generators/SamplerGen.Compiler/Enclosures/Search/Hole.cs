@@ -45,7 +45,7 @@ internal sealed record Hole(double From, double To)
 
     /// <summary>Whether the hole runs out to infinity on a side.</summary>
     public bool Reaches(Subject subject, int side) =>
-        side > 0 ? To == double.MaxValue && double.IsInfinity(subject.Target.Max) : From == -double.MaxValue && double.IsInfinity(subject.Target.Min);
+        side > 0 ? To == double.MaxValue && double.IsInfinity(subject.Curve.Max) : From == -double.MaxValue && double.IsInfinity(subject.Curve.Min);
 
     /// <summary>The hole's mass on each side that has a neighbour.</summary>
     /// <param name="subject">The density.</param>

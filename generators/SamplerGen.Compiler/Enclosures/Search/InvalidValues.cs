@@ -9,13 +9,19 @@ internal static class InvalidValues
 {
     private const int EvenProbes = 32;
 
-    public static Finding Describe(Subject subject, Piece piece, in Reading reading)
+    public static RefusalException Refuse(Subject subject, Piece piece, in Reading reading)
     {
         double witness = Prose.SimplestBetween(piece.From, piece.To);
-        string at = $"x = {Prose.Exact(witness)}";
-        string name = subject.Target.IsLogarithm ? "The log-density" : "The density";
-        string zero = subject.Target.IsLogarithm ? "double.NegativeInfinity" : "0";
-        string? range = SuggestRange(subject, witness);
+        (double Min, double Max)? range = SuggestRange(subject, witness);
+        return new RefusalException(Describe(subject, witness, reading, range is var (min, max) ? $"[Sampler({Prose.RangeArguments(min, max)})]" : null)) { Range = range };
+    }
+
+    private static Finding Describe(Subject subject, double witness, in Reading reading, string? range)
+    {
+        string at = subject.Curve.IsStepped ? $"k = {Prose.Exact(Math.Floor(witness))}" : $"x = {Prose.Exact(witness)}";
+        string name = $"The {(subject.Curve.IsLogarithm ? "log-" : "")}{(subject.Curve.IsStepped ? "mass function" : "density")}";
+        string attribute = subject.Curve.IsStepped ? "Pmf" : "Density";
+        string zero = subject.Curve.IsLogarithm ? "double.NegativeInfinity" : "0";
         if (reading.Defined == Defined.Nowhere)
         {
             Node cause = subject.Density.Nodes[reading.Cause];
@@ -31,9 +37,9 @@ internal static class InvalidValues
 
         return reading.Value.Range.High.IsNegative
             ? new Finding(Rule.InvalidValue, $"{name} is negative at {at}, where it is {Prose.Rough(subject.At(witness))}. "
-                + Advice("return 0 there, as Math.Max(0, ...) does") + " If it is a logarithm, mark it [LogDensity].")
+                + Advice("return 0 there, as Math.Max(0, ...) does") + $" If it is a logarithm, mark it [Log{attribute}].")
             : new Finding(Rule.InvalidValue, $"{name} is infinite at {at}: it divides by zero, or a part of it that does not depend on x overflows. "
-                + "Leave out constant factors, or write its logarithm under [LogDensity].");
+                + $"Leave out constant factors, or write its logarithm under [Log{attribute}].");
 
         string Advice(string inCode) => range is null
             ? $"Correct the formula, narrow the range with Min and Max, or {inCode}."
@@ -41,7 +47,7 @@ internal static class InvalidValues
     }
 
     // Advice only, so probes will do: if the valid ones form one run, its ends are the range to suggest.
-    private static string? SuggestRange(Subject subject, double witness)
+    private static (double Min, double Max)? SuggestRange(Subject subject, double witness)
     {
         double[] probes = [.. Probes(subject).Append(witness).Where(x => x >= subject.Min && x <= subject.Max).Distinct().OrderBy(x => x)];
         bool[] valid = [.. probes.Select(x => x != witness && IsValid(subject, x))];
@@ -51,12 +57,16 @@ internal static class InvalidValues
             return null;
         }
 
-        double min = first > 0 ? Edge(subject, probes[first], probes[first - 1]) : subject.Target.Min;
-        double max = last < probes.Length - 1 ? Edge(subject, probes[last], probes[last + 1]) : subject.Target.Max;
-        string[] arguments = [.. new[] { (Name: "Min", Value: min), (Name: "Max", Value: max) }
-            .Where(end => !double.IsInfinity(end.Value))
-            .Select(end => $"{end.Name} = {Prose.Exact(end.Value)}")];
-        return min < max ? $"[Sampler({string.Join(", ", arguments)})]" : null;
+        double min = first > 0 ? Edge(subject, probes[first], probes[first - 1]) : subject.Curve.Min;
+        double max = last < probes.Length - 1 ? Edge(subject, probes[last], probes[last + 1]) : subject.Curve.Max;
+        if (subject.Curve.IsStepped)
+        {
+            // An end that the type of k set is none of the user's.
+            min = first == 0 && min <= int.MinValue ? double.NegativeInfinity : Math.Ceiling(min);
+            max = last == probes.Length - 1 && max > int.MaxValue ? double.PositiveInfinity : Math.Ceiling(max) - 1;
+        }
+
+        return min < max ? (min, max) : null;
     }
 
     private static IEnumerable<double> Probes(Subject subject)
@@ -68,7 +78,7 @@ internal static class InvalidValues
             yield return -1.1 * Doubles.PowerOfTwo(exponent);
         }
 
-        for (int i = 1; i < EvenProbes && !double.IsInfinity(subject.Target.Max - subject.Target.Min); i++)
+        for (int i = 1; i < EvenProbes && !double.IsInfinity(subject.Curve.Max - subject.Curve.Min); i++)
         {
             yield return subject.Min + (subject.Max - subject.Min) / EvenProbes * i;
         }

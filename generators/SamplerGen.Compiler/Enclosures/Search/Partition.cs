@@ -90,8 +90,8 @@ internal sealed class Partition
         Reading reading = _subject.Over(from, to);
         var piece = new Piece(from, to, reading);
         bool isWholeRange = from == _subject.Min && to == _subject.Max;
-        return piece.IsInvalid && (piece.Steps > Tolerances.IsolatedDoubles || isWholeRange)
-            ? throw new RefusalException(InvalidValues.Describe(_subject, piece, reading))
+        return piece.IsInvalid && (piece.Steps > Tolerances.IsolatedDoubles || isWholeRange) && _subject.IsSurelyInvalid(from, piece.Middle, to)
+            ? throw InvalidValues.Refuse(_subject, piece, reading)
             : piece;
     }
 }

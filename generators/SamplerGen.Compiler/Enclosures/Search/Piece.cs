@@ -37,8 +37,7 @@ internal sealed class Piece
 
     public Wide Width => To - From;
 
-    /// <summary>The number of steps from one end to the other.</summary>
-    public long Steps => Doubles.Ordinal(To) - Doubles.Ordinal(From);
+    public long Steps => Bisection.Steps(From, To);
 
     /// <summary>Holds the density.</summary>
     public Taylor Height { get; }
@@ -79,23 +78,5 @@ internal sealed class Piece
 
     public bool CanSplit => Steps > 1 && !IsNoise && !IsProbed && !IsSettled;
 
-    /// <summary>
-    /// Where to split: in the middle half of the doubles' bit patterns, at the roundest. That halves the count of
-    /// binades first and the width after, so some 64 splits lead to any double, at any scale.
-    /// </summary>
-    public double Middle
-    {
-        get
-        {
-            long margin = Math.Max(1, Steps / 4);
-            long first = Math.Min(Math.Abs(Doubles.Ordinal(From)), Math.Abs(Doubles.Ordinal(To))) + margin;
-            long roundest = first + Steps - 2 * margin;
-            while (roundest != 0 && (roundest & (roundest - 1)) >= first)
-            {
-                roundest &= roundest - 1;
-            }
-
-            return Doubles.FromOrdinal(From < 0 ? -roundest : roundest);
-        }
-    }
+    public double Middle => Bisection.Middle(From, To);
 }

@@ -5,21 +5,22 @@ using SamplerGen.Numerics;
 namespace SamplerGen.Compiler.Enclosures.Search;
 
 /// <summary>The density under search, with the two ways of evaluating it.</summary>
-internal sealed class Subject(Formula density, Target target, CancellationToken token)
+internal sealed class Subject(Formula density, Curve curve, CancellationToken token)
 {
     private const double SureExponent = 1e10;
 
     private readonly ModelInterpreter _models = new(density, token);
     private readonly Interpreter _points = new(density);
+    private ModelInterpreter? _blurred;
 
     public Formula Density => density;
 
-    public Target Target => target;
+    public Curve Curve => curve;
 
     /// <summary>The least finite double of the range.</summary>
-    public double Min => Math.Max(target.Min, -double.MaxValue);
+    public double Min => Math.Max(curve.Min, -double.MaxValue);
 
-    public double Max => Math.Min(target.Max, double.MaxValue);
+    public double Max => Math.Min(curve.Max, double.MaxValue);
 
     public long Work => _models.Work;
 
@@ -37,6 +38,16 @@ internal sealed class Subject(Formula density, Target target, CancellationToken 
 
     /// <summary>Holds the exact value, so its width is the worst that rounding can do.</summary>
     public Interval Around(double x) => Over(x, x).Value.Range;
+
+    /// <summary>
+    /// Whether the density is invalid at one of some points however its constants were rounded. With m · m rounded
+    /// down, √(p² + m · m) − m is negative for the smallest p, and that is no fault of the user's.
+    /// </summary>
+    public bool IsSurelyInvalid(params double[] points)
+    {
+        _blurred ??= new ModelInterpreter(curve.AsWritten, token, blur: 4 * Doubles.Roundoff);
+        return points.Any(x => new Piece(x, x, _blurred.Over(x, x)).IsInvalid);
+    }
 
     /// <summary>Whether the value is known to be positive, and of about the size that it seems.</summary>
     public bool IsSureAt(double x) => Around(x).Low is { IsPositive: true } low && (low.Exponent > SureExponent || !IsNoiseAt(x));

@@ -12,12 +12,12 @@ internal static class Tails
     /// <summary>The sides, −1 and 1, on which the range is infinite.</summary>
     public static IEnumerable<int> Of(Subject subject)
     {
-        if (double.IsInfinity(subject.Target.Min))
+        if (double.IsInfinity(subject.Curve.Min))
         {
             yield return -1;
         }
 
-        if (double.IsInfinity(subject.Target.Max))
+        if (double.IsInfinity(subject.Curve.Max))
         {
             yield return 1;
         }
@@ -67,7 +67,8 @@ internal static class Tails
             Rule.NoFiniteMass,
             $"The total mass is infinite: towards {Prose.Exact(side * double.PositiveInfinity)} the density does not fall faster than 1/|x| "
             + $"(at x = {Prose.Rough(witness)} it is {Prose.Rough(value.Low.IsPositive ? value.Low : subject.At(witness))}). "
-            + $"Check the signs in its exponents, or end the range with [Sampler({(side < 0 ? "Min" : "Max")} = ...)].");
+            + $"Check the signs in its exponents, or end the range with [Sampler({(side < 0 ? "Min" : "Max")} = ...)].")
+        { Range = subject.Min < 0 && subject.Max > 0 ? (side < 0 ? 0 : subject.Curve.Min, side > 0 ? 0 : subject.Curve.Max) : null };
     }
 
     // The law is read from upper bounds, which may only be loose. Some value out there must come near them.

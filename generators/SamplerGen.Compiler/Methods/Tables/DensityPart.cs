@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Numerics;
 using SamplerGen.Numerics;
 using SamplerGen.Tables;
@@ -9,7 +10,8 @@ namespace SamplerGen.Compiler.Methods.Tables;
 internal sealed class DensityPart
 {
     /// <summary>The size that a whole table keeps to, unless the density's own data is larger.</summary>
-    private const int MostTableWords = 128 * 1024 / sizeof(ulong);
+    public const int MostTableWords = 128 * 1024 / sizeof(ulong);
+
     private const int FewestBounds = 256;
     private const int MostBounds = 768;
 
@@ -19,23 +21,31 @@ internal sealed class DensityPart
     // Half a unit in the last place of a float, with room for the arithmetic in doubles.
     private const double FloatRounding = 6.1e-8;
 
-    private readonly Enclosure _enclosure;
-    private readonly Routine _routine;
+    private readonly Support _support;
     private readonly FloatRun[] _floatRuns;
-    private readonly CubicBound[] _bounds;
     private readonly int _wordsBefore;
+    private readonly Wide _mass = FormulaBuilder.NaN;
+    private readonly double _beyondFloats;
+    private readonly Routine _routine = new([], [], 1);
+    private readonly CubicBound[] _bounds = [];
+
+    /// <summary>For a density of which only the range is known.</summary>
+    public DensityPart(Support support, int wordsBefore)
+    {
+        (_support, _wordsBefore) = (support, wordsBefore);
+        _floatRuns = [.. support.Runs
+            .Select(run => new FloatRun { From = Floats.Above(run.From), To = Floats.Below(run.To) })
+            .Where(run => run.From <= run.To)];
+    }
 
     /// <param name="enclosure">The density.</param>
     /// <param name="wordsBefore">The length of the method's own part of the table.</param>
-    public DensityPart(Enclosure enclosure, int wordsBefore)
+    /// <param name="mostWords">The length to keep the whole to.</param>
+    public DensityPart(Enclosure enclosure, int wordsBefore, int mostWords = MostTableWords)
+        : this(enclosure.Support, wordsBefore)
     {
-        (_enclosure, _wordsBefore) = (enclosure, wordsBefore);
-        _routine = Assembler.Assemble(enclosure.Density);
-        _floatRuns = [.. enclosure.Support.Runs
-            .Select(run => new FloatRun { From = Floats.Above(run.From), To = Floats.Below(run.To) })
-            .Where(run => run.From <= run.To)];
-
-        int spare = MostTableWords - wordsBefore - DensityHeader.Words - _floatRuns.Length - _routine.Constants.Length - CodeWords;
+        (_mass, _beyondFloats, _routine) = (enclosure.Mass, enclosure.MassBeyond(float.MaxValue), Assembler.Assemble(enclosure.Density));
+        int spare = mostWords - wordsBefore - DensityHeader.Words - _floatRuns.Length - _routine.Constants.Length - CodeWords;
         _bounds = [.. enclosure.Bounds
             .Where(bound => !bound.IsProbed && Decided(bound) * enclosure.Density.Nodes.Count > UsefulArea)
             .OrderByDescending(Decided)
@@ -51,28 +61,23 @@ internal sealed class DensityPart
     /// <summary>The index of the first stored bound that does not end before x.</summary>
     public int FirstBoundFrom(double x) => Sorted.FirstWhere(_bounds.Length, i => _bounds[i].To >= x);
 
-    public PlanSummary Summarise(double acceptance, double fastShare) => new(
-        _enclosure.Support.Min,
-        _enclosure.Support.Max,
-        WideMath.Log(_enclosure.Mass).ToDouble(),
-        acceptance,
-        fastShare,
-        IsProven: !_enclosure.Warnings.Any(warning => warning.Rule == Rule.NotProven));
-
     public TableSection[] Sections(PlanSummary summary)
     {
         int floatRuns = DensityHeader.Words + TableWriter.WordsFor<CubicBound>(_bounds.Length);
         int constants = floatRuns + _floatRuns.Length, code = constants + _routine.Constants.Length;
-        double beyondFloats = MassBeyondFloats();
         var header = new DensityHeader
         {
-            Min = summary.Min,
-            Max = summary.Max,
-            MassMantissa = _enclosure.Mass.Mantissa,
-            MassExponent = _enclosure.Mass.Exponent,
-            Acceptance = summary.Acceptance,
-            BeyondFloats = beyondFloats > Tolerances.BeyondFloats ? beyondFloats : 0,
-            IsProven = summary.IsProven ? 1 : 0,
+            Min = _support.Min,
+            Max = _support.Max,
+            LeastValue = summary.Min,
+            GreatestValue = summary.Max,
+            MassMantissa = _mass.IsNaN ? FormulaBuilder.NaN : _mass.Mantissa,
+            MassExponent = _mass.Exponent,
+            Acceptance = _mass.IsNaN ? FormulaBuilder.NaN : summary.Acceptance,
+            LogBound = summary.LogBound ?? FormulaBuilder.NaN,
+            BeyondFloats = _beyondFloats > Tolerances.BeyondFloats ? _beyondFloats : 0,
+            Method = (short)summary.Method,
+            IsProven = (short)(summary.IsProven ? 1 : 0),
             TableBytes = (_wordsBefore + code + CodeWords) * sizeof(ulong),
             BoundCount = _bounds.Length,
             FloatRunsOffset = floatRuns,
@@ -107,15 +112,5 @@ internal sealed class DensityPart
             C2 = (float)area.C2,
             C3 = (float)area.C3,
         };
-    }
-
-    private double MassBeyondFloats() =>
-        _enclosure.Bounds.Sum(bound => bound.Area.Mean * ShareBeyondFloats(bound.From, bound.To))
-        + _enclosure.Lumps.Sum(lump => lump.Share * ShareBeyondFloats(lump.From, lump.To));
-
-    private static double ShareBeyondFloats(double from, double to)
-    {
-        double far = Math.Max(Math.Abs(from), Math.Abs(to));
-        return far <= float.MaxValue ? 0 : Math.Min(1, (far - float.MaxValue) / (to - from));
     }
 }

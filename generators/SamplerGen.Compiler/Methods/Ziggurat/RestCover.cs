@@ -9,7 +9,8 @@ namespace SamplerGen.Compiler.Methods.Ziggurat;
 /// </summary>
 internal sealed class RestCover
 {
-    private const int MostRegions = 1500;
+    // With 4,096 slots that is 1,536 regions, which keeps a table within 128 KB.
+    private const double MostRegionsPerSlot = 0.375;
 
     // A region is left whole if the area between its lines is below this share of a strip.
     private const double CloseEnough = 0.01;
@@ -31,7 +32,8 @@ internal sealed class RestCover
     /// <param name="edges">The edges of each run of strips, with NaN after each run.</param>
     /// <param name="area">The area of a strip.</param>
     /// <param name="lumps">Mass that has cells of its own.</param>
-    public static List<Region> Of(Profile profile, double[] edges, double area, IReadOnlyList<Lump> lumps)
+    /// <param name="slots">The size of the ziggurat.</param>
+    public static List<Region> Of(Profile profile, double[] edges, double area, IReadOnlyList<Lump> lumps, int slots)
     {
         var cover = new RestCover(profile, edges, lumps);
         double reached = double.NegativeInfinity;
@@ -45,7 +47,7 @@ internal sealed class RestCover
 
         cover.AddSpace(reached, double.PositiveInfinity);
         var done = new List<Region>();
-        while (cover._open.Count > 0 && cover._open.TopScore > area * CloseEnough && done.Count + cover._open.Count < MostRegions)
+        while (cover._open.Count > 0 && cover._open.TopScore > area * CloseEnough && done.Count + cover._open.Count < MostRegionsPerSlot * slots)
         {
             Region widest = cover._open.Take();
             if (!cover.TrySplit(widest))

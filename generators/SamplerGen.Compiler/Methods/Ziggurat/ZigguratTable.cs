@@ -8,18 +8,21 @@ namespace SamplerGen.Compiler.Methods.Ziggurat;
 /// <summary>Rounds a ziggurat's regions outward to whole weights, and lays out its table.</summary>
 internal static class ZigguratTable
 {
-    private const int Slots = ZigguratHeader.Slots;
-
     // Covers the rounding of a height as it is divided by the unit.
     private const double Slack = 1e-14;
 
-    public static Plan Write(Enclosure enclosure, ZigguratShape shape)
+    /// <param name="enclosure">The density.</param>
+    /// <param name="shape">Its strips and regions.</param>
+    /// <param name="isInner">Whether the table is part of another, and so has only half of the room.</param>
+    public static Plan Write(Enclosure enclosure, ZigguratShape shape, bool isInner)
     {
+        int slots = shape.Slots;
+
         // A trapezoid's weight is the sum of its two heights, which is twice its area.
-        int restSlots = Slots - shape.StripCount;
+        int restSlots = slots - shape.StripCount;
         double unit = restSlots * shape.StripArea / (AliasTable.Total / 2);
-        List<double> edges = [.. shape.Edges.Concat(Enumerable.Repeat(FormulaBuilder.NaN, Slots + 1)).Take(Slots + 1)];
-        List<Cell> cells = [.. shape.Regions.Select(region => Round(region, unit, edges))];
+        List<double> edges = [.. shape.Edges.Concat(Enumerable.Repeat(FormulaBuilder.NaN, slots + 1)).Take(slots + 1)];
+        List<Cell> cells = [.. shape.Regions.Select(region => Round(region, unit, edges, slots))];
         List<long> weights = [.. cells.Select(cell => cell.Count * ((long)cell.TopLeft + (long)cell.TopRight))];
 
         // The padding makes the rest's area exactly that of its slots. Nothing is under its squeeze, so it always rejects.
@@ -38,33 +41,34 @@ internal static class ZigguratTable
             ThresholdBits = alias.ThresholdBits,
             AliasOffset = aliasOffset,
             CellsOffset = cellsOffset,
-            CellCount = cells.Count,
+            CellCount = (ushort)cells.Count,
+            SlotMask = (ushort)(slots - 1),
             DensityOffset = cellsOffset + TableWriter.WordsFor<Cell>(cells.Count),
             Unit = unit,
             StripHeight = (double)(AliasTable.Total / 2) / restSlots,
         };
 
-        var density = new DensityPart(enclosure, header.DensityOffset);
-        PlanSummary summary = density.Summarise(Math.Min(1, 1 / (Slots * shape.StripArea)), (double)shape.StripCount / Slots);
+        var density = new DensityPart(enclosure, header.DensityOffset, isInner ? DensityPart.MostTableWords / 2 : DensityPart.MostTableWords);
+        PlanSummary summary = PlanSummary.Of(Method.Ziggurat, enclosure, Math.Min(1, 1 / (slots * shape.StripArea)), (double)shape.StripCount / slots);
         Cell[] linked = [.. cells.Select((cell, i) => i < shape.Regions.Count ? cell with { FirstBound = (ushort)density.FirstBoundFrom(shape.Regions[i].From) } : cell)];
         TableSection[] sections =
         [
             TableWriter.Section("The format's version, and where each part begins.", header),
-            TableWriter.Section("The edges of the strips, which all have one area. A slot with NaN for an edge stands for the rest.", edges.Take(Slots + 1).ToArray()),
-            TableWriter.Section("The edges of the tails, the poles and the spaces between strips.", edges.Skip(Slots + 1).ToArray()),
+            TableWriter.Section("The edges of the strips, which all have one area. A slot with NaN for an edge stands for the rest.", edges.Take(slots + 1).ToArray()),
+            TableWriter.Section("The edges of the tails, the poles and the spaces between strips.", edges.Skip(slots + 1).ToArray()),
             TableWriter.Section("The alias table that picks a cell of the rest.", alias.Entries),
             TableWriter.Section("The cells, three words each: a line above the density and one below, over a run of wedges or one stretch.", linked),
             .. density.Sections(summary),
         ];
-        return new Plan(summary, new(sections.Where(section => section.Words.Count > 0)));
+        return new Plan(KernelKind.Ziggurat, summary, new(sections.Where(section => section.Words.Count > 0)));
     }
 
     // Adds the edges of a region that has no strips. Neighbours share one.
-    private static Cell Round(Region region, double unit, List<double> edges)
+    private static Cell Round(Region region, double unit, List<double> edges, int slots)
     {
         if (region.Kind != CellKind.Wedges)
         {
-            edges.AddRange(edges.Count > Slots + 1 && edges[^1] == region.From ? [region.To] : [region.From, region.To]);
+            edges.AddRange(edges.Count > slots + 1 && edges[^1] == region.From ? [region.To] : [region.From, region.To]);
         }
 
         return new Cell

@@ -1,0 +1,52 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ratios;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Methods.Rejection;
+
+/// <summary>Proves or refutes the envelope that a user declared.</summary>
+internal static class DeclaredHat
+{
+    // Where the largest ratio was found but not proven, a computed bound is this much above it.
+    private const double UnprovenHeadroom = 1.1;
+
+    /// <exception cref="RefusalException">The envelope is below the target somewhere, or cannot be sampled.</exception>
+    public static Hat Prove(Envelope envelope, Enclosure target, List<Finding> warnings, CancellationToken token)
+    {
+        Curve curve = EnvelopeShape.CurveOf(envelope, target.Curve.IsLogarithm, target.Curve.Min, target.Curve.Max);
+        Formula ratio = target.Curve.Over(curve, token);
+
+        // A broken proposal is its own fault, but a function that is zero or negative is first of all below the target.
+        Enclosure? shape = envelope is ProposalEnvelope ? EnvelopeShape.Enclose(envelope, curve, warnings, token) : null;
+        Supremum largest = Supremum.Of(ratio, target, token);
+        var messages = new EnvelopeFindings(envelope, target, largest, shape?.Mass ?? Wide.One, token);
+        if (largest.Escape is Escape escape)
+        {
+            throw new RefusalException(messages.Unbounded(escape));
+        }
+
+        Wide? declared = envelope is not ProposalEnvelope proposal ? Wide.One : proposal.Bound is double bound ? bound / shape!.Mass : null;
+        if (declared is Wide limit && largest.Exceeds(limit))
+        {
+            throw new RefusalException(messages.TooLow(limit));
+        }
+
+        shape ??= EnvelopeShape.Enclose(envelope, curve, warnings, token);
+        Wide factor = declared * (1 + Tolerances.Touching) ?? largest.Best;
+        (double From, double To)? doubt = largest.Doubt(factor);
+        if (doubt is var (from, to))
+        {
+            factor *= declared is null ? UnprovenHeadroom : 1;
+            warnings.Add(EnvelopeFindings.NotProven(from, to));
+        }
+
+        var hat = new Hat(Method.Rejection, shape, ratio, factor, doubt is null && shape.IsProven);
+        if (hat.Acceptance(target) < Tolerances.WastefulAcceptance)
+        {
+            warnings.Add(messages.Wasteful(hat));
+        }
+
+        return hat;
+    }
+}

@@ -1,0 +1,34 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ratios;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Methods.Rejection;
+
+/// <summary>Proves or refutes the squeeze that a user declared.</summary>
+internal static class Squeezes
+{
+    /// <summary>Checks that squeeze ≤ factor · ceiling on the whole range, also where the ceiling is zero.</summary>
+    /// <exception cref="RefusalException">The squeeze is above it somewhere.</exception>
+    public static void Prove(Curve squeeze, Enclosure ceiling, Wide factor, string ceilingName, List<Finding> warnings, CancellationToken token)
+    {
+        (double, double) range = (Math.Max(squeeze.Min, -double.MaxValue), Math.Min(squeeze.Max, double.MaxValue));
+        Supremum largest = Supremum.Of(squeeze.Over(ceiling.Curve, token), ceiling with { Support = new Support(squeeze.Min, squeeze.Max, [range]) }, token);
+        const string Mend = "Lower it, or remove it: the compiler adds proven squeezes of its own to a target that it can read.";
+        if (largest.Escape is { Towards: null } || largest.Exceeds(factor) || largest.Escape is not null)
+        {
+            (double x, Wide ratio) = largest.Escape is Escape escape && !(largest.Attained > factor * (1 + Tolerances.Touching))
+                ? (escape.Witness, escape.Value)
+                : largest.Witness(factor);
+            string how = ratio.IsFinite ? $"where it is {Prose.Excess((ratio / factor).ToDouble())} it" : $"where {ceilingName} is zero";
+            throw new RefusalException(new Finding(Rule.SqueezeTooHigh, $"The squeeze is above {ceilingName} at x = {Prose.Exact(x)}, {how}. {Mend}").On(Site.Squeeze));
+        }
+
+        if (largest.Doubt(factor * (1 + Tolerances.Touching)) is var (from, to))
+        {
+            warnings.Add(new Finding(
+                Rule.NotProven,
+                $"It is not proven that the squeeze stays below {ceilingName} {Prose.Range(from, to)}: the search reached its limit of work, and found no x where it fails. {Mend}")
+                .On(Site.Squeeze));
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Ratios;
+
+/// <summary>A place where a ratio has no bound.</summary>
+/// <param name="Towards">The point or infinity near which it grows, or null if it is infinite on a whole stretch.</param>
+/// <param name="Witness">An x at which it is large.</param>
+/// <param name="Value">It is proven to be at least this there.</param>
+internal sealed record Escape(double? Towards, double Witness, Wide Value);
+
+/// <summary>
+/// Decides whether a ratio grows without bound, from proven values at points that near a limit ever faster.
+/// Towards zero and infinity the points go far past the doubles, to 2^±2^32, so even ln ln x is seen to grow.
+/// </summary>
+internal sealed class Growth(Ratio ratio)
+{
+    private const int Rungs = 32;
+    private const int MostPoles = 64;
+
+    // A value is read over this share of its distance, so that a fast oscillation gives its whole range.
+    private const double Window = 1.0 / (1 << 30);
+
+    // A bounded ratio's rises shrink. These are the least rise, and the least share of the rise before, that count as growth.
+    private const double LeastRise = 1e-4;
+    private const double LeastKeptRise = 0.9;
+
+    // A ratio this much above its first value makes a plain witness.
+    private const double Striking = 1000;
+
+    /// <summary>The largest value seen on the way to a limit that the ratio seems to have.</summary>
+    public Wide Limit { get; private set; }
+
+    /// <summary>Looks towards each infinity of the support, and towards zero from each side.</summary>
+    /// <param name="attained">Its largest value where the target has mass.</param>
+    public Escape? AtEnds(Wide attained)
+    {
+        double reach = Math.Max(Math.Abs(ratio.Target.Bounds[0].From), Math.Abs(ratio.Target.Bounds[^1].To));
+        foreach (int side in new[] { 1, -1 })
+        {
+            if (double.IsInfinity(side > 0 ? ratio.Target.Support.Max : ratio.Target.Support.Min)
+                && Climb(side * double.PositiveInfinity, Ladder(side * reach, 1), attained / 2) is Escape outward)
+            {
+                return NearTheMass(side) ?? outward;
+            }
+
+            foreach ((double from, double to) in ratio.Target.Support.Runs.Where(run => run.From <= side * double.Epsilon && side * double.Epsilon <= run.To))
+            {
+                if (Climb(0, Ladder(side * Math.Min(reach, Math.Abs(side > 0 ? to : from)), -1), Wide.Zero) is Escape inward)
+                {
+                    return inward;
+                }
+            }
+        }
+
+        return null;
+
+        static IEnumerable<(Wide X, Wide Other)> Ladder(Wide start, int direction) => Enumerable.Range(0, Rungs + 1)
+            .Select(rung => start.TimesPowerOfTwo(direction * Doubles.PowerOfTwo(rung)))
+            .Select(x => (x, x * (1 + Window)));
+    }
+
+    /// <summary>Looks from both sides towards each of some points, which are within an isolated run of a pole if there is one.</summary>
+    public Escape? AtPoles(IEnumerable<double> points)
+    {
+        double last = double.NegativeInfinity;
+        int tried = 0;
+        foreach (double point in points.Where(x => Math.Abs(x) > 1e-300).OrderBy(x => x))
+        {
+            double nearest = (Doubles.Next(Math.Abs(point)) - Math.Abs(point)) * Tolerances.IsolatedDoubles * 256;
+            if (point - last < nearest || tried++ >= MostPoles)
+            {
+                continue;
+            }
+
+            last = point;
+            (double from, double to) = ratio.Target.Support.Runs.FirstOrDefault(run => run.From <= point && point <= run.To);
+            foreach (int side in new[] { 1, -1 })
+            {
+                double stride = Math.Min(64, Math.Sqrt((side > 0 ? to - point : point - from) / nearest / 2));
+                IEnumerable<Wide> ladder = new[] { stride * stride, stride, 1 }.Select(steps => (Wide)(point + side * nearest * steps));
+                if (stride > 2 && Climb(Prose.SimplestBetween(point - nearest / 64, point + nearest / 64), ladder.Select(x => (x, x)), Wide.Zero) is Escape escape)
+                {
+                    return escape;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private Escape? Climb(double towards, IEnumerable<(Wide X, Wide Other)> ladder, Wide toPass)
+    {
+        var seen = new List<(Wide X, Interval Value)>();
+        foreach ((Wide x, Wide other) in ladder)
+        {
+            Interval value = ratio.Over(Wide.Min(x, other), Wide.Max(x, other)).Range;
+            if (seen.Count > 0 && IsUnreliable(value, seen[^1].Value, seen[0].Value, ratio.Depth(x)))
+            {
+                break;
+            }
+
+            if (!value.Low.IsPositive)
+            {
+                return null;
+            }
+
+            seen.Add((x, value));
+            if (value.Low.Exponent > Wide.ExponentLimit / 8 || !value.Low.IsFinite)
+            {
+                return Witness();
+            }
+        }
+
+        if (seen.Count < 3)
+        {
+            return null;
+        }
+
+        (Interval first, Interval second, Interval third) = (seen[^3].Value, seen[^2].Value, seen[^1].Value);
+        Limit = third.Width < third.Low * LeastRise && towards is 0 or double.PositiveInfinity or double.NegativeInfinity ? Wide.Max(Limit, third.Low) : Limit;
+        Wide rise = third.Low - second.High;
+        return third.Low > toPass && rise > third.Low * LeastRise && rise >= (second.High - first.Low) * LeastKeptRise ? Witness() : null;
+
+        Escape Witness()
+        {
+            var doubles = seen.Where(rung => Math.Abs(rung.X.Binade) < 1000).DefaultIfEmpty(seen[0]).ToList();
+            (Wide x, Interval value) = doubles.SkipWhile(rung => rung.Value.Low < seen[0].Value.Low * Striking).DefaultIfEmpty(doubles[^1]).First();
+            return new Escape(towards, x.ToDouble(), value.Low);
+        }
+    }
+
+    // A witness a few widths from the bulk says more than one far out in a heavy tail.
+    private Escape? NearTheMass(int side)
+    {
+        double median = ratio.Target.RoughQuantile(0.5), spread = ratio.Target.RoughQuantile(0.75) - ratio.Target.RoughQuantile(0.25);
+        Wide usual = ratio.Over(median, median).Range.High;
+        return Enumerable.Range(0, 60)
+            .Select(doublings => spread * Doubles.PowerOfTwo(doublings))
+            .Where(distance => Math.Abs(median) + 2 * distance <= double.MaxValue)
+            .Select(distance => Prose.SimplestBetween(median + side * distance - distance / 4, median + side * distance + distance / 4))
+            .Select(x => new Escape(side * double.PositiveInfinity, x, ratio.Over(x, x).Range.Low))
+            .FirstOrDefault(escape => escape.Value > usual * Striking);
+    }
+
+    // Whether a value may be as well above as far below the one before, or has changed by just what rounded constants would do.
+    private static bool IsUnreliable(in Interval value, in Interval before, in Interval first, Wide depth) =>
+        (value.Contains(before.Low) && !(value.High < value.Low * Striking)) || (value.Low.IsPositive && IsRounding(value.Low / first.Low, depth));
+
+    private static bool IsRounding(Wide change, Wide depth)
+    {
+        Wide size = Wide.Abs(WideMath.Log(change));
+        return size > LeastRise / 100 && size < depth * Ratio.ConstantRounding && size > depth * (Ratio.ConstantRounding / 1e4);
+    }
+}

@@ -1,0 +1,93 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler;
+
+/// <summary>A function of a real x that should not be negative: a target, an envelope or a squeeze. It is zero outside its range.</summary>
+/// <param name="Formula">The function or its logarithm, as written.</param>
+/// <param name="IsLogarithm">Which of the two.</param>
+/// <param name="Min">The lower end of the range, below <paramref name="Max"/>.</param>
+/// <param name="Max">The upper end of the range.</param>
+/// <param name="IsStepped">Whether it is a mass function p, read as p(⌊x⌋).</param>
+internal sealed record Curve(Formula Formula, bool IsLogarithm, double Min, double Max, bool IsStepped = false)
+{
+    /// <summary>The function itself, never its logarithm, with its constants where the user put them.</summary>
+    public Formula AsWritten => Unlogged(Formula);
+
+    /// <exception cref="RefusalException">A mass function's range holds no whole number.</exception>
+    public static Curve Of(DensityLaw law, double min, double max)
+    {
+        if (law.Kind == ValueKind.Real)
+        {
+            return new Curve(law.Formula, law.IsLogarithm, min, max);
+        }
+
+        (double from, double to) = RangeOf(law.Kind, min, max);
+        var builder = new FormulaBuilder();
+        Term mass = builder.Import(law.Formula, builder.X.Apply(Op.Floor));
+        return new Curve(builder.Build(builder.X.Apply(Op.Less, to).Select(mass, Nothing(builder, law.IsLogarithm))), law.IsLogarithm, from, to, IsStepped: true);
+    }
+
+    /// <summary>The real numbers whose floors are the values of a kind from min to max. The upper end itself is not among them.</summary>
+    public static (double From, double To) RangeOf(ValueKind kind, double min, double max)
+    {
+        if (kind == ValueKind.Real)
+        {
+            return (min, max);
+        }
+
+        double limit = Doubles.PowerOfTwo(kind == ValueKind.Int32 ? 31 : 63);
+        (double from, double to) = (Math.Max(Math.Ceiling(min), -limit) + 0, Math.Min(Math.Floor(max) + 1, limit));
+        return from < to ? (from, to) : throw new RefusalException(
+            Rule.MalformedDeclaration,
+            $"No {(kind == ValueKind.Int32 ? "int" : "long")} lies between Min = {Prose.Exact(min)} and Max = {Prose.Exact(max)}. Widen the range.");
+    }
+
+    /// <summary>The function itself, never its logarithm, in the form that is proven and evaluated.</summary>
+    public Formula Reading(CancellationToken token) => Unlogged(Rewriter.Rewrite(Formula, token));
+
+    /// <summary>The curve of location + scale · X, up to a constant factor.</summary>
+    public Curve Moved(double location, double scale)
+    {
+        if (location == 0 && scale == 1)
+        {
+            return this;
+        }
+
+        // The range goes into the formula, where the search finds its ends exactly.
+        var builder = new FormulaBuilder();
+        Term standard = (builder.X - location) / scale;
+        Term value = Inside(standard, builder.Import(Formula, standard), Nothing(builder, IsLogarithm));
+        return new Curve(builder.Build(value), IsLogarithm, double.NegativeInfinity, double.PositiveInfinity);
+    }
+
+    /// <summary>This curve over another, rewritten so that common factors cancel. It is infinite where only the other is zero.</summary>
+    public Formula Over(Curve other, CancellationToken token)
+    {
+        var builder = new FormulaBuilder(folds: false);
+        Term top = builder.Import(Formula, builder.X), bottom = builder.Import(other.Formula, builder.X);
+        Term zero = builder.Constant(0);
+        Term ratio = other.Inside(builder.X, Divide(top, bottom, depth: 4), (IsLogarithm ? top.Apply(Op.Exp) : top) / zero);
+        return Rewriter.Rewrite(builder.Build(Inside(builder.X, ratio, zero)), token);
+
+        // A choice between the formula and nothing, such as a range makes, would hide the common factors.
+        Term Divide(Term a, Term b, int depth) =>
+            depth > 0 && a.Op == Op.Select && (a.B.Constant ?? a.C.Constant) is not null ? a.A.Select(Divide(a.B, b, depth - 1), Divide(a.C, b, depth - 1))
+            : depth > 0 && b.Op == Op.Select && (b.B.Constant ?? b.C.Constant) is not null ? b.A.Select(Divide(a, b.B, depth - 1), Divide(a, b.C, depth - 1))
+            : IsLogarithm && other.IsLogarithm ? (a - b).Apply(Op.Exp)
+            : (IsLogarithm ? a.Apply(Op.Exp) : a) / (other.IsLogarithm ? b.Apply(Op.Exp) : b);
+    }
+
+    private static Term Nothing(FormulaBuilder builder, bool isLogarithm) => builder.Constant(isLogarithm ? double.NegativeInfinity : 0);
+
+    // The exponential is added as a node, never folded: e^-1000 is a fine density, though no double.
+    private Formula Unlogged(Formula formula) => IsLogarithm ? formula with { Nodes = new(formula.Nodes.Append(new Node(Op.Exp, formula.Root))) } : formula;
+
+    private Term Inside(Term x, Term inside, Term outside)
+    {
+        inside = double.IsInfinity(Max) ? inside : x.Apply(Op.LessOrEqual, Max).Select(inside, outside);
+        return double.IsInfinity(Min) ? inside : x.Apply(Op.Less, Min).Select(outside, inside);
+    }
+}

@@ -1,0 +1,33 @@
+using SamplerGen.Compiler.Ir;
+
+namespace SamplerGen.Compiler;
+
+/// <summary>The type of a sampler's values.</summary>
+internal enum ValueKind
+{
+    Real,
+    Int32,
+    Int64,
+}
+
+/// <summary>One way of stating a distribution.</summary>
+internal abstract record Law(ValueKind Kind)
+{
+    /// <inheritdoc cref="Target.Size"/>
+    public abstract int Size { get; }
+}
+
+/// <summary>An unnormalised density or mass function, or its logarithm. A mass function's x is a whole number.</summary>
+internal sealed record DensityLaw(Formula Formula, bool IsLogarithm, ValueKind Kind = ValueKind.Real) : Law(Kind)
+{
+    public override int Size => Formula.Nodes.Count;
+}
+
+/// <summary>A density or mass function that can be called only at run time.</summary>
+/// <param name="IsLogarithm">Whether it gives the logarithm.</param>
+/// <param name="Kind">The type of its argument.</param>
+/// <param name="Reason">Whole sentences on why it cannot be read.</param>
+internal sealed record OpaqueLaw(bool IsLogarithm, ValueKind Kind, string Reason) : Law(Kind)
+{
+    public override int Size => 0;
+}

@@ -1,0 +1,66 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using SamplerGen.Kernels;
+using SamplerGen.Tables;
+
+namespace SamplerGen.CompilerServices;
+
+/// <summary>The kernel that generated code calls for rejection under an envelope. It is not for use by hand.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly unsafe struct Rejection : IKernel<double>
+{
+    private readonly RejectionTrials _trials;
+
+    private Rejection(RejectionTrials trials) => _trials = trials;
+
+    DensityTable IKernel<double>.Density => _trials.Density;
+
+    /// <inheritdoc cref="Ziggurat.FromConstant"/>
+    public static Rejection FromConstant(ReadOnlySpan<ulong> table) =>
+        new(new RejectionTrials(ConstantTable.Open<RejectionHeader>(table, RejectionHeader.CurrentVersion), null));
+
+    /// <summary>The same kernel, for a target that could not be read at build time.</summary>
+    /// <param name="target">The user's method. It is called only inside the range.</param>
+    public Rejection Calling(Func<double, double> target) => new(new RejectionTrials(_trials.Table, target));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double FromBits(ulong bits) => _trials.Run(bits, 1, out _);
+
+    /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
+
+    /// <inheritdoc cref="Ziggurat.Sample(Random)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sample(Random random) => FromBits(RandomWords.Next(random));
+
+    /// <inheritdoc/>
+    public void Fill(Rng rng, Span<double> destination)
+    {
+        ArgumentNullException.ThrowIfNull(rng);
+        RejectionBlocks.Fill(_trials, rng, destination);
+    }
+
+    /// <inheritdoc/>
+    public void Fill(Random random, Span<double> destination)
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        RejectionBlocks.Fill(_trials, random, destination);
+    }
+
+    /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
+    public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
+
+    /// <inheritdoc cref="Ziggurat.CreateSampler"/>
+    public DensitySampler<double> CreateSampler() => new KernelDensitySampler<Rejection, double>(this);
+
+    /// <summary>Makes the object behind the <c>Instance</c> of a sampler that calls its target, and so cannot normalise it.</summary>
+    public CompiledSampler<double> CreateCallingSampler() => new KernelSampler<Rejection, double>(this);
+
+    int IKernel<double>.CountTrials(ulong bits)
+    {
+        _trials.Run(bits, 1, out int trials);
+        return trials;
+    }
+}

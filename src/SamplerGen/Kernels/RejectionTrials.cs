@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using SamplerGen.Engines;
+using SamplerGen.Numerics;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>
+/// The trials of a rejection sampler, one at a time. A trial's word gives the proposal; mixed, it gives the
+/// uniform value; and that mixed again is the next trial's word. So a value takes one word of the generator.
+/// </summary>
+internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<double, double>? target)
+{
+    /// <summary>The fraction of √2. It keeps the uniform value apart from the words that the proposal's rare path derives.</summary>
+    public const ulong UniformKey = 0x6A09E667F3BCC909;
+
+    // Covers the rounding in a value of the density, and of the envelope.
+    private const double Slack = 1e-9;
+
+    public RejectionHeader* Table => table;
+
+    public ZigguratHeader* Proposal => (ZigguratHeader*)((ulong*)table + table->ProposalOffset);
+
+    public SlotLimit* Limits => (SlotLimit*)((ulong*)table + RejectionHeader.Words);
+
+    public DensityTable Density => new((ulong*)table + table->DensityOffset);
+
+    /// <summary>What is added to a rejected trial's uniform bits before they are mixed. Counting trials in rules out a short cycle.</summary>
+    public static ulong Step(int trial) => (ulong)trial * SplitMix64.Increment;
+
+    /// <summary>Makes trials until one is accepted.</summary>
+    /// <param name="word">The word of the next trial.</param>
+    /// <param name="first">Its number, from 1.</param>
+    /// <param name="last">The number of the accepted trial.</param>
+    public double Run(ulong word, int first, out int last)
+    {
+        ZigguratHeader* proposal = Proposal;
+        uint mask = proposal->SlotMask;
+        for (last = first; last <= table->MostTrials; last++)
+        {
+            double x = ZigguratRest.FromBits(proposal, mask, word);
+            ulong uniform = SplitMix64.Mix(word ^ UniformKey);
+            SlotLimit limit = Limits[(uint)word & mask];
+            uint level = (uint)(uniform >> 48);
+            if (level < limit.Low || (level <= limit.High && Accepts(x, uniform, limit)))
+            {
+                return x;
+            }
+
+            word = SplitMix64.Mix(uniform + Step(last));
+        }
+
+        throw new InvalidOperationException(
+            $"The sampler rejected {table->MostTrials} proposals in a row: its target is zero, or far below its envelope. Take a tighter envelope.");
+    }
+
+    /// <summary>Decides a trial that its slot's limits leave open.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool Accepts(double x, ulong uniform, SlotLimit limit)
+    {
+        DensityTable density = Density;
+        if (!(x >= table->From && x <= table->To))
+        {
+            return false;
+        }
+
+        Wide envelope = new DensityTable((ulong*)Proposal + Proposal->DensityOffset).At(x) * Wide.Scaled(table->HeightMantissa, table->HeightExponent);
+        Wide height = envelope * ((long)(uniform >> 11) * Doubles.Roundoff);
+        if (table->Mode == RejectionMode.Proven)
+        {
+            return density.IsAbove(x, height);
+        }
+
+        Wide value = table->Mode == RejectionMode.Checked ? density.At(x) : Call(x);
+        return value > envelope * (1 + Slack) ? throw Broken(x, $"is {(value / envelope).ToDouble():G6} times its envelope")
+            : value < envelope * (limit.Low * (1 - Slack) / SlotLimit.Levels) ? throw Broken(x, $"is below its squeeze")
+            : value > height;
+    }
+
+    private static InvalidOperationException Broken(double x, FormattableString what) => new(string.Create(
+        CultureInfo.InvariantCulture,
+        $"At x = {x:R} the target {FormattableString.Invariant(what)}, so the values drawn so far may be biased. This could not be checked at build time (warning SMP101)."));
+
+    private Wide Call(double x)
+    {
+        double value = target!(x);
+        return double.IsNaN(value) ? throw Broken(x, $"is NaN")
+            : table->Mode == RejectionMode.CalledLogarithm ? WideMath.Exp(value)
+            : value < 0 ? throw Broken(x, $"is negative ({value:G6})")
+            : value;
+    }
+}

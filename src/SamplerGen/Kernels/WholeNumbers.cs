@@ -1,0 +1,35 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>Takes the floors of doubles, a vector at a time.</summary>
+internal static class WholeNumbers
+{
+    // Adding 1.5 · 2^52 to a whole number below 2^51 leaves it in the low bits of the sum.
+    private const double Magic = 6755399441055744;
+
+    /// <summary>Converts as many values as fill whole vectors. Each floor must fit a <typeparamref name="T"/>.</summary>
+    /// <returns>How many.</returns>
+    public static int Floor<T>(ReadOnlySpan<double> values, Span<T> destination)
+        where T : struct
+    {
+        int i = 0, lanes = Vector<double>.Count;
+        for (; Vector.IsHardwareAccelerated && i <= values.Length - 2 * lanes; i += 2 * lanes)
+        {
+            Vector<double> low = Vector.Floor(new Vector<double>(values[i..])), high = Vector.Floor(new Vector<double>(values[(i + lanes)..]));
+            if (typeof(T) == typeof(int))
+            {
+                Vector.Narrow(Vector.AsVectorInt64(low + new Vector<double>(Magic)), Vector.AsVectorInt64(high + new Vector<double>(Magic)))
+                    .CopyTo(MemoryMarshal.Cast<T, int>(destination[i..]));
+            }
+            else
+            {
+                Vector.ConvertToInt64(low).CopyTo(MemoryMarshal.Cast<T, long>(destination[i..]));
+                Vector.ConvertToInt64(high).CopyTo(MemoryMarshal.Cast<T, long>(destination[(i + lanes)..]));
+            }
+        }
+
+        return i;
+    }
+}
