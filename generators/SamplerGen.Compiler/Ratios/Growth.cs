@@ -95,7 +95,7 @@ internal sealed class Growth(Ratio ratio)
         foreach ((Wide x, Wide other) in ladder)
         {
             Interval value = ratio.Over(Wide.Min(x, other), Wide.Max(x, other)).Range;
-            if (seen.Count > 0 && IsUnreliable(value, seen[^1].Value, seen[0].Value, ratio.Depth(x)))
+            if (seen.Count > 0 && IsUnreliable(value, seen[^1].Value, ratio.Depth(x)))
             {
                 break;
             }
@@ -144,12 +144,12 @@ internal sealed class Growth(Ratio ratio)
     }
 
     // Whether a value may be as well above as far below the one before, or has changed by just what rounded constants would do.
-    private static bool IsUnreliable(in Interval value, in Interval before, in Interval first, Wide depth) =>
-        (value.Contains(before.Low) && !(value.High < value.Low * Striking)) || (value.Low.IsPositive && IsRounding(value.Low / first.Low, depth));
+    private static bool IsUnreliable(in Interval value, in Interval before, Wide depth) =>
+        (value.Contains(before.Low) && !(value.High < value.Low * Striking)) || (value.Low.IsPositive && IsRounding(value.Low / before.Low, depth));
 
     private static bool IsRounding(Wide change, Wide depth)
     {
         Wide size = Wide.Abs(WideMath.Log(change));
-        return size > LeastRise / 100 && size < depth * Ratio.ConstantRounding && size > depth * (Ratio.ConstantRounding / 1e4);
+        return size > Tolerances.BestBound && size < depth * Ratio.ConstantRounding && size > depth * (Ratio.ConstantRounding / 1e4);
     }
 }
