@@ -27,6 +27,15 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor NoFiniteMass =
         new("SMP004", "The total mass is zero or infinite", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp004", Fixed);
 
+    private static readonly DiagnosticDescriptor EnvelopeTooLow =
+        new("SMP005", "The envelope is below the target", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp005", Fixed);
+
+    private static readonly DiagnosticDescriptor UnboundedRatio =
+        new("SMP006", "No multiple of the envelope covers the target", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp006", Fixed);
+
+    private static readonly DiagnosticDescriptor SqueezeTooHigh =
+        new("SMP007", "The squeeze is above the target", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp007", Fixed);
+
     private static readonly DiagnosticDescriptor UnsuitableMethod =
         new("SMP010", "The chosen method cannot serve this target", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp010", Fixed);
 
@@ -36,11 +45,18 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor NotProven =
         new("SMP101", "The sampler is not proven", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp101");
 
+    private static readonly DiagnosticDescriptor Wasteful =
+        new("SMP102", "Fewer than one proposal in ten is accepted", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp102");
+
     private static readonly DiagnosticDescriptor FinerThanDoubles =
         new("SMP103", "Part of the mass is finer than doubles resolve", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp103");
 
+    private static readonly DiagnosticDescriptor SharedRng =
+        new("SMP104", "One Rng is shared by parallel work", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp104");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
-        MalformedDeclaration, NotEvaluable, InvalidValue, NoFiniteMass, UnsuitableMethod, LimitPassed, NotProven, FinerThanDoubles);
+        MalformedDeclaration, NotEvaluable, InvalidValue, NoFiniteMass, EnvelopeTooLow, UnboundedRatio, SqueezeTooHigh, UnsuitableMethod, LimitPassed,
+        NotProven, Wasteful, FinerThanDoubles, SharedRng);
 
     public static DiagnosticDescriptor For(Rule rule) => All.First(descriptor => descriptor.Id == SamplerEmitter.Id(rule));
 }

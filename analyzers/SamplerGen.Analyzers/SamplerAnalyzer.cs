@@ -25,7 +25,7 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
 
     internal SamplerAnalyzer(SolutionCache solutions) => _solutions = solutions;
 
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.All.Remove(Descriptors.For(Rule.SharedRng));
 
     public override void Initialize(AnalysisContext context)
     {
@@ -40,7 +40,9 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
     {
         foreach (Problem problem in Problems((INamedTypeSymbol)context.Symbol, context.Compilation, context.CancellationToken))
         {
-            context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(problem.Rule), problem.Location, problem.Message));
+            // The code fixes are in another assembly, and learn what to write from these properties alone.
+            var remedies = problem.Remedies.ToImmutableDictionary(remedy => remedy.Kind.ToString(), string? (remedy) => remedy.Arguments);
+            context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(problem.Rule), problem.Location, remedies, problem.Message));
         }
     }
 

@@ -4,9 +4,15 @@ using SamplerGen.Compiler;
 namespace SamplerGen.Generator;
 
 /// <summary>Ends the reading of a sampler at its first error, so that the user sees one.</summary>
-internal sealed class ProblemException(Rule rule, string message, Location location) : Exception(message)
+internal sealed class ProblemException(Problem problem) : Exception(problem.Message)
 {
-    public Problem Problem { get; } = new(rule, message, location);
+    public ProblemException(Rule rule, string message, Location location)
+        : this(new Problem(rule, message, location))
+    {
+    }
 
-    public static ProblemException Malformed(string message, Location location) => new(Rule.MalformedDeclaration, message, location);
+    public Problem Problem => problem;
+
+    public static ProblemException Malformed(string message, Location location, params Remedy[] remedies) =>
+        new(new Problem(Rule.MalformedDeclaration, message, location) { Remedies = remedies });
 }

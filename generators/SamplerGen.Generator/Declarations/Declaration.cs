@@ -18,5 +18,8 @@ internal sealed record DeclaredTarget(Target Value, Location Location, Lowering.
     public Problem Locate(Finding finding) => new(
         finding.Rule,
         finding.Message,
-        finding.Fault is not null && Lowered.FaultLocations.TryGetValue(finding.Fault, out Location? fault) ? fault : Location);
+        finding.Fault is not null && Lowered.FaultLocations.TryGetValue(finding.Fault, out Location? fault) ? fault : Location)
+    {
+        Remedies = finding.Remedies,
+    };
 }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SamplerGen.Compiler;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -39,11 +40,18 @@ internal static class TypeShellReader
         {
             string? complaint = part.Identifier.IsMissing ? "The type has no name yet. Give it one."
                 : type.IsFileLocal ? $"{subject} is file-local, so a generated file cannot add to it. Replace 'file' with 'internal'."
-                : !IsPartial(part) ? $"{subject} is not partial, so no members can be added to it. Write 'partial {Keyword(type)} {type.Name}'."
                 : null;
             if (complaint is not null)
             {
                 throw ProblemException.Malformed(complaint, part.Identifier.GetLocation());
+            }
+
+            if (!IsPartial(part))
+            {
+                throw ProblemException.Malformed(
+                    $"{subject} is not partial, so no members can be added to it. Write 'partial {Keyword(type)} {type.Name}'.",
+                    part.Identifier.GetLocation(),
+                    new Remedy(RemedyKind.MakePartial));
             }
         }
     }
