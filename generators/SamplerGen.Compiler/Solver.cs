@@ -1,6 +1,8 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Methods;
+using SamplerGen.Compiler.Methods.RatioOfUniforms;
 using SamplerGen.Compiler.Methods.Rejection;
+using SamplerGen.Compiler.Methods.TransformedDensityRejection;
 using SamplerGen.Compiler.Methods.Ziggurat;
 
 namespace SamplerGen.Compiler;
@@ -45,6 +47,8 @@ internal static class Solver
         {
             Method.Auto or Method.Rejection when declared is not null => RejectionMethod.Plan(density, declared, token),
             Method.Auto or Method.Ziggurat => ZigguratMethod.Plan(density, token),
+            Method.RatioOfUniforms => RatioOfUniformsMethod.Plan(density, warnings, token),
+            Method.TransformedDensityRejection => TransformedDensityRejectionMethod.Plan(density, warnings, token),
             Method.Rejection => throw Unsuitable.Because(target.Method, "it needs an [Envelope]", Method.Ziggurat),
             _ => throw Unsuitable.Because(target.Method, $"it is not made for a {(law.Kind == ValueKind.Real ? "density" : "mass function")}", Method.Ziggurat),
         };

@@ -1,0 +1,96 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Compiler.Methods.Rejection;
+using SamplerGen.Compiler.Ratios;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Compiler.Methods.RatioOfUniforms;
+
+/// <summary>
+/// The ratio of uniforms, shifted to the mode m. The region u² ≤ f(m + v/u) lies in the box u² ≤ sup f,
+/// v±² ≤ sup (x − m)² f. A uniform point of that box gives x = m + v/u the density min(sup f, v±² / (x − m)²),
+/// so rejection under that hat is the same method, with the same acceptance rate.
+/// </summary>
+internal static class RatioOfUniformsMethod
+{
+    // Where the mode is an end of the support, the box still has this share of its width on the empty side.
+    private const double LeastSide = 1e-9;
+
+    // Below this, a right sampler could reach the kernel's cap on trials.
+    private const double LeastAcceptance = 100.0 / RejectionHeader.MostTrialsEver;
+
+    /// <exception cref="RefusalException">The region is unbounded, or fills next to none of its box.</exception>
+    public static Plan Plan(Enclosure target, List<Finding> warnings, CancellationToken token)
+    {
+        Hat hat = Prove(target, warnings, token);
+        double acceptance = hat.Acceptance(target);
+        if (acceptance < LeastAcceptance)
+        {
+            throw Refuse($"only {Prose.Share(acceptance)} of the points of its box would be accepted");
+        }
+
+        if (acceptance < Tolerances.WastefulAcceptance)
+        {
+            warnings.Add(new Finding(
+                Rule.Wasteful,
+                $"Only {Prose.Share(acceptance)} of the proposals are accepted, though the box of the ratio of uniforms is the smallest around the mode. "
+                + "Use SamplingMethod.Ziggurat, or leave Method out.").On(Site.Method, OwnHat.UseZiggurat));
+        }
+
+        return RejectionMethod.Plan(target, hat, token);
+    }
+
+    /// <exception cref="RefusalException">The region is unbounded.</exception>
+    public static Hat Prove(Enclosure target, List<Finding> warnings, CancellationToken token)
+    {
+        Supremum height = Supremum.Of(target.Density, target, token);
+        if (height.Escape is not null || !height.Best.IsFinite)
+        {
+            throw Refuse($"the density has a pole at x = {Prose.Exact(height.Escape?.Towards ?? height.Escape?.Witness ?? height.At)}, so no box is high enough");
+        }
+
+        double mode = height.At;
+        Supremum? below = Side(target, mode, -1, token), above = Side(target, mode, 1, token);
+        (double left, double right) = (HalfWidth(below), HalfWidth(above));
+        if (!(left + right is > 0 and <= double.MaxValue))
+        {
+            throw Refuse($"the width of its box around x = {Prose.Exact(mode)} is beyond the range of doubles");
+        }
+
+        var builder = new FormulaBuilder(folds: false);
+        Term offset = builder.X - mode;
+        Term reach = (offset / Math.Max(right, left * LeastSide)).Apply(Op.Max, offset / -Math.Max(left, right * LeastSide));
+        var table = new Curve(builder.Build(1 / reach.Apply(Op.Max, 1).Apply(Op.Square)), false, double.NegativeInfinity, double.PositiveInfinity);
+        (double, double)? doubt = height.Doubt(height.Best) ?? below?.Doubt(below.Best) ?? above?.Doubt(above.Best);
+        return OwnHat.Of(Method.RatioOfUniforms, table, target.Curve.Over(table, token), height.Best, doubt, warnings, token);
+
+        // |v| / u, rounded up past the three roundings on the way.
+        double HalfWidth(Supremum? side) => side is null ? 0 : (WideMath.Sqrt(side.Best / height.Best) * (1 + 8 * Doubles.Roundoff)).ToDouble();
+    }
+
+    // The largest (x − m)² f on one side of the mode, or null if the support ends there.
+    private static Supremum? Side(Enclosure target, double mode, int side, CancellationToken token)
+    {
+        (double min, double max) = side < 0 ? (target.Support.Min, mode) : (mode, target.Support.Max);
+        (double From, double To)[] runs = [.. target.Support.Runs
+            .Select(run => side < 0 ? (run.From, To: Math.Min(run.To, mode)) : (From: Math.Max(run.From, mode), run.To))
+            .Where(run => run.From < run.To)];
+        if (runs.Length == 0)
+        {
+            return null;
+        }
+
+        var builder = new FormulaBuilder(folds: false);
+        Formula moment = builder.Build((builder.X - mode).Apply(Op.Square) * builder.Import(target.Curve.AsWritten, builder.X));
+        Supremum largest = Supremum.Of(Rewriter.Rewrite(moment, token), target with { Support = new Support(min, max, runs) }, token);
+        return largest.Escape is not Escape escape ? largest : throw Refuse(escape.Towards is double towards && double.IsInfinity(towards)
+            ? $"its tail towards {Prose.Exact(towards)} is heavier than 1/x², so no box is wide enough. At x = {Prose.Rough(escape.Witness, mode)}, "
+                + $"the density times the squared distance from the mode is already {Prose.Rough(escape.Value)}"
+            : $"the density has a pole at x = {Prose.Exact(escape.Towards ?? escape.Witness)}, so no box is high enough");
+    }
+
+    private static RefusalException Refuse(string reason) => Unsuitable.Because(Method.RatioOfUniforms, reason, Method.Ziggurat);
+}
