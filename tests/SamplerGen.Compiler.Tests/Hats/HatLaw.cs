@@ -15,6 +15,7 @@ internal sealed record HatLaw(Target Target, Func<double, double> Pdf, Func<doub
         ["Normal"] = Gaussian("exp(-x * x / 2)", 0, 1),
         ["Tiny"] = Gaussian("exp(-((x - 1.6e-19) / 3e-21)^2 / 2)", 1.6e-19, 3e-21),
         ["Huge"] = Gaussian("exp(-((x - 2e30) / 1e28)^2 / 2)", 2e30, 1e28),
+        ["Distant"] = Gaussian("exp(-(x - 1e9)^2 / 2)", 1e9, 1),
         ["Offset"] = Gaussian("log: -1e6 - x * x / 2", 0, 1),
         ["Gamma"] = new(Expression.Target("log: 3 * log(x) - x", 0), x => Gamma.PDF(4, 1, x), x => Gamma.CDF(4, 1, x)),
         ["Overflowing"] = new(Expression.Target("x^200 * exp(-x)", 0), x => Gamma.PDF(201, 1, x), x => Gamma.CDF(201, 1, x)),

@@ -61,6 +61,7 @@ public class TangentTests
     [InlineData("x^-1.5", 1, Infinity, "is concave at", 1, Infinity)]
     [InlineData("x^-1.999", 1, Infinity, "is concave at", 1, Infinity)]
     [InlineData("exp(-x * x / 2) * (1 - 1e-5 * exp(-((x - 1.3) * 1000)^2))", -Infinity, Infinity, "is concave at", 1.299, 1.301)]
+    [InlineData("floor(x) + 1", 0, 2, "jumps at", 1, 1)]
     [InlineData("x < 0.7 ? 1 : 1.001", 0, 2, "jumps at", 0.7, 0.7)]
     [InlineData("exp(-x * x) * (4 + atan2(x - 0.7, -1e9))", -Infinity, Infinity, "jumps at", 0.69, 0.71)]
     [InlineData("log: -x * x + 0.001 * abs(x - 0.7)", -Infinity, Infinity, "jumps up at", 0.7, 0.7)]

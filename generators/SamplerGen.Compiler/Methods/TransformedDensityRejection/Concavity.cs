@@ -154,7 +154,7 @@ internal sealed class Concavity
         Interval step = IntervalMath.Log(_density.Over(to, to).Value.Range / _density.Over(from, from).Value.Range);
         Wide steepest = Wide.Max(before.Magnitude, after.Magnitude), drift = 2 * steepest * (to - from);
         Wide allowedStep = Tolerance + drift, allowedRise = (steepest + 1 / _bulk.ScaleAt(from)) * Tolerance + Wide.Min(before.Magnitude, after.Magnitude) * Wide.Min(drift, 1);
-        string x = Prose.Exact(Prose.SimplestBetween(from, to));
+        string x = Prose.Exact(Prose.SimplestBetween(from - (to - from), to + (to - from)));
         return step.Abs().Low > allowedStep ? $"the density jumps at x = {x}, so neither log f nor -1/√f is concave"
             : (after - before).Low > allowedRise ? $"the slope of the density jumps up at x = {x}, so neither log f nor -1/√f is concave"
             : step.Magnitude <= allowedStep && (after - before).High <= allowedRise ? null
