@@ -60,7 +60,7 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
         }
 
         // The analyzer sees the output of every generator, and the generator saw none of it.
-        Solution solution = _solutions.Solve(target.Value, cancellation);
+        Solution solution = _solutions.Settle(target.Value, cancellation).Solution;
         return solution.Plan is not null && GeneratedFile.HasFailed(type, cancellation)
             ? [new Problem(Rule.NotEvaluable, NeedsGeneratedCode, target.Location)]
             : solution.Findings.Select(target.Locate);

@@ -13,6 +13,9 @@ internal sealed class ProblemException(Problem problem) : Exception(problem.Mess
 
     public Problem Problem => problem;
 
+    /// <summary>Whether the code that could not be read cannot be called at run time either, as when it does not compile.</summary>
+    public bool BarsCalling { get; init; }
+
     public static ProblemException Malformed(string message, Location location, params Remedy[] remedies) =>
         new(new Problem(Rule.MalformedDeclaration, message, location) { Remedies = remedies });
 }

@@ -29,12 +29,23 @@ public sealed class SamplerGenerator : IIncrementalGenerator
         IncrementalValuesProvider<(SamplerModel Model, Solution? Solution)> solved = context.SyntaxProvider
             .ForAttributeWithMetadataName(KnownAttributes.Sampler, static (node, _) => node is TypeDeclarationSyntax, Read)
             .Where(static model => model is not null)
-            .Select((model, cancellation) => (model!, model!.Target is null ? null : _solutions.Solve(model.Target, cancellation)))
+            .Select((model, cancellation) => Solve(model!, cancellation))
             .WithTrackingName(SolveStep);
 
         context.RegisterSourceOutput(solved, static (output, sampler) => output.AddSource(
             GeneratedFile.HintName(sampler.Model.Shell),
             SourceText.From(SamplerEmitter.Emit(sampler.Model, sampler.Solution), Encoding.UTF8)));
+    }
+
+    private (SamplerModel Model, Solution? Solution) Solve(SamplerModel model, CancellationToken cancellation)
+    {
+        if (model.Target is null)
+        {
+            return (model, null);
+        }
+
+        (Target target, Solution solution) = _solutions.Settle(model.Target, cancellation);
+        return (model with { Target = target }, solution);
     }
 
     private static SamplerModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)

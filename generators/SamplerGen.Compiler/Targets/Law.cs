@@ -2,7 +2,7 @@ using SamplerGen.Compiler.Ir;
 
 namespace SamplerGen.Compiler;
 
-/// <summary>The type of a sampler's values.</summary>
+/// <summary>The type of a sampler's values. The numbers are stored in descriptions, so new kinds go at the end.</summary>
 internal enum ValueKind
 {
     Real,

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Ir;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -11,15 +12,23 @@ internal sealed record Declaration(SamplerModel? Model, DeclaredTarget? Target, 
 
 /// <summary>A target, with the syntax on which to put what the solver finds.</summary>
 /// <param name="Value">The key of the solve.</param>
-/// <param name="Location">The member that states the target.</param>
-/// <param name="Lowered">Where the formula came from.</param>
-internal sealed record DeclaredTarget(Target Value, Location Location, Lowering.LoweredFunction Lowered)
+/// <param name="Member">The member that states the distribution.</param>
+/// <param name="Origins">The syntax of each part that was declared.</param>
+internal sealed record DeclaredTarget(Target Value, ISymbol Member, IReadOnlyDictionary<Site, Origin> Origins)
 {
-    public Problem Locate(Finding finding) => new(
-        finding.Rule,
-        finding.Message,
-        finding.Fault is not null && Lowered.FaultLocations.TryGetValue(finding.Fault, out Location? fault) ? fault : Location)
+    public Location Location => Origins[Site.Target].Location;
+
+    public Problem Locate(Finding finding)
     {
-        Remedies = finding.Remedies,
-    };
+        Origin origin = Origins.TryGetValue(finding.Site, out Origin? own) ? own : Origins[Site.Target];
+        return new Problem(finding.Rule, finding.Message, origin.Locate(finding.Fault)) { Remedies = finding.Remedies };
+    }
+}
+
+/// <summary>Where one part of a declaration was written.</summary>
+/// <param name="Location">The member, attribute or argument.</param>
+/// <param name="Faults">For a method, the syntax of each of its faults.</param>
+internal sealed record Origin(Location Location, IReadOnlyDictionary<Fault, Location>? Faults = null)
+{
+    public Location Locate(Fault? fault) => fault is not null && Faults is not null && Faults.TryGetValue(fault, out Location? own) ? own : Location;
 }

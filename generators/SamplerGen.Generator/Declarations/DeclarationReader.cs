@@ -9,16 +9,17 @@ internal static class DeclarationReader
     public static Declaration Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation)
     {
         TypeShell? shell = null;
+        ValueKind values = TargetReader.Values(type);
         var members = EquatableArray<MemberSlot>.Empty;
         DeclaredTarget? target = null;
         Problem? problem = null;
         try
         {
             shell = TypeShellReader.Read(type, cancellation);
-            members = MemberSlots.Find(type, compilation, out problem);
+            members = MemberSlots.Find(type, values, compilation, out problem);
             if (problem is null)
             {
-                target = TargetReader.Read(type, SamplerOptions.Read(attribute, cancellation), compilation, cancellation);
+                target = TargetReader.Read(type, attribute, compilation, cancellation);
             }
         }
         catch (ProblemException exception)
@@ -32,6 +33,7 @@ internal static class DeclarationReader
         }
 
         Finding? error = problem is null ? null : new Finding(problem.Rule, problem.Message);
-        return new Declaration(shell is null ? null : new SamplerModel(shell, members, target?.Value, error), target, problem);
+        string? callee = target?.Value.Envelope is null ? null : TypeShellReader.Escape(target.Member.Name);
+        return new Declaration(shell is null ? null : new SamplerModel(shell, values, members, target?.Value, callee, error), target, problem);
     }
 }

@@ -4,31 +4,30 @@ using SamplerGen.Generator.Lowering;
 
 namespace SamplerGen.Generator.Declarations;
 
-/// <summary>A density, or its logarithm, as a method of x.</summary>
-internal sealed class DensityKind(string attribute, string label, bool isLogarithm) : TargetKind(attribute, label)
+/// <summary>A density or a mass function, or its logarithm, as a method.</summary>
+internal sealed class DensityKind(string attribute, bool isLogarithm, bool isMass) : TargetKind(attribute)
 {
-    public override DeclaredTarget Read(ISymbol member, SamplerOptions options, Compilation compilation, CancellationToken cancellation)
+    public override ValueKind Values(Mark mark) =>
+        !isMass ? ValueKind.Real
+        : mark.Symbol is IMethodSymbol { Parameters: [{ Type.SpecialType: SpecialType.System_Int64 }, ..] } ? ValueKind.Int64
+        : ValueKind.Int32;
+
+    public override (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, Compilation compilation, CancellationToken cancellation)
     {
-        Location location = member.Locations[0];
-        if (Complaint(member) is string complaint)
+        IMethodSymbol method = isMass
+            ? mark.RequireFunction("int k", "an int or a long", SpecialType.System_Int32, SpecialType.System_Int64)
+            : mark.RequireRealFunction();
+        try
         {
-            throw ProblemException.Malformed($"The {Label} '{member.Name}' {complaint}. Declare it as 'static double {member.Name}(double x)'.", location);
+            (double from, double to) = options.Reals;
+            LoweredFunction lowered = Lowerer.Lower(method, from, isMass ? to - 1 : to, compilation, cancellation);
+            return (new DensityLaw(lowered.Formula, isLogarithm, Values(mark)), new Origin(method.Locations[0], lowered.FaultLocations));
         }
-
-        options.RequireMethod("Ziggurat", $"a {Label} alone");
-        LoweredFunction lowered = Lowerer.Lower((IMethodSymbol)member, options.Min, options.Max, compilation, cancellation);
-        return new DeclaredTarget(new Target(lowered.Formula, isLogarithm, options.Min, options.Max), location, lowered);
+        catch (ProblemException unread) when (unread is { Problem.Rule: Rule.NotEvaluable or Rule.LimitPassed, BarsCalling: false })
+        {
+            return hasEnvelope
+                ? (new OpaqueLaw(isLogarithm, Values(mark), unread.Message), new Origin(method.Locations[0]))
+                : throw new ProblemException(unread.Problem with { Message = unread.Message + " Or declare an [Envelope], to have the target called at run time." });
+        }
     }
-
-    private static string? Complaint(ISymbol member) => member switch
-    {
-        not IMethodSymbol { MethodKind: MethodKind.Ordinary } => "is not an ordinary method",
-        { IsStatic: false } => "is not static",
-        IMethodSymbol { IsGenericMethod: true } => "is generic",
-        not IMethodSymbol { ReturnType.SpecialType: SpecialType.System_Double, RefKind: RefKind.None } => "does not return a double",
-        not IMethodSymbol { Parameters.Length: 1 } => "does not have exactly one parameter",
-        IMethodSymbol method when method.Parameters[0] is not { Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None } =>
-            "does not take a double by value",
-        _ => null,
-    };
 }

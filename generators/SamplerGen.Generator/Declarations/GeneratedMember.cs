@@ -2,23 +2,43 @@ using SamplerGen.Compiler;
 
 namespace SamplerGen.Generator.Declarations;
 
-/// <summary>The signature of one of the members that every sampler gets.</summary>
+/// <summary>The signature of one of the members that a sampler gets.</summary>
+/// <param name="Role">Which one.</param>
 /// <param name="Name">Its name, which the kernel's member shares.</param>
-/// <param name="Type">The type that it returns.</param>
 /// <param name="Parameters">Empty for the property.</param>
-internal sealed record GeneratedMember(string Name, string Type, EquatableArray<GeneratedParameter> Parameters)
+internal sealed record GeneratedMember(MemberRole Role, string Name, EquatableArray<GeneratedParameter> Parameters)
 {
-    public static readonly GeneratedMember Sample = new("Sample", "double", new([GeneratedParameter.Rng]));
-    public static readonly GeneratedMember SampleFromRandom = new("Sample", "double", new([GeneratedParameter.Random]));
-    public static readonly GeneratedMember Fill = new("Fill", "void", new([GeneratedParameter.Rng, GeneratedParameter.Doubles]));
-    public static readonly GeneratedMember FillFromRandom = new("Fill", "void", new([GeneratedParameter.Random, GeneratedParameter.Doubles]));
-    public static readonly GeneratedMember FillFloats = new("Fill", "void", new([GeneratedParameter.Rng, GeneratedParameter.Floats]));
-    public static readonly GeneratedMember FromBits = new("FromBits", "double", new([GeneratedParameter.Bits]));
-    public static readonly GeneratedMember Instance = new("Instance", "global::SamplerGen.DensitySampler<double>", new([]));
+    public const string FromBits = "FromBits";
 
-    public static IReadOnlyList<GeneratedMember> All { get; } = [Sample, SampleFromRandom, Fill, FillFromRandom, FillFloats, FromBits, Instance];
+    public bool IsProperty => Role == MemberRole.Instance;
 
-    public bool IsProperty => Parameters.Count == 0;
+    /// <summary>The members of a sampler whose values have a type, given as C# source.</summary>
+    public static IEnumerable<GeneratedMember> For(string valueType)
+    {
+        GeneratedParameter rng = GeneratedParameter.Rng, random = GeneratedParameter.Random, span = GeneratedParameter.Span(valueType);
+        yield return new(MemberRole.Sample, "Sample", new([rng]));
+        yield return new(MemberRole.SampleFromRandom, "Sample", new([random]));
+        yield return new(MemberRole.Fill, "Fill", new([rng, span]));
+        yield return new(MemberRole.FillFromRandom, "Fill", new([random, span]));
+        if (valueType == "double")
+        {
+            yield return new(MemberRole.FillFloats, "Fill", new([rng, GeneratedParameter.Span("float")]));
+        }
+
+        yield return new(MemberRole.FromBits, FromBits, new([GeneratedParameter.Bits]));
+        yield return new(MemberRole.Instance, "Instance", new([]));
+    }
+}
+
+internal enum MemberRole
+{
+    Sample,
+    SampleFromRandom,
+    Fill,
+    FillFromRandom,
+    FillFloats,
+    FromBits,
+    Instance,
 }
 
 /// <summary>A parameter of a generated member.</summary>
@@ -29,7 +49,7 @@ internal sealed record GeneratedParameter(string Type, string Name, string Descr
 {
     public static readonly GeneratedParameter Rng = new("global::SamplerGen.Rng", "rng", "The source of random words.");
     public static readonly GeneratedParameter Random = new("global::System.Random", "random", "The source of random words.");
-    public static readonly GeneratedParameter Doubles = new("global::System.Span<double>", "to", "The span to fill.");
-    public static readonly GeneratedParameter Floats = new("global::System.Span<float>", "to", "The span to fill.");
     public static readonly GeneratedParameter Bits = new("ulong", "bits", "Sixty-four uniformly random bits.");
+
+    public static GeneratedParameter Span(string element) => new($"global::System.Span<{element}>", "to", "The span to fill.");
 }

@@ -8,15 +8,35 @@ internal static class KnownAttributes
     public const string Sampler = Namespace + ".SamplerAttribute";
     public const string Density = Namespace + ".DensityAttribute";
     public const string LogDensity = Namespace + ".LogDensityAttribute";
+    public const string Pmf = Namespace + ".PmfAttribute";
+    public const string LogPmf = Namespace + ".LogPmfAttribute";
+    public const string Envelope = Namespace + ".EnvelopeAttribute";
+    public const string Squeeze = Namespace + ".SqueezeAttribute";
+    public const string Description = Namespace + ".CompilerServices.SamplerDescriptionAttribute";
 
     private const string Namespace = "SamplerGen";
 
     public static AttributeData? FindAttribute(this ISymbol symbol, string fullName) =>
         symbol.GetAttributes().FirstOrDefault(attribute => attribute.Is(fullName));
 
-    public static bool Is(this AttributeData attribute, string fullName) =>
-        attribute.AttributeClass is { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } } type
-        && fullName == Namespace + "." + type.Name;
+    // The analyzer asks this of every attribute in a project, so it builds no string.
+    public static bool Is(this AttributeData attribute, string fullName)
+    {
+        ReadOnlySpan<char> rest = fullName.AsSpan();
+        ISymbol? part = attribute.AttributeClass is { ContainingType: null } type ? type : null;
+        for (; part is not (null or INamespaceSymbol { IsGlobalNamespace: true }); part = part.ContainingNamespace)
+        {
+            int dot = rest.LastIndexOf('.');
+            if (!rest[(dot + 1)..].SequenceEqual(part.Name.AsSpan()))
+            {
+                return false;
+            }
+
+            rest = rest[..Math.Max(dot, 0)];
+        }
+
+        return rest.IsEmpty;
+    }
 
     public static Location GetLocation(this AttributeData attribute) =>
         attribute.ApplicationSyntaxReference is { } syntax ? Location.Create(syntax.SyntaxTree, syntax.Span) : Location.None;

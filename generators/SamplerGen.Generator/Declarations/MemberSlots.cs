@@ -8,11 +8,11 @@ namespace SamplerGen.Generator.Declarations;
 /// <summary>Finds which generated members fit beside those that a type declares and inherits.</summary>
 internal static class MemberSlots
 {
-    public static EquatableArray<MemberSlot> Find(INamedTypeSymbol type, Compilation compilation, out Problem? clash)
+    public static EquatableArray<MemberSlot> Find(INamedTypeSymbol type, ValueKind values, Compilation compilation, out Problem? clash)
     {
         clash = null;
         var slots = new List<MemberSlot>();
-        foreach (GeneratedMember member in GeneratedMember.All)
+        foreach (GeneratedMember member in MembersFor(values))
         {
             if (Rival(type, member) is ISymbol rival)
             {
@@ -31,6 +31,8 @@ internal static class MemberSlots
         return new(slots);
     }
 
+    private static IEnumerable<GeneratedMember> MembersFor(ValueKind values) => GeneratedMember.For(new Surface(values).ValueType);
+
     // The analyzer sees the generated members too, and they are no rivals of themselves.
     private static ISymbol? Rival(INamedTypeSymbol type, GeneratedMember member) =>
         type.Name == member.Name ? type
@@ -44,7 +46,7 @@ internal static class MemberSlots
     {
         for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
         {
-            if (WillBeGenerated(ancestor)
+            if ((WillBeGenerated(ancestor) && MembersFor(TargetReader.Values(ancestor)).Contains(member))
                 || ancestor.GetMembers(member.Name).Any(inherited => Collides(inherited, member) && compilation.IsSymbolAccessibleWithin(inherited, type)))
             {
                 return true;

@@ -1,79 +1,68 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SamplerGen.Compiler;
 using SamplerGen.Generator.Emit;
 
 namespace SamplerGen.Generator.Declarations;
 
 /// <summary>The checked arguments of <c>[Sampler]</c>.</summary>
-/// <param name="Min">Below <paramref name="Max"/>.</param>
+/// <param name="Min">The lower end of the range.</param>
 /// <param name="Max">The upper end of the range.</param>
-/// <param name="Method">The name of a member of <c>SamplingMethod</c>.</param>
+/// <param name="Reals">The real numbers that stand for the range's values: itself, or those whose floors are in it.</param>
+/// <param name="Method">The user's choice.</param>
 /// <param name="MethodLocation">Where the method was chosen.</param>
-internal sealed record SamplerOptions(double Min, double Max, string Method, Location MethodLocation)
+internal sealed record SamplerOptions(double Min, double Max, (double From, double To) Reals, Method Method, Location MethodLocation)
 {
-    public static SamplerOptions Read(AttributeData attribute, CancellationToken cancellation)
+    public static SamplerOptions Read(AttributeData attribute, ValueKind values, CancellationToken cancellation)
     {
-        var syntax = attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax;
-        SeparatedSyntaxList<AttributeArgumentSyntax> arguments = syntax?.ArgumentList?.Arguments ?? default;
-        foreach (AttributeArgumentSyntax argument in arguments)
-        {
-            if (argument.NameEquals is null || Find(argument.NameEquals.Name.Identifier.ValueText) is not { Kind: not TypedConstantKind.Error, IsNull: false })
-            {
-                throw ProblemException.Malformed(
-                    "This argument of [Sampler] cannot be read. Give Min, Max, Method or Tolerance a constant, as in [Sampler(Min = 0, Max = Math.PI)].",
-                    argument.GetLocation());
-            }
-        }
+        var arguments = new AttributeArguments(attribute, cancellation);
+        arguments.RequireConstants(
+            positional: 0,
+            "This argument of [Sampler] cannot be read. Give Min, Max, Method or Tolerance a constant, as in [Sampler(Min = 0, Max = Math.PI)].");
 
-        double min = Number("Min", double.NegativeInfinity);
-        double max = Number("Max", double.PositiveInfinity);
-        if (!(min < max))
+        double min = End(arguments, "Min") ?? double.NegativeInfinity;
+        double max = End(arguments, "Max") ?? double.PositiveInfinity;
+        Location range = arguments.Locate(arguments.Find("Min") is null ? "Max" : "Min");
+        if (min > max || (min == max && values == ValueKind.Real))
         {
             throw ProblemException.Malformed(
                 $"The range from Min = {Figures.Exact(min)} to Max = {Figures.Exact(max)} {(min == max ? "has no width" : "is empty")}. Make Min less than Max.",
-                Locate(Find("Min") is null ? "Max" : "Min"));
+                range);
         }
 
-        if (Find("Tolerance")?.Value is double tolerance and not (> 0 and < 1))
+        if (arguments.Number("Tolerance") is double tolerance and not (> 0 and < 1))
         {
             throw ProblemException.Malformed(
                 $"Tolerance = {Figures.Exact(tolerance)} is not an error in a probability. Give a number above 0 and below 1, or leave it out for 1e-12.",
-                Locate("Tolerance"));
+                arguments.Locate("Tolerance"));
         }
 
-        return new SamplerOptions(min, max, Find("Method") is TypedConstant method ? MethodName(method, Locate("Method")) : "Auto", Locate("Method"));
-
-        TypedConstant? Find(string name) =>
-            attribute.NamedArguments.Where(pair => pair.Key == name).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
-
-        Location Locate(string name) =>
-            arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.GetLocation() ?? attribute.GetLocation();
-
-        // The two zeros are equal as keys of the cache, so they must not differ as bounds.
-        double Number(string name, double otherwise) => Find(name)?.Value switch
-        {
-            double.NaN => throw ProblemException.Malformed($"{name} is NaN. Give it a number, or leave it out for no bound.", Locate(name)),
-            double value => value == 0 ? 0 : value,
-            _ => otherwise,
-        };
+        return new SamplerOptions(min, max, RealsOf(values, min, max, range), ChosenMethod(arguments), arguments.Locate("Method"));
     }
 
-    /// <summary>Throws unless the user left the choice of method to the compiler, or chose the one that can serve.</summary>
-    public void RequireMethod(string suitable, string target)
+    private static double? End(AttributeArguments arguments, string name) => arguments.Number(name) switch
     {
-        if (Method != "Auto" && Method != suitable)
+        double.NaN => throw ProblemException.Malformed($"{name} is NaN. Give it a number, or leave it out for no bound.", arguments.Locate(name)),
+        var end => end,
+    };
+
+    private static (double From, double To) RealsOf(ValueKind values, double min, double max, Location range)
+    {
+        try
         {
-            throw new ProblemException(
-                Rule.UnsuitableMethod,
-                $"SamplingMethod.{Method} cannot serve {target}. Use SamplingMethod.{suitable}, or leave Method out.",
-                MethodLocation);
+            return Curve.RangeOf(values, min, max);
+        }
+        catch (RefusalException refusal)
+        {
+            throw new ProblemException(refusal.Finding.Rule, refusal.Finding.Message, range);
         }
     }
 
-    private static string MethodName(TypedConstant method, Location location) =>
-        method.Type?.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => field.HasConstantValue && Equals(field.ConstantValue, method.Value))?.Name
-        ?? throw ProblemException.Malformed(
-            FormattableString.Invariant($"Method = {method.Value} is not a member of SamplingMethod. Name one, or leave Method out."),
-            location);
+    private static Method ChosenMethod(AttributeArguments arguments) => arguments.Find("Method")?.Value switch
+    {
+        null => Method.Auto,
+        int number when Enum.IsDefined(typeof(Method), number) => (Method)number,
+        var other => throw ProblemException.Malformed(
+            FormattableString.Invariant($"Method = {other} is not a member of SamplingMethod. Name one, or leave Method out."),
+            arguments.Locate("Method")),
+    };
 }

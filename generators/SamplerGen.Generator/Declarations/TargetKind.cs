@@ -1,22 +1,28 @@
 using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
 
 namespace SamplerGen.Generator.Declarations;
 
-/// <summary>A way of stating a distribution, by an attribute on a member.</summary>
+/// <summary>A way of stating a distribution, by an attribute.</summary>
 /// <param name="attribute">The attribute's full name.</param>
-/// <param name="label">The attribute as a user writes it.</param>
-internal abstract class TargetKind(string attribute, string label)
+internal abstract class TargetKind(string attribute)
 {
-    public static IReadOnlyList<TargetKind> All { get; } =
+    private static readonly TargetKind[] All =
     [
-        new DensityKind(KnownAttributes.Density, "[Density]", isLogarithm: false),
-        new DensityKind(KnownAttributes.LogDensity, "[LogDensity]", isLogarithm: true),
+        new DensityKind(KnownAttributes.Density, isLogarithm: false, isMass: false),
+        new DensityKind(KnownAttributes.LogDensity, isLogarithm: true, isMass: false),
+        new DensityKind(KnownAttributes.Pmf, isLogarithm: false, isMass: true),
+        new DensityKind(KnownAttributes.LogPmf, isLogarithm: true, isMass: true),
     ];
 
-    public string Attribute => attribute;
+    private string Attribute => attribute;
 
-    public string Label => label;
+    /// <summary>Null if the attribute states no distribution.</summary>
+    public static TargetKind? Of(Mark mark) => All.FirstOrDefault(kind => mark.Attribute.Is(kind.Attribute));
 
-    /// <summary>Reads the target from the member that has the attribute, or throws a <see cref="ProblemException"/>.</summary>
-    public abstract DeclaredTarget Read(ISymbol member, SamplerOptions options, Compilation compilation, CancellationToken cancellation);
+    /// <summary>What the sampler draws. A malformed declaration gets the likeliest answer, so that its callers still compile.</summary>
+    public abstract ValueKind Values(Mark mark);
+
+    /// <summary>Reads the law, or throws a <see cref="ProblemException"/>.</summary>
+    public abstract (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, Compilation compilation, CancellationToken cancellation);
 }

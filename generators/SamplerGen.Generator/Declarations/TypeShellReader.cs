@@ -76,6 +76,6 @@ internal static class TypeShellReader
     };
 
     // A name of lower-case ASCII letters is a keyword, or draws a warning because it may become one.
-    private static string Escape(string name) =>
+    public static string Escape(string name) =>
         name.All(letter => letter is >= 'a' and <= 'z') || SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
 }

@@ -26,7 +26,7 @@ internal static class GeneratedFile
 
     /// <summary>Whether the generator gave a type the members that throw.</summary>
     public static bool HasFailed(INamedTypeSymbol sampler, CancellationToken cancellation) => sampler
-        .GetMembers(GeneratedMember.FromBits.Name)
+        .GetMembers(GeneratedMember.FromBits)
         .Where(Declares)
         .Any(member => member.DeclaringSyntaxReferences[0].GetSyntax(cancellation) is MethodDeclarationSyntax { ExpressionBody.Expression: ThrowExpressionSyntax });
 

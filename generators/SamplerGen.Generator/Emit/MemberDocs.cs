@@ -1,16 +1,26 @@
+using SamplerGen.Compiler;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Generator.Declarations;
+using SamplerGen.Numerics;
 
 namespace SamplerGen.Generator.Emit;
 
 /// <summary>Writes the doc comments, which are what a user sees on hovering over a generated member.</summary>
-internal static class MemberDocs
+internal sealed class MemberDocs(Target target, Plan plan)
 {
-    public static void Write(SourceWriter writer, GeneratedMember member, Plan plan)
+    private PlanSummary Summary => plan.Summary;
+
+    private bool IsReal => target.Law.Kind == ValueKind.Real;
+
+    private bool IsCalled => target.Law is OpaqueLaw;
+
+    private string Function => IsReal ? "density" : "mass function";
+
+    public void Write(SourceWriter writer, GeneratedMember member)
     {
-        Element(writer, "summary", Purpose(member, Support(plan.Summary)));
+        Element(writer, "summary", Purpose(member.Role, Support()));
         Parameters(writer, member);
-        Element(writer, "remarks", member.Name == GeneratedMember.Sample.Name ? FullAccount(plan) : BriefAccount(plan.Summary));
+        Element(writer, "remarks", member.Name == "Sample" ? FullAccount() : BriefAccount());
     }
 
     public static void WriteFailure(SourceWriter writer, GeneratedMember member, string error)
@@ -19,33 +29,61 @@ internal static class MemberDocs
         Parameters(writer, member);
     }
 
-    private static string Purpose(GeneratedMember member, string support) =>
-        member == GeneratedMember.Sample ? $"Draws one value {support}, from one random word."
-        : member == GeneratedMember.SampleFromRandom ? $"Draws one value {support}, with any random number generator."
-        : member == GeneratedMember.Fill ? $"Fills a span with values {support}: those that a loop of Sample would give, but faster."
-        : member == GeneratedMember.FillFromRandom ? $"Fills a span with values {support}, with any random number generator."
-        : member == GeneratedMember.FillFloats ? $"Fills a span with values {support}, each rounded to a float inside that range."
-        : member == GeneratedMember.FromBits ? $"Turns a random word into a value {support}. The same word always gives the same value."
-        : $"This sampler of values {support} as an object, which also has the normalised density and the figures of the method.";
-
-    private static string Support(PlanSummary summary) => (double.IsInfinity(summary.Min), double.IsInfinity(summary.Max)) switch
+    private string Purpose(MemberRole role, string support) => role switch
     {
-        (true, true) => "on the whole real line",
-        (false, true) => $"from {Figures.Exact(summary.Min)} upwards",
-        (true, false) => $"up to {Figures.Exact(summary.Max)}",
-        _ => $"from {Figures.Exact(summary.Min)} to {Figures.Exact(summary.Max)}",
+        MemberRole.Sample => $"Draws one value {support}, from one random word.",
+        MemberRole.SampleFromRandom => $"Draws one value {support}, with any random number generator.",
+        MemberRole.Fill => $"Fills a span with values {support}: those that a loop of Sample would give, but faster.",
+        MemberRole.FillFromRandom => $"Fills a span with values {support}, with any random number generator.",
+        MemberRole.FillFloats => $"Fills a span with values {support}, each rounded to a float inside that range.",
+        MemberRole.FromBits => $"Turns a random word into a value {support}. The same word always gives the same value.",
+        _ => $"This sampler of values {support} as an object, which also has {(IsCalled ? "" : $"the normalised {Function} and ")}the figures of the method.",
     };
 
-    private static string FullAccount(Plan plan) =>
-        $"The method is a ziggurat, with a table of {Figures.Count(plan.TableBytes)} bytes. " +
-        $"It accepts {Figures.Percent(plan.Summary.Acceptance)} of its trials, and {Figures.Percent(plan.Summary.FastShare)} of draws need only one read of the table. " +
-        $"The density as written integrates to {Figures.Exponential(plan.Summary.LogMass)}, its normalising constant. {Proof(plan.Summary)}";
+    // The end of an integer type is no bound that the user set, or would want to read.
+    private string Support()
+    {
+        (double least, double greatest) = Curve.RangeOf(target.Law.Kind, double.NegativeInfinity, double.PositiveInfinity);
+        return (Summary.Min <= least, Summary.Max >= (IsReal ? greatest : Math.Floor(Doubles.Previous(greatest)))) switch
+        {
+            (true, true) => IsReal ? "on the whole real line" : "of either sign",
+            (false, true) => $"from {End(Summary.Min)} upwards",
+            (true, false) => $"up to {End(Summary.Max)}",
+            _ => $"from {End(Summary.Min)} to {End(Summary.Max)}",
+        };
+    }
 
-    private static string BriefAccount(PlanSummary summary) =>
-        $"The method is a ziggurat that accepts {Figures.Percent(summary.Acceptance)} of its trials. {Proof(summary)}";
+    private string End(double end) => Figures.Exact(IsReal ? end : Math.Floor(end));
 
-    private static string Proof(PlanSummary summary) => summary.IsProven
-        ? "Its bounds were proven at build time."
+    private string FullAccount() =>
+        $"The method is {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. {Bound()}{Rates()}{Mass()}{Proof()}";
+
+    private string BriefAccount() =>
+        $"The method is {MethodName()}{(double.IsNaN(Summary.Acceptance) ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. {Bound()}{Proof()}";
+
+    private string MethodName() => Summary.Method switch
+    {
+        Method.Ziggurat => "a ziggurat",
+        Method.Rejection => target.Envelope is ProposalEnvelope proposal ? $"rejection from the proposal {proposal.Name}" : "rejection under the declared envelope",
+        Method.RatioOfUniforms => "the ratio of uniforms",
+        Method.TransformedDensityRejection => "transformed density rejection",
+        var other => other.ToString(),
+    };
+
+    private string Bound() => Summary.LogBound is not double logarithm ? ""
+        : Summary.Method == Method.Rejection && target.Envelope is ProposalEnvelope ? $"The bound in use is {Figures.Exponential(logarithm)}. "
+        : $"The area under the envelope is {Figures.Exponential(logarithm)}. ";
+
+    private string Rates() => double.IsNaN(Summary.Acceptance) ? ""
+        : $"It accepts {Figures.Percent(Summary.Acceptance)} of its trials, and {Figures.Percent(Summary.FastShare)} of "
+            + (plan.Kernel == KernelKind.Ziggurat ? "draws need only one read of the table. " : "trials are decided by the table alone. ");
+
+    private string Mass() => double.IsNaN(Summary.LogMass) ? ""
+        : $"The {Function} as written {(IsReal ? "integrates" : "sums")} to {Figures.Exponential(Summary.LogMass)}, its normalising constant. ";
+
+    private string Proof() =>
+        Summary.IsProven ? "Its bounds were proven at build time."
+        : IsCalled ? $"The {Function} could not be read at build time (warning SMP101), so it is called at run time, and a value that breaks the envelope throws."
         : "Its bounds were not all proven: warning SMP101 says where, and what was checked instead.";
 
     private static void Parameters(SourceWriter writer, GeneratedMember member)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Descriptions;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Generator.Declarations;
 
@@ -21,16 +22,19 @@ internal static class SamplerEmitter
         writer.Line("#nullable enable");
         writer.Line("#pragma warning disable CS3001, CS3003 // Not CLS-compliant: a random word is a ulong.");
         writer.Line();
+        var surface = Surface.Of(model);
         if (solution?.Plan is Plan plan)
         {
-            WriteMembers(writer, model, slot => WriteWorking(writer, slot, plan));
+            var kernel = new KernelEmitter(model.Shell, surface, plan);
+            var docs = new MemberDocs(model.Target!, plan);
+            WriteMembers(writer, model, DescriptionOf(model.Target!), slot => WriteWorking(writer, slot, surface, docs, kernel));
             writer.Line();
-            ZigguratEmitter.WriteTable(writer, plan);
+            kernel.WriteTable(writer);
         }
         else
         {
             Finding error = model.Error ?? solution!.Findings.First(finding => finding.IsError);
-            WriteMembers(writer, model, slot => WriteThrowing(writer, slot, $"{Id(error.Rule)}: {error.Message}"));
+            WriteMembers(writer, model, attribute: null, slot => WriteThrowing(writer, slot, surface, $"{Id(error.Rule)}: {error.Message}"));
         }
 
         return writer.ToString();
@@ -38,7 +42,10 @@ internal static class SamplerEmitter
 
     public static string Id(Rule rule) => "SMP" + ((int)rule).ToString("000", CultureInfo.InvariantCulture);
 
-    private static void WriteMembers(SourceWriter writer, SamplerModel model, Action<MemberSlot> write)
+    private static string DescriptionOf(Target target) =>
+        FormattableString.Invariant($"[global::{KnownAttributes.Description}({Description.Version}, \"{Description.Encode(target)}\")]");
+
+    private static void WriteMembers(SourceWriter writer, SamplerModel model, string? attribute, Action<MemberSlot> write)
     {
         List<string> headers = [.. model.Shell.Types.Select(type => $"partial {type.Keyword} {type.Name}")];
         if (model.Shell.Namespace is string name)
@@ -46,7 +53,13 @@ internal static class SamplerEmitter
             headers.Insert(0, "namespace " + name);
         }
 
-        headers.ForEach(writer.Open);
+        headers.GetRange(0, headers.Count - 1).ForEach(writer.Open);
+        if (attribute is not null)
+        {
+            writer.Line(attribute);
+        }
+
+        writer.Open(headers[^1]);
         for (int i = 0; i < model.Members.Count; i++)
         {
             if (i > 0)
@@ -60,27 +73,27 @@ internal static class SamplerEmitter
         headers.ForEach(_ => writer.Close());
     }
 
-    private static void WriteWorking(SourceWriter writer, MemberSlot slot, Plan plan)
+    private static void WriteWorking(SourceWriter writer, MemberSlot slot, Surface surface, MemberDocs docs, KernelEmitter kernel)
     {
-        MemberDocs.Write(writer, slot.Member, plan);
+        docs.Write(writer, slot.Member);
         if (slot.Member.Parameters.Count == 1)
         {
             writer.Line(Inline);
         }
 
-        writer.Line($"{Signature(slot)} => {ZigguratEmitter.Body(slot.Member)};");
+        writer.Line($"{Signature(slot, surface)} => {kernel.Body(slot.Member)};");
     }
 
-    private static void WriteThrowing(SourceWriter writer, MemberSlot slot, string error)
+    private static void WriteThrowing(SourceWriter writer, MemberSlot slot, Surface surface, string error)
     {
         MemberDocs.WriteFailure(writer, slot.Member, error);
-        writer.Line($"{Signature(slot)} => throw new global::System.InvalidOperationException({SymbolDisplay.FormatLiteral(error, quote: true)});");
+        writer.Line($"{Signature(slot, surface)} => throw new global::System.InvalidOperationException({SymbolDisplay.FormatLiteral(error, quote: true)});");
     }
 
-    private static string Signature(MemberSlot slot)
+    private static string Signature(MemberSlot slot, Surface surface)
     {
         GeneratedMember member = slot.Member;
         string parameters = string.Join(", ", member.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"));
-        return $"public static {(slot.HidesInherited ? "new " : "")}{member.Type} {member.Name}{(member.IsProperty ? "" : $"({parameters})")}";
+        return $"public static {(slot.HidesInherited ? "new " : "")}{surface.TypeOf(member)} {member.Name}{(member.IsProperty ? "" : $"({parameters})")}";
     }
 }

@@ -18,6 +18,8 @@ internal static class Lowerer
     /// <summary>The formula agrees with the method from <paramref name="min"/> to <paramref name="max"/>, and need not elsewhere.</summary>
     public static LoweredFunction Lower(IMethodSymbol method, double min, double max, Compilation compilation, CancellationToken cancellation)
     {
+        bool isMassFunction = method.Parameters[0].Type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
+
         // The host's threads have stacks of any size. On one of our own, the same code passes the same limits everywhere.
         LoweredFunction? lowered = null;
         ExceptionDispatchInfo? failure = null;
@@ -26,7 +28,7 @@ internal static class Lowerer
             {
                 try
                 {
-                    lowered = LowerOrBlame(method, new Machine(new Sources(compilation, cancellation), min, max));
+                    lowered = LowerOrBlame(method, new Machine(new Sources(compilation, cancellation), min, max) { IsMassFunction = isMassFunction });
                 }
                 catch (Exception exception)
                 {

@@ -17,6 +17,9 @@ internal sealed class Machine
         Statics = new StaticValues(this);
     }
 
+    /// <summary>Whether x is a whole number, on which arithmetic is read in unbounded integers.</summary>
+    public bool IsMassFunction { get; init; }
+
     public FormulaBuilder Builder { get; } = new();
 
     public Sources Sources { get; }

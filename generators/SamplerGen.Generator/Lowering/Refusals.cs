@@ -13,7 +13,10 @@ internal static class Refusals
         Rule.NotEvaluable,
         $"The density cannot be read, because this code does not compile ({error.Id}). " +
         "Mend that error first. Code that a source generator writes is not visible here.",
-        error.Location);
+        error.Location)
+    {
+        BarsCalling = true,
+    };
 
     public static ProblemException Construct(Site at) => at.Refuse(at.Operation switch
     {
@@ -42,6 +45,12 @@ internal static class Refusals
     {
         string name = Excerpt.QualifiedName(member);
         string owner = member.ContainingType.FullName();
+        if (GeneratedFile.Declares(member))
+        {
+            // Only the analyzer gets here. To the generator, which cannot see its own output, this code does not compile.
+            return new ProblemException(at.Refuse($"'{name}' is generated, so a density cannot use it. Call that sampler's own density method.").Problem) { BarsCalling = true };
+        }
+
         return at.Refuse(owner switch
         {
             "System.Random" or "SamplerGen.Rng" => $"'{name}' is random, and a density must give the same value each time. Return the density at x; the sampler does the drawing.",
@@ -57,7 +66,6 @@ internal static class Refusals
             _ when Within("MathNet") =>
                 $"'{name}' is not among the Math.NET functions that can be evaluated at build time. " +
                 "Use SpecialFunctions or a distribution's static PDF, such as Normal.PDF(mean, sd, x), or write the formula out.",
-            _ when GeneratedFile.Declares(member) => $"'{name}' is generated, so a density cannot use it. Call that sampler's own density method.",
             _ when member.IsAbstract || member.IsVirtual || member.IsOverride =>
                 $"'{name}' is virtual or abstract, so its code is not known at build time. Call a static method, or pass a Func.",
             _ when at.Sources.IsOwn(member) => $"'{name}' has no body in source, so it cannot be evaluated at build time. Write what it does in C#.",

@@ -2,7 +2,8 @@ namespace SamplerGen;
 
 /// <summary>
 /// Marks a partial class, struct or record for which a sampler is compiled. The type states its
-/// distribution with one static method marked <see cref="DensityAttribute"/> or <see cref="LogDensityAttribute"/>.
+/// distribution with one static method marked <see cref="DensityAttribute"/>, <see cref="LogDensityAttribute"/>,
+/// <see cref="PmfAttribute"/> or <see cref="LogPmfAttribute"/>.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class SamplerAttribute : Attribute

@@ -1,4 +1,7 @@
 using System.Numerics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Evaluation;
@@ -8,7 +11,10 @@ using SamplerGen.Numerics;
 
 namespace SamplerGen.Generator.Lowering.Language;
 
-/// <summary>Integer operators. Constants wrap as in C#. An integer that depends on x is a whole real number, and its overflow is a fault.</summary>
+/// <summary>
+/// Integer operators. Constants wrap as in C#. An integer that depends on x is a whole real number, and its overflow is
+/// a fault, except in a mass function.
+/// </summary>
 internal static class Integers
 {
     private const string OverflowAdvice = "Compute in double, with Math.Floor where a whole number is needed, or narrow Min and Max.";
@@ -36,7 +42,14 @@ internal static class Integers
         : isChecked ? throw at.Fail($"overflows the type {type.Keyword}", OverflowAdvice)
         : Known.Whole(type.Wrap(value));
 
-    public static Value Fit(Site at, Term value, NumberType type)
+    /// <summary>The result of arithmetic. A mass function's range runs to the end of its type by default, where even k + 1 would overflow.</summary>
+    public static Value Fit(Site at, Term value, NumberType type) =>
+        at.Machine.IsMassFunction && (type == NumberType.Int32 || type == NumberType.Int64) && !IsMeantToWrap(at.Operation.Syntax)
+            ? type.Lift(value)
+            : Narrow(at, value, type);
+
+    /// <summary>A whole number as a value of a type, with a fault where it does not fit.</summary>
+    public static Value Narrow(Site at, Term value, NumberType type)
     {
         // 2^53 itself may be a larger integer, rounded.
         Term low = at.Builder.Constant((long)BigInteger.Max(type.Min, 1 - Value.ExactIntegers));
@@ -81,6 +94,26 @@ internal static class Integers
         return at.Flow.Choose(new Symbolic(isLow), () => Cases(at, integer, low, middle, use), () => Cases(at, integer, middle + 1, high, use));
     }
 
+    private static bool IsMeantToWrap(SyntaxNode syntax) =>
+        syntax.AncestorsAndSelf().FirstOrDefault(node => node is CheckedExpressionSyntax or CheckedStatementSyntax)?.Kind()
+            is SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement;
+
+    // An unbounded integer past 2^53 is rounded, which changes a remainder wholly. Where k itself is nearly that large, no step is resolved anyway.
+    private static Term Dividend(Site at, Value value)
+    {
+        Term dividend = at.ToTerm(value);
+        if (at.Machine.IsMassFunction && dividend != at.Builder.X)
+        {
+            Value isRounded = Logic.Not(at.Flow.Decide(dividend.Apply(Op.Abs).Apply(Op.Less, Value.ExactIntegers)));
+            at.FailIf(
+                Logic.And(isRounded, at.Flow.Decide(at.Builder.X.Apply(Op.Abs).Apply(Op.Less, Value.ExactIntegers >> 8))),
+                "needs the last digits of an integer past 2^53",
+                "Take the remainder of each factor first, or narrow Min and Max.");
+        }
+
+        return dividend;
+    }
+
     private static BigInteger Fold(BinaryOperatorKind kind, BigInteger a, BigInteger b, NumberType type) => kind switch
     {
         BinaryOperatorKind.Add => a + b,
@@ -108,7 +141,7 @@ internal static class Integers
             case (BinaryOperatorKind.Multiply, _):
                 return Fit(at, WithoutNegativeZero(at.ToTerm(a) * at.ToTerm(b)), type);
             case (BinaryOperatorKind.Remainder, _):
-                return new Symbolic(WithoutNegativeZero(at.ToTerm(a).Apply(Op.Remainder, at.ToTerm(b))));
+                return new Symbolic(WithoutNegativeZero(Dividend(at, a).Apply(Op.Remainder, at.ToTerm(b))));
             case (BinaryOperatorKind.Divide, _):
                 // The quotient is whole before it is rounded, so an enclosure that is slightly wide still gives one integer.
                 Term dividend = at.ToTerm(a), divisor = at.ToTerm(b);
@@ -118,7 +151,7 @@ internal static class Integers
             case (BinaryOperatorKind.RightShift, Known { Content: BigInteger count }):
                 return new Symbolic((at.ToTerm(a) / Doubles.PowerOfTwo(ShiftCount(count, type))).Apply(Op.Floor));
             case (BinaryOperatorKind.And, Known { Content: BigInteger mask }) when mask < Value.ExactIntegers && (mask + 1).IsPowerOfTwo:
-                Term modulus = at.Builder.Constant((long)mask + 1), rest = at.ToTerm(a).Apply(Op.Remainder, modulus);
+                Term modulus = at.Builder.Constant((long)mask + 1), rest = Dividend(at, a).Apply(Op.Remainder, modulus);
                 return new Symbolic(rest.Apply(Op.Less, -0.5).Select(rest + modulus, WithoutNegativeZero(rest)));
             default:
                 return Cases(at, a, "the left operand", x => Cases(at, b, "the right operand", y => Fit(at, Fold(kind, x, y, type), type, isChecked: false)));

@@ -17,7 +17,7 @@ internal static class NumberConversions
         Known { Content: decimal exact } => to.IsInteger ? Integers.Fit(at, new BigInteger(exact), to, isChecked: true) : to.Round((double)exact),
         _ when to.IsReal => value,
         _ when !to.IsInteger => throw at.Refuse($"'{Excerpt.Of(at.Operation.Syntax)}' makes a decimal that depends on x, which cannot be bounded at build time. Use double."),
-        _ when from.IsInteger => to.Min <= from.Min && from.Max <= to.Max ? value : Integers.Fit(at, at.ToTerm(value), to),
+        _ when from.IsInteger => to.Min <= from.Min && from.Max <= to.Max ? value : Integers.Narrow(at, at.ToTerm(value), to),
         _ => Truncate(at, at.ToTerm(value), to, isChecked),
     };
 
@@ -48,7 +48,7 @@ internal static class NumberConversions
     {
         if (!Saturates(to, isChecked))
         {
-            return Integers.Fit(at, Integers.WithoutNegativeZero(real.Apply(Op.Truncate)), to);
+            return Integers.Narrow(at, Integers.WithoutNegativeZero(real.Apply(Op.Truncate)), to);
         }
 
         Bounds bounds = at.Flow.BoundsOf(real);

@@ -1,0 +1,129 @@
+using System.Text;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Descriptions;
+
+/// <summary>Reads the body of a description. It comes from another assembly, so every size, index and code is checked.</summary>
+internal sealed class DescriptionReader
+{
+    private const string OpaqueReason = "Its target could not be read when its assembly was built.";
+
+    private static readonly HashSet<Op> KnownOps = [.. (Op[])Enum.GetValues(typeof(Op))];
+
+    private readonly byte[] _bytes;
+    private readonly int _end;
+    private int _position;
+
+    private DescriptionReader(byte[] bytes, int end) => (_bytes, _end) = (bytes, end);
+
+    private int Left => _end - _position;
+
+    /// <exception cref="DescriptionException">The bytes are not exactly one target.</exception>
+    public static Target Read(byte[] bytes, int length)
+    {
+        var reader = new DescriptionReader(bytes, length);
+        Target target = reader.Target();
+        Require(reader.Left == 0);
+        return target;
+    }
+
+    private static void Require(bool isSound)
+    {
+        if (!isSound)
+        {
+            throw DescriptionException.Damaged();
+        }
+    }
+
+    private Target Target()
+    {
+        Law law = (LawTag)Byte() switch
+        {
+            LawTag.Density => Density(Kind(), Flag()),
+            LawTag.Opaque => new OpaqueLaw(Kind: Kind(), IsLogarithm: Flag(), Reason: OpaqueReason),
+            var tag => throw DescriptionException.Unknown("a kind of distribution", (int)tag),
+        };
+        double min = BitConverter.Int64BitsToDouble(Real()), max = BitConverter.Int64BitsToDouble(Real());
+        Require(law.Kind == ValueKind.Real ? min < max : min <= max);
+        return new Target(law, min, max);
+    }
+
+    private DensityLaw Density(ValueKind kind, bool isLogarithm)
+    {
+        Fault[] faults = [.. Enumerable.Range(0, Count(Left)).Select(_ => new Fault(Code<Rule>("a kind of fault"), Text(), Text()))];
+        var nodes = new Node[Count(Math.Min(Left, Limits.FormulaNodes))];
+        Require(nodes.Length > 0);
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            nodes[i] = Node(i, faults.Length);
+        }
+
+        return new DensityLaw(new Formula(new(nodes), new(faults)), isLogarithm, kind);
+    }
+
+    private Node Node(int index, int faults) => (Op)Byte() switch
+    {
+        Op.Constant => new Node(Op.Constant, Bits: Real()),
+        Op.Fault => new Node(Op.Fault, Bits: Count(faults - 1)),
+        var op when KnownOps.Contains(op) =>
+            new Node(op, op.Arity() > 0 ? Operand(index) : 0, op.Arity() > 1 ? Operand(index) : 0, op.Arity() > 2 ? Operand(index) : 0),
+        var op => throw DescriptionException.Unknown("an operation", (int)op),
+    };
+
+    private int Operand(int user)
+    {
+        int distance = Count(user);
+        Require(distance > 0);
+        return user - distance;
+    }
+
+    private ValueKind Kind() => Code<ValueKind>("a type of value");
+
+    private bool Flag() => Count(1) == 1;
+
+    private T Code<T>(string what)
+        where T : Enum
+    {
+        int number = Byte();
+        return Enum.IsDefined(typeof(T), number) ? (T)Enum.ToObject(typeof(T), number) : throw DescriptionException.Unknown(what, number);
+    }
+
+    private int Count(int most)
+    {
+        long count = 0;
+        for (int shift = 0, next = 0x80; next >= 0x80; shift += 7)
+        {
+            next = Byte();
+            count |= (long)(next & 0x7F) << shift;
+            Require(count <= most && shift < 32);
+        }
+
+        return (int)count;
+    }
+
+    private long Real()
+    {
+        long bits = 0;
+        for (int i = 0, length = Count(sizeof(long)); i < length; i++)
+        {
+            bits |= (long)Byte() << (56 - 8 * i);
+        }
+
+        return bits;
+    }
+
+    private string Text()
+    {
+        int length = Count(int.MaxValue);
+        Require(length <= Left);
+        _position += length;
+        return Encoding.UTF8.GetString(_bytes, _position - length, length);
+    }
+
+    private byte Byte()
+    {
+        Require(Left > 0);
+        return _bytes[_position++];
+    }
+}

@@ -1,0 +1,42 @@
+using Microsoft.CodeAnalysis;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>One of the library's attributes, on a type or on one of its members.</summary>
+internal sealed record Mark(ISymbol Symbol, AttributeData Attribute)
+{
+    /// <summary>The attribute as a user writes it.</summary>
+    public string Label => $"[{Attribute.AttributeClass!.Name[..^"Attribute".Length]}]";
+
+    /// <summary>The attributes of a type and then of its members. A nested type answers for its own.</summary>
+    public static IEnumerable<Mark> All(INamedTypeSymbol type) =>
+        from symbol in type.GetMembers().Where(member => member is not ITypeSymbol).Prepend(type)
+        from attribute in symbol.GetAttributes()
+        select new Mark(symbol, attribute);
+
+    /// <summary>The marked member, if it is a static method from one number to a double.</summary>
+    /// <param name="parameter">The parameter to suggest, such as <c>double x</c>.</param>
+    /// <param name="expected">The types that it may have, in words.</param>
+    /// <param name="types">The same types.</param>
+    /// <exception cref="ProblemException">It is anything else.</exception>
+    public IMethodSymbol RequireFunction(string parameter, string expected, params SpecialType[] types)
+    {
+        string? complaint = Symbol switch
+        {
+            not IMethodSymbol { MethodKind: MethodKind.Ordinary } => "is not an ordinary method",
+            { IsStatic: false } => "is not static",
+            IMethodSymbol { IsGenericMethod: true } => "is generic",
+            not IMethodSymbol { ReturnType.SpecialType: SpecialType.System_Double, RefKind: RefKind.None } => "does not return a double",
+            not IMethodSymbol { Parameters.Length: 1 } => "does not have exactly one parameter",
+            IMethodSymbol { Parameters: [var only] } when only.RefKind != RefKind.None || !types.Contains(only.Type.SpecialType) => $"does not take {expected} by value",
+            _ => null,
+        };
+        return complaint is null ? (IMethodSymbol)Symbol : throw ProblemException.Malformed(
+            $"The {Label} '{Symbol.Name}' {complaint}. Declare it as 'static double {Symbol.Name}({parameter})'.",
+            Symbol.Locations[0]);
+    }
+
+    public IMethodSymbol RequireRealFunction() => RequireFunction("double x", "a double", SpecialType.System_Double);
+
+    public override string ToString() => $"{Label} on '{Symbol.Name}'";
+}
