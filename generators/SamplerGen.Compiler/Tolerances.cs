@@ -57,6 +57,9 @@ internal static class Tolerances
     /// <summary>A bound counts as proven though rounding leaves it undecided under this much, as where two edges meet.</summary>
     public const double UndecidedRatio = 1e-13;
 
+    /// <summary>Where the largest ratio was found but not proven, a computed bound is this many times it.</summary>
+    public const double UnprovenHeadroom = 1.1;
+
     /// <summary>A warning says so if a smaller share of proposals is accepted.</summary>
     public const double WastefulAcceptance = 0.1;
 

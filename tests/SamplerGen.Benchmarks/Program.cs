@@ -3,7 +3,9 @@ using SamplerGen.Benchmarks.Speed;
 
 bool build = args is ["build", ..];
 string[] names = build ? args[1..] : args;
-string[] known = build ? [.. BuildCase.All.Select(each => each.Name)] : [.. SpeedCase.All.Select(each => each.Name)];
+string[] known = build
+    ? [.. BuildCase.All.Concat(EnvelopeCases.All).Select(each => each.Name)]
+    : [.. SpeedCase.All.Select(each => each.Name), .. Duel.All.Select(each => each.Name)];
 if (names.Except(known).FirstOrDefault() is string unknown)
 {
     Console.Error.WriteLine($"""
@@ -21,8 +23,8 @@ bool IsWanted(string name) => names.Length == 0 || names.Contains(name);
 
 if (build)
 {
-    BuildRun.Run([.. BuildCase.All.Where(each => IsWanted(each.Name))], withLargeProjects: names.Length == 0);
+    BuildRun.Run([.. BuildCase.All.Where(each => IsWanted(each.Name))], [.. EnvelopeCases.All.Where(each => IsWanted(each.Name))], withLargeProjects: names.Length == 0);
     return 0;
 }
 
-return SpeedRun.Run([.. SpeedCase.All.Where(each => IsWanted(each.Name))]) ? 0 : 1;
+return SpeedRun.Run([.. SpeedCase.All.Where(each => IsWanted(each.Name))], [.. Duel.All.Where(each => IsWanted(each.Name))]) ? 0 : 1;

@@ -46,7 +46,9 @@ internal sealed class Growth(Ratio ratio)
 
             foreach ((double from, double to) in ratio.Target.Support.Runs.Where(run => run.From <= side * double.Epsilon && side * double.Epsilon <= run.To))
             {
-                if (Climb(0, Ladder(side * Math.Min(reach, Math.Abs(side > 0 ? to : from)), -1), Wide.Zero) is Escape inward)
+                // A steep flank that faces zero rises as a pole does, but it has a bound.
+                if (Climb(0, Ladder(side * Math.Min(reach, Math.Abs(side > 0 ? to : from)), -1), Wide.Zero) is Escape inward
+                    && !ratio.Over(Math.Min(0, inward.Witness), Math.Max(0, inward.Witness)).Range.High.IsFinite)
                 {
                     return inward;
                 }

@@ -1,6 +1,6 @@
 namespace SamplerGen.Benchmarks.Build;
 
-/// <summary>A valid density, as source text.</summary>
+/// <summary>A declaration, as source text.</summary>
 /// <param name="Name">The name in the report.</param>
 /// <param name="Range">The arguments of the Sampler attribute.</param>
 /// <param name="Expression">The density, as an expression in x.</param>
@@ -8,6 +8,15 @@ namespace SamplerGen.Benchmarks.Build;
 /// <param name="Members">Further members that the expression uses.</param>
 internal sealed record BuildCase(string Name, string Range, string Expression, bool IsLog = false, string Members = "")
 {
+    /// <summary>Further attributes on the type.</summary>
+    public string Attributes { get; init; } = "";
+
+    /// <summary>The error that the declaration must get, if any.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>The attribute and signature of the target, if it is not a density.</summary>
+    public string? Signature { get; init; }
+
     public static IReadOnlyList<BuildCase> All { get; } =
     [
         new("Normal", "", "Math.Exp(-x * x / 2)"),
@@ -39,15 +48,16 @@ internal sealed record BuildCase(string Name, string Range, string Expression, b
         new("TinyScale", "Min = -2000, Max = 4000", "1e-200 * Math.Exp(-Math.Pow((x - 900) / 600, 2) / 2)"),
     ];
 
-    /// <summary>Declares the sampler. Each variant is another multiple of the density, so no cache has seen it.</summary>
+    /// <summary>Declares the sampler. Each variant is another multiple of the density, so no cache has seen it, but too near 1 to break a bound.</summary>
     public string Declare(string typeName, int variant) => $$"""
-        [SamplerGen.Sampler({{Range}})]
+        [Sampler({{Range}})]
+        {{Attributes}}
         public static partial class {{typeName}}
         {
             {{Members}}
 
-            [SamplerGen.{{(IsLog ? "LogDensity" : "Density")}}]
-            private static double F(double x) => {{1 + variant / 4096.0:R}} {{(IsLog ? "+" : "*")}} ({{Expression}});
+            {{Signature ?? $"[{(IsLog ? "LogDensity" : "Density")}] private static double F(double x)"}} =>
+                {{(IsLog ? $"{-variant * 1e-14:R} +" : $"{1 - variant * 1e-14:R} *")}} ({{Expression}});
         }
 
         """;

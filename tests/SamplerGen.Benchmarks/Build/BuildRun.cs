@@ -9,7 +9,7 @@ internal static class BuildRun
     private const int WarmBuilds = 3;
     private const int BaselineBuilds = 5;
 
-    public static void Run(IReadOnlyList<BuildCase> cases, bool withLargeProjects)
+    public static void Run(IReadOnlyList<BuildCase> cases, IReadOnlyList<BuildCase> envelopes, bool withLargeProjects)
     {
         Console.Error.WriteLine("Packing.");
         using var feed = new PackageFeed();
@@ -31,6 +31,7 @@ internal static class BuildRun
         }
 
         Added[] singles = [.. cases.Select(each => Measure(each.Name, [each]))];
+        double[] proofs = [.. envelopes.Select(each => Median([each], warm: true, WarmBuilds) - warmBaseline)];
         (int Count, Added Added)[] large = withLargeProjects ? [.. new[] { 10, 100 }.Select(count => (count, Measure($"{count} samplers", Mix(count))))] : [];
 
         Console.WriteLine($"""
@@ -40,7 +41,12 @@ internal static class BuildRun
             Cold: a new compiler process, which must also load and JIT-compile the generator (one build).
             With no sampler, the compiler takes {warmBaseline:F2} s warm and {coldBaseline:F2} s cold.
             """);
-        PrintSingles(cases, singles, tableBytes);
+        if (cases.Count > 0)
+        {
+            PrintSingles(cases, singles, tableBytes);
+        }
+
+        Markdown.PrintTable(["One envelope", "Result", "Warm"], envelopes.Select((each, i) => new[] { each.Name, each.Error ?? "compiles", $"{proofs[i]:F2}" }));
         if (withLargeProjects)
         {
             Markdown.PrintTable(

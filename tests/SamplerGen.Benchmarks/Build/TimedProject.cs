@@ -46,8 +46,10 @@ internal sealed partial class TimedProject
     private string Build(IEnumerable<BuildCase> cases, string statements, bool warm)
     {
         IEnumerable<string> declarations = cases.Select((each, i) => each.Declare($"Sampler{i}", ++_variant));
-        File.WriteAllText(Path.Combine(_folder, "Program.cs"), $"{statements}\n{string.Concat(declarations)}");
-        return Command.Dotnet(
-            _folder, ["build", "-c", "Release", "-o", "out", "--no-restore", "-clp:PerformanceSummary", $"-p:UseSharedCompilation={warm}"]).OutputOrThrow();
+        File.WriteAllText(Path.Combine(_folder, "Program.cs"), $"using SamplerGen;\n{statements}\n{string.Concat(declarations)}");
+        Command build = Command.Dotnet(_folder, ["build", "-c", "Release", "-o", "out", "--no-restore", "-clp:PerformanceSummary", $"-p:UseSharedCompilation={warm}"]);
+        return cases.Select(each => each.Error).OfType<string>().FirstOrDefault() is not string error ? build.OutputOrThrow()
+            : build.Output.Contains($"error {error}", StringComparison.Ordinal) ? build.Output
+            : throw new InvalidOperationException($"The build should have given {error}.\n{build.Output}");
     }
 }

@@ -38,7 +38,7 @@ internal sealed record SpeedCase(
     }
 
     // The JIT compiles this once for each struct, so Sample is a direct call, as in a user's loop.
-    private static void Loop<T>(Rng rng, Span<double> values)
+    public static void Loop<T>(Rng rng, Span<double> values)
         where T : struct, IStaticSampler
     {
         foreach (ref double value in values)

@@ -12,7 +12,7 @@ internal sealed class SpeedReport(Summary summary, Dictionary<string, UnuranSetu
 
     public void Print(IReadOnlyList<SpeedCase> cases)
     {
-        Console.WriteLine($"Nanoseconds a value: the median of {SpeedRun.Iterations} iterations, at {SamplingBenchmarks.ValuesPerCall:N0} values a call.");
+        Console.WriteLine($"Nanoseconds a value: the fastest of {SpeedRun.Iterations} iterations, at {SamplingBenchmarks.ValuesPerCall:N0} values a call.");
         string[] timed = [Contender.Fill, Contender.Sample, Contender.UnuranTuned, Contender.UnuranDefault, Contender.MathNet];
         Markdown.PrintTable(
             ["Case", .. timed, "Tuned method", "Default method"],
@@ -53,6 +53,24 @@ internal sealed class SpeedReport(Summary summary, Dictionary<string, UnuranSetu
             ]);
     }
 
+    public void Print(IReadOnlyList<Duel> duels) => Markdown.PrintTable(
+        ["Case", Contender.Fill, Contender.Sample, "Peer", "Its time", $"{Contender.Fill} / peer", $"{Contender.Sample} / peer", "Bytes allocated"],
+        duels.Select(duel =>
+        {
+            (string fill, string sample, string peer) = (duel.Key(Contender.Fill), duel.Key(Contender.Sample), duel.Key(duel.Peer));
+            return (string[])
+            [
+                duel.Name,
+                Time(Nanoseconds(fill)),
+                Time(Nanoseconds(sample)),
+                $"{duel.Peer} {setups.GetValueOrDefault(peer)}".Trim(),
+                Time(Nanoseconds(peer)),
+                Ratio(Nanoseconds(peer) / Nanoseconds(fill)),
+                Ratio(Nanoseconds(peer) / Nanoseconds(sample)),
+                $"{SamplingBenchmarks.AllocatedBytes(fill) + SamplingBenchmarks.AllocatedBytes(sample):N0}",
+            ];
+        }));
+
     private static string Time(double? nanoseconds) => nanoseconds is null ? Absent : $"{nanoseconds:F2}";
 
     private static string Ratio(double? ratio) => ratio is null ? Absent : $"{ratio:F1}×";
@@ -67,7 +85,7 @@ internal sealed class SpeedReport(Summary summary, Dictionary<string, UnuranSetu
 
     private double? Nanoseconds(SpeedCase each, string contender) => Nanoseconds(Contender.Key(each, contender));
 
-    private double? Nanoseconds(string key) => _reports.GetValueOrDefault(key)?.ResultStatistics?.Median / SamplingBenchmarks.ValuesPerCall;
+    private double? Nanoseconds(string key) => _reports.GetValueOrDefault(key)?.ResultStatistics?.Min / SamplingBenchmarks.ValuesPerCall;
 
     private string Setup(SpeedCase each, string contender) => setups.GetValueOrDefault(Contender.Key(each, contender))?.ToString() ?? Absent;
 }

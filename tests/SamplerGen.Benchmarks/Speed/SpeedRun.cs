@@ -15,9 +15,10 @@ namespace SamplerGen.Benchmarks.Speed;
 /// <summary>Chooses the contenders, checks their draws and times them.</summary>
 internal static class SpeedRun
 {
-    public const int Iterations = 15;
+    // On a shared machine every contender slows by half for a second at a time. Of many short iterations, some fall between.
+    public const int Iterations = 80;
 
-    public static bool Run(IReadOnlyList<SpeedCase> cases)
+    public static bool Run(IReadOnlyList<SpeedCase> cases, IReadOnlyList<Duel> duels)
     {
         string? missing = UnuranSampler.CompileDriver();
         Console.WriteLine(missing is null ? "Finding UNU.RAN's fastest settings." : $"UNU.RAN is left out: {missing}");
@@ -36,15 +37,22 @@ internal static class SpeedRun
             }
         }
 
+        foreach (Duel duel in duels)
+        {
+            EnterDuel(duel, rng, missing is null, setups);
+        }
+
         Summary summary = BenchmarkRunner.Run<SamplingBenchmarks>(Configuration());
-        if (summary.Reports.IsEmpty || summary.Reports.Any(report => !report.Success))
+        if (summary.Reports.IsEmpty || summary.Reports.Any(each => !each.Success))
         {
             return false;
         }
 
         Console.WriteLine();
         Console.WriteLine($"{summary.HostEnvironmentInfo.Cpu.Value.ProcessorName}, {RuntimeInformation.FrameworkDescription}, {SimdWidth()}.");
-        new SpeedReport(summary, setups).Print(cases);
+        var report = new SpeedReport(summary, setups);
+        report.Print(cases);
+        report.Print(duels);
         if (missing is not null)
         {
             Console.WriteLine($"\nUNU.RAN was left out: {missing}");
@@ -65,12 +73,28 @@ internal static class SpeedRun
         }
     }
 
-    private static void EnterUnuran(SpeedCase each, string contender, IEnumerable<UnuranSetup> candidates, Dictionary<string, UnuranSetup> chosen)
+    private static void EnterDuel(Duel duel, Rng rng, bool hasUnuran, Dictionary<string, UnuranSetup> chosen)
+    {
+        SpeedCase each = duel.Case;
+        Enter(each, Contender.Fill, values => each.Fill(rng, values), duel.Key(Contender.Fill));
+        Enter(each, Contender.Sample, values => each.SampleLoop(rng, values), duel.Key(Contender.Sample));
+        if (duel.Loop is { } loop)
+        {
+            var random = new Random();
+            Enter(each, duel.Peer, values => loop(random, values), duel.Key(duel.Peer));
+        }
+        else if (hasUnuran)
+        {
+            EnterUnuran(each, duel.Peer, duel.Setups!, chosen, duel.Key(duel.Peer));
+        }
+    }
+
+    private static void EnterUnuran(SpeedCase each, string contender, IEnumerable<UnuranSetup> candidates, Dictionary<string, UnuranSetup> chosen, string? key = null)
     {
         if (UnuranSampler.Fastest(each, candidates) is { } sampler)
         {
-            Enter(each, contender, sampler.Fill);
-            chosen[Contender.Key(each, contender)] = sampler.Setup;
+            Enter(each, contender, sampler.Fill, key);
+            chosen[key ?? Contender.Key(each, contender)] = sampler.Setup;
         }
         else
         {
@@ -78,16 +102,16 @@ internal static class SpeedRun
         }
     }
 
-    private static void Enter(SpeedCase each, string contender, Action<double[]> fill) =>
-        SamplingBenchmarks.Contenders[Contender.Key(each, contender)] = each.IsDrawnBy(fill)
+    private static void Enter(SpeedCase each, string contender, Action<double[]> fill, string? key = null) =>
+        SamplingBenchmarks.Contenders[key ?? Contender.Key(each, contender)] = each.IsDrawnBy(fill)
             ? fill
             : throw new InvalidOperationException($"{contender} does not draw from the distribution of {each.Name}.");
 
     private static ManualConfig Configuration() => ManualConfig.CreateEmpty()
         .AddJob(Job.Default
             .WithToolchain(InProcessEmitToolchain.Instance)
-            .WithIterationTime(TimeInterval.FromMilliseconds(120))
-            .WithWarmupCount(6)
+            .WithIterationTime(TimeInterval.FromMilliseconds(25))
+            .WithWarmupCount(20)
             .WithIterationCount(Iterations)
             .WithEvaluateOverhead(false))
         .AddColumnProvider(DefaultColumnProviders.Instance)

@@ -18,6 +18,10 @@ internal sealed record UnuranSetup(string Method, int Order = 0, double SqueezeR
            select new UnuranSetup(method, 0, squeezeRatio, guideFactor),
     ];
 
+    /// <summary>The default and tuned set-ups of one method, in all its variants.</summary>
+    public static IReadOnlyList<UnuranSetup> Of(string method) =>
+        [.. Defaults.Concat(Tuned).Where(setup => setup.Method.StartsWith(method, StringComparison.Ordinal))];
+
     public override string ToString() =>
         Order != 0 ? $"{Method}, order {Order}"
         : SqueezeRatio != 0 ? $"{Method}, squeeze {SqueezeRatio}, guide {GuideFactor}"

@@ -27,6 +27,11 @@ internal sealed record Declared(
         ["Arcsine"] = Of(typeof(Arcsine), x => Beta.PDF(0.5, 0.5, x), x => Beta.CDF(0.5, 0.5, x)),
         ["Pareto"] = Of(typeof(HeavyPareto), x => Pareto.PDF(1, 0.1, x), x => Pareto.CDF(1, 0.1, x)),
         ["Posterior"] = Of(typeof(RatePosterior), x => Gamma.PDF(9001, 2000, x), x => Gamma.CDF(9001, 2000, x)),
+        ["NormalUnderCauchy"] = Of(typeof(NormalUnderCauchy), x => Normal.PDF(0, 1, x), x => Normal.CDF(0, 1, x)),
+        ["NormalTail"] = Of(typeof(NormalTail), x => x < 5 ? 0 : Normal.PDF(0, 1, x) / Normal.CDF(0, 1, -5), x => 1 - Normal.CDF(0, 1, -x) / Normal.CDF(0, 1, -5)),
+        ["PoleUnderPoles"] = Of(typeof(PoleUnderPoles), x => Beta.PDF(0.5, 1.5, x), x => Beta.CDF(0.5, 1.5, x)),
+        ["GammaByRatio"] = Of(typeof(GammaByRatio), x => Gamma.PDF(30, 1, x), x => Gamma.CDF(30, 1, x)),
+        ["GammaByTangents"] = Of(typeof(GammaByTangents), x => Gamma.PDF(4, 1, x), x => Gamma.CDF(4, 1, x)),
         ["TwoWindows"] = Of(
             typeof(TwoWindows),
             x => x is > 1000.1 and < 1000.2 or > 1000.3 and < 1000.4 ? 5 : 0,
@@ -34,6 +39,8 @@ internal sealed record Declared(
     };
 
     public static TheoryData<string> Names => [.. All.Keys];
+
+    public static TheoryData<string> Ziggurats => [.. All.Keys.Where(name => All[name].Instance.Info.Method == SamplingMethod.Ziggurat)];
 
     public static Declared Named(string name) => All[name];
 

@@ -46,7 +46,7 @@ public class OneStreamTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [MemberData(nameof(Declared.Ziggurats), MemberType = typeof(Declared))]
     public void Every_width_gives_the_same_values(string name)
     {
         Declared sampler = Declared.Named(name);

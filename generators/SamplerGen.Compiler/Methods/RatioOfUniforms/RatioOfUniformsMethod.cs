@@ -46,7 +46,7 @@ internal static class RatioOfUniformsMethod
     /// <exception cref="RefusalException">The region is unbounded.</exception>
     public static Hat Prove(Enclosure target, List<Finding> warnings, CancellationToken token)
     {
-        Supremum height = OwnHat.Largest(target.Density, target, token);
+        Supremum height = Supremum.Of(target.Density, target, token);
         if (height.Escape is not null || !height.Best.IsFinite)
         {
             throw Refuse($"the density has a pole at x = {Prose.Exact(height.Escape?.Towards ?? height.Escape?.Witness ?? height.At)}, so no box is high enough");
@@ -85,7 +85,7 @@ internal static class RatioOfUniformsMethod
 
         var builder = new FormulaBuilder(folds: false);
         Formula moment = builder.Build((builder.X - mode).Apply(Op.Square) * builder.Import(target.Curve.AsWritten, builder.X));
-        Supremum largest = OwnHat.Largest(Rewriter.Rewrite(moment, token), target with { Support = new Support(min, max, runs) }, token);
+        Supremum largest = Supremum.Of(Rewriter.Rewrite(moment, token), target with { Support = new Support(min, max, runs) }, token);
         return largest.Escape is not Escape escape ? largest : throw Refuse(escape.Towards is double towards && double.IsInfinity(towards)
             ? $"its tail towards {Prose.Exact(towards)} is heavier than 1/x², so no box is wide enough. At x = {Prose.Rough(escape.Witness, mode)}, "
                 + $"the density times the squared distance from the mode is already {Prose.Rough(escape.Value)}"

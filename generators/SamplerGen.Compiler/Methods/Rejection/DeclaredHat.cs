@@ -8,9 +8,6 @@ namespace SamplerGen.Compiler.Methods.Rejection;
 /// <summary>Proves or refutes the envelope that a user declared.</summary>
 internal static class DeclaredHat
 {
-    // Where the largest ratio was found but not proven, a computed bound is this much above it.
-    private const double UnprovenHeadroom = 1.1;
-
     /// <exception cref="RefusalException">The envelope is below the target somewhere, or cannot be sampled.</exception>
     public static Hat Prove(Envelope envelope, Enclosure target, List<Finding> warnings, CancellationToken token)
     {
@@ -37,7 +34,7 @@ internal static class DeclaredHat
         (double From, double To)? doubt = largest.Doubt(factor);
         if (doubt is var (from, to))
         {
-            factor *= declared is null ? UnprovenHeadroom : 1;
+            factor *= declared is null ? Tolerances.UnprovenHeadroom : 1;
             warnings.Add(EnvelopeFindings.NotProven(from, to));
         }
 

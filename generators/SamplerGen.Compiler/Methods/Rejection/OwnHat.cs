@@ -1,6 +1,5 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
-using SamplerGen.Compiler.Ratios;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Methods.Rejection;
@@ -9,27 +8,6 @@ namespace SamplerGen.Compiler.Methods.Rejection;
 internal static class OwnHat
 {
     public static readonly Remedy UseZiggurat = new(RemedyKind.SetMethod, $"Method = SamplingMethod.{Method.Ziggurat}");
-
-    // Where the largest ratio was found but not proven, the hat is this much above it.
-    private const double UnprovenHeadroom = 1.1;
-
-    /// <summary>
-    /// The largest value of a function. A steep flank that faces zero can pass for a pole there; if the
-    /// function is proven bounded on it, the search is made again without that one point.
-    /// </summary>
-    public static Supremum Largest(Formula function, Enclosure target, CancellationToken token)
-    {
-        Supremum largest = Supremum.Of(function, target, token);
-        if (largest.Escape is not { Towards: 0, Witness: double x }
-            || !new ModelInterpreter(function, token).Over(Math.Min(x, 0), Math.Max(x, 0)).ValueOrZero.Range.High.IsFinite)
-        {
-            return largest;
-        }
-
-        const double Gap = 2 * double.Epsilon;
-        (double From, double To)[] runs = [.. target.Support.Runs.SelectMany(run => new[] { (run.From, Math.Min(run.To, -Gap)), (Math.Max(run.From, Gap), run.To) })];
-        return Supremum.Of(function, target with { Support = target.Support with { Runs = [.. runs.Where(run => run.From < run.To)] } }, token);
-    }
 
     /// <param name="method">The method that made it.</param>
     /// <param name="curve">Its shape.</param>
@@ -54,7 +32,7 @@ internal static class OwnHat
         doubt ??= shape.IsProven ? null : (shape.Support.Min, shape.Support.Max);
         if (doubt is var (from, to))
         {
-            factor *= UnprovenHeadroom;
+            factor *= Tolerances.UnprovenHeadroom;
             warnings.Add(new Finding(
                 Rule.NotProven,
                 $"The hat of SamplingMethod.{method} is not proven {Prose.Range(from, to)}: the search reached its limit of work, and found no x where it fails. "

@@ -38,7 +38,7 @@ internal static class TransformedDensityRejectionMethod
             // The factor comes from this proof alone. It also finds a tail that turns convex only beyond the bulk.
             Curve curve = hull.ToCurve();
             Formula ratio = target.Curve.Over(curve, token);
-            Supremum largest = OwnHat.Largest(ratio, target, token);
+            Supremum largest = Supremum.Of(ratio, target, token);
             if (largest.Escape is null && largest.Attained <= hull.Unit * MostLift)
             {
                 return OwnHat.Of(Method.TransformedDensityRejection, curve, ratio, largest.Best, largest.Doubt(largest.Best), warnings, token);
