@@ -79,6 +79,16 @@ public class PackageTests(PackageFixture package) : IClassFixture<PackageFixture
     }
 
     [Fact]
+    public void The_package_holds_the_compiler_and_the_code_fixes_and_nothing_of_Roslyn()
+    {
+        using ZipArchive archive = ZipFile.OpenRead(package.PackagePath);
+
+        Assert.Equal(
+            ["SamplerGen.Analyzers.dll", "SamplerGen.CodeFixes.dll", "SamplerGen.Compiler.dll", "SamplerGen.Generator.dll"],
+            archive.Entries.Where(entry => entry.FullName == "analyzers/dotnet/cs/" + entry.Name).Select(entry => entry.Name).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void The_first_example_of_the_README_is_a_program_that_runs()
     {
         string readme = File.ReadAllText(Path.Combine(PackageFeed.RepositoryRoot, "README.md"));
