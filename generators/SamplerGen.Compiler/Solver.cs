@@ -1,5 +1,6 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Methods;
+using SamplerGen.Compiler.Methods.ClosedForm;
 using SamplerGen.Compiler.Methods.RatioOfUniforms;
 using SamplerGen.Compiler.Methods.Rejection;
 using SamplerGen.Compiler.Methods.TransformedDensityRejection;
@@ -15,12 +16,7 @@ internal static class Solver
         try
         {
             var warnings = new List<Finding>();
-            Plan plan = target.Law switch
-            {
-                DensityLaw density => Solve(target, density, warnings, token),
-                OpaqueLaw opaque => OpaqueRejection.Plan(target, opaque, warnings, token),
-                _ => throw new ArgumentOutOfRangeException(nameof(target), target.Law, "No method serves this law."),
-            };
+            Plan plan = Plan(target, warnings, token);
 
             // Each kind of warning is given once: the first is the cause of any others.
             return new Solution(plan, new(warnings.GroupBy(warning => warning.Rule).Select(kind => kind.First())));
@@ -31,10 +27,19 @@ internal static class Solver
         }
     }
 
-    // A declared envelope or squeeze is checked even if the chosen method has no use for it.
-    private static Plan Solve(Target target, DensityLaw law, List<Finding> warnings, CancellationToken token)
+    /// <exception cref="RefusalException">There is an error.</exception>
+    public static Plan Plan(Target target, List<Finding> warnings, CancellationToken token) => target.Law switch
     {
-        Enclosure density = TargetEncloser.Enclose(target, law, token);
+        DensityLaw density => Plan(target, TargetEncloser.Enclose(target, density, token), warnings, token),
+        OpaqueLaw opaque => OpaqueRejection.Plan(target, opaque, warnings, token),
+        InverseLaw inverse => ClosedFormMethod.Plan(target, inverse, warnings, token),
+        _ => throw new ArgumentOutOfRangeException(nameof(target), target.Law, "No method serves this law."),
+    };
+
+    /// <summary>Plans for a target by its density. A declared envelope or squeeze is checked even if the chosen method has no use for it.</summary>
+    /// <exception cref="RefusalException">There is an error.</exception>
+    public static Plan Plan(Target target, Enclosure density, List<Finding> warnings, CancellationToken token)
+    {
         warnings.AddRange(density.Warnings);
         bool isRejection = target.Method is Method.Auto or Method.Rejection;
         Hat? declared = target.Envelope is null ? null : DeclaredHat.Prove(target.Envelope, density, isRejection ? warnings : [], token);
@@ -50,7 +55,7 @@ internal static class Solver
             Method.RatioOfUniforms => RatioOfUniformsMethod.Plan(density, warnings, token),
             Method.TransformedDensityRejection => TransformedDensityRejectionMethod.Plan(density, warnings, token),
             Method.Rejection => throw Unsuitable.Because(target.Method, "it needs an [Envelope]", Method.Ziggurat),
-            _ => throw Unsuitable.Because(target.Method, $"it is not made for a {(law.Kind == ValueKind.Real ? "density" : "mass function")}", Method.Ziggurat),
+            _ => throw Unsuitable.Because(target.Method, $"it is not made for a {(density.Curve.IsStepped ? "mass function" : "density")}", Method.Ziggurat),
         };
     }
 }

@@ -9,6 +9,11 @@ namespace SamplerGen.Compiler.Methods;
 /// <param name="Sections">The parts of the constant table, in order. The kernel reads them as one array.</param>
 internal sealed record Plan(KernelKind Kernel, PlanSummary Summary, EquatableArray<TableSection> Sections)
 {
+    public InstanceKind Instance { get; init; } = InstanceKind.Density;
+
+    /// <summary>For <see cref="ValueKind.Listed"/>, the outcomes that the kernel's indices stand for.</summary>
+    public EquatableArray<Outcome>? Outcomes { get; init; }
+
     public int TableBytes => sizeof(ulong) * Sections.Sum(section => section.Words.Count);
 }
 
@@ -17,6 +22,23 @@ internal enum KernelKind
 {
     Ziggurat,
     Rejection,
+    ClosedForm,
+    Inversion,
+    Interpolated,
+    Composite,
+
+    /// <summary>Generic in what it draws, as <see cref="Guide"/> is: int, long or double, and int for an index.</summary>
+    Alias,
+    Guide,
+}
+
+/// <summary>What a sampler's <c>Instance</c> can do beside drawing.</summary>
+internal enum InstanceKind
+{
+    Plain,
+    Density,
+    Invertible,
+    InvertibleDensity,
 }
 
 /// <summary>A run of a table's words, with a sentence that tells a reader of the generated code what they are.</summary>
@@ -26,7 +48,7 @@ internal sealed record TableSection(string Description, EquatableArray<ulong> Wo
 /// <param name="Method">Never <see cref="Method.Auto"/>.</param>
 /// <param name="Min">The lower end of the support.</param>
 /// <param name="Max">The upper end of the support.</param>
-/// <param name="LogMass">The natural logarithm of the integral of the density as written; NaN if it cannot be read.</param>
+/// <param name="LogMass">The natural logarithm of the mass in the range, as written: an integral, a sum of weights or a rise of a CDF. NaN if it cannot be read.</param>
 /// <param name="Acceptance">The share of trials that give a value; NaN likewise.</param>
 /// <param name="FastShare">The share of trials that the hot table decides alone.</param>
 /// <param name="IsProven">Whether every bound was proven.</param>

@@ -8,6 +8,9 @@ internal enum ValueKind
     Real,
     Int32,
     Int64,
+
+    /// <summary>Any other type, such as a string or an enum. The table gives an index, and generated code lists the values.</summary>
+    Listed,
 }
 
 /// <summary>One way of stating a distribution.</summary>

@@ -16,6 +16,9 @@ internal sealed record Target(Law Law, double Min, double Max)
 
     public Method Method { get; init; }
 
+    /// <summary>Numerical inversion's error in u.</summary>
+    public double Tolerance { get; init; } = 1e-12;
+
     public Envelope? Envelope { get; init; }
 
     /// <summary>A lower bound of the target, on its scale.</summary>

@@ -21,7 +21,7 @@ internal sealed record Surface(ValueKind Values, string? Callee = null)
     public string InstanceType => $"global::SamplerGen.{(Callee is null ? "DensitySampler" : "CompiledSampler")}<{ValueType}>";
 
     /// <summary>The kernel's method that makes an <see cref="InstanceType"/>.</summary>
-    public string Factory => Callee is null ? "CreateSampler" : "CreateCallingSampler";
+    public string Factory => Callee is null ? "CreateSampler" : "CreatePlainSampler";
 
     public static Surface Of(SamplerModel model)
     {

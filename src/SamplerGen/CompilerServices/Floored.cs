@@ -59,8 +59,8 @@ public readonly struct Floored<TKernel, T>(TKernel kernel) : IKernel<T>
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public DensitySampler<T> CreateSampler() => new KernelDensitySampler<Floored<TKernel, T>, T>(this);
 
-    /// <inheritdoc cref="Rejection.CreateCallingSampler"/>
-    public CompiledSampler<T> CreateCallingSampler() => new KernelSampler<Floored<TKernel, T>, T>(this);
+    /// <inheritdoc cref="Rejection.CreatePlainSampler"/>
+    public CompiledSampler<T> CreatePlainSampler() => new KernelSampler<Floored<TKernel, T>, T>(this);
 
     int IKernel<T>.CountTrials(ulong bits) => kernel.CountTrials(bits);
 

@@ -56,7 +56,7 @@ public readonly unsafe struct Rejection : IKernel<double>
     public DensitySampler<double> CreateSampler() => new KernelDensitySampler<Rejection, double>(this);
 
     /// <summary>Makes the object behind the <c>Instance</c> of a sampler that calls its target, and so cannot normalise it.</summary>
-    public CompiledSampler<double> CreateCallingSampler() => new KernelSampler<Rejection, double>(this);
+    public CompiledSampler<double> CreatePlainSampler() => new KernelSampler<Rejection, double>(this);
 
     int IKernel<double>.CountTrials(ulong bits)
     {

@@ -16,11 +16,14 @@ internal readonly unsafe struct DensityTable(ulong* start)
     public Wide Mass => Wide.Scaled(Header.MassMantissa, Header.MassExponent);
 
     /// <summary>The normalised density as it was proven, which may be NaN or infinite at an isolated point.</summary>
-    public Wide At(double x) => Bytecode.Evaluate(
+    public Wide At(double x) => Evaluate(x) / Mass;
+
+    /// <summary>The stored formula itself.</summary>
+    public Wide Evaluate(double x) => Bytecode.Evaluate(
         new ReadOnlySpan<byte>(start + Header.CodeOffset, Header.CodeLength),
         new ReadOnlySpan<double>(start + Header.ConstantsOffset, Header.ConstantCount),
         Header.Registers,
-        x) / Mass;
+        x);
 
     /// <summary>The normalised density at any x, for users.</summary>
     public Wide Everywhere(double x)

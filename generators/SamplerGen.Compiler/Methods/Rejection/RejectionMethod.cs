@@ -60,7 +60,8 @@ internal static class RejectionMethod
             From = support.Min,
             To = support.Max,
         };
-        return Write(header, hat.Area, ZigguratTable.Write(hat.Shape, proposal, isInner: true), limits, summary, before => new DensityPart(support, before));
+        Plan plan = Write(header, hat.Area, ZigguratTable.Write(hat.Shape, proposal, isInner: true), limits, summary, before => new DensityPart(support, before));
+        return plan with { Instance = InstanceKind.Plain };
     }
 
     private static double Decided(SlotLimit[] limits) => 1 - limits.Average(limit => (limit.High - limit.Low + 1.0) / SlotLimit.Levels);

@@ -38,6 +38,14 @@ internal sealed class DensityPart
             .Where(run => run.From <= run.To)];
     }
 
+    /// <summary>For a sampler with no density to store.</summary>
+    /// <param name="support">Where its values lie.</param>
+    /// <param name="wordsBefore">The length of the method's own part of the table.</param>
+    /// <param name="mass">The mass in its range, as written.</param>
+    /// <param name="code">Another formula that its kernel needs, if any.</param>
+    public DensityPart(Support support, int wordsBefore, Wide mass, Formula? code = null)
+        : this(support, wordsBefore) => (_mass, _routine) = (mass, code is null ? _routine : Assembler.Assemble(code));
+
     /// <param name="enclosure">The density.</param>
     /// <param name="wordsBefore">The length of the method's own part of the table.</param>
     /// <param name="mostWords">The length to keep the whole to.</param>

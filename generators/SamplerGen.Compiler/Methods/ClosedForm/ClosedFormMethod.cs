@@ -1,0 +1,95 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Compiler.Methods.Tables;
+using SamplerGen.Numerics;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Compiler.Methods.ClosedForm;
+
+/// <summary>Inversion by the user's own inverse CDF. Min and Max become a range of u.</summary>
+internal static class ClosedFormMethod
+{
+    // A CDF beside an inverse is checked at this many values, to within this much in u.
+    private const int Probes = 64;
+    private const double Agreement = 1e-6;
+
+    public static Plan Plan(Target target, InverseLaw law, List<Finding> warnings, CancellationToken token)
+    {
+        var quantiles = new Quantiles(law.Inverse, token);
+        Finding? unproven = Monotony.Prove(quantiles, token);
+        if (law.Cdf is not null)
+        {
+            RequireAgreement(quantiles, new Interpreter(Rewriter.Rewrite(law.Cdf, token)), target);
+        }
+
+        (double first, double last) = quantiles.Between(target.Min, target.Max);
+        if (first > last)
+        {
+            throw new RefusalException(
+                Rule.NoFiniteMass,
+                $"The total mass is zero: the inverse CDF runs from {Prose.Rough(quantiles.At(Quantiles.First))} to {Prose.Rough(quantiles.At(Quantiles.Last))} on the doubles "
+                + $"between 0 and 1, and has no value {Prose.Range(target.Min, target.Max)}. Check Min and Max. A far tail needs a [Density] or [LogDensity].");
+        }
+
+        // The value of u = last stands for all up to the next double.
+        (double from, double to) = (first == Quantiles.First ? 0 : first, Doubles.Next(last));
+        (double least, double greatest) = (quantiles.Drawn(first), quantiles.Drawn(last));
+        warnings.AddRange(new[] { unproven, Coarse(from, to), Overflowing(quantiles, first, last) }.OfType<Finding>());
+        var support = new Support(
+            from == 0 ? Math.Max(target.Min, quantiles.Ends.Least) : least,
+            to == 1 ? Math.Min(target.Max, quantiles.Ends.Greatest) : greatest,
+            [(least, greatest)]);
+
+        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(to - from).ToDouble(), 1, 1, IsProven: unproven is null);
+        var header = new ClosedFormHeader
+        {
+            Version = ClosedFormHeader.CurrentVersion,
+            From = from,
+            Width = to - from,
+            FirstLevel = first,
+            LastLevel = last,
+            Least = least,
+            Greatest = greatest,
+        };
+        return new Plan(KernelKind.ClosedForm, summary, new(
+        [
+            TableWriter.Section("The format's version, and the range of u that Min and Max leave.", header),
+            .. new DensityPart(support, ClosedFormHeader.Words, to - from, quantiles.Formula).Sections(summary),
+        ]))
+        { Instance = InstanceKind.Invertible };
+    }
+
+    private static Finding? Coarse(double from, double to) => (to - Doubles.Previous(to)) / (to - from) is double step and > Tolerances.Unresolved
+        ? new Finding(
+            Rule.FinerThanDoubles,
+            $"Min and Max leave only u {Prose.Range(from, to).Replace("x = ", "")}, where one step between doubles is {Prose.Share(step)} of the mass. "
+            + "Give so far a tail by a [Density] or [LogDensity].")
+        : null;
+
+    private static Finding? Overflowing(Quantiles quantiles, double first, double last)
+    {
+        (double low, double high) = quantiles.Between(-double.MaxValue, double.MaxValue);
+        double share = (Math.Max(0, low - first) + Math.Max(0, last - high)) / (Doubles.Next(last) - first);
+        return share <= Tolerances.Unresolved ? null : new Finding(
+            Rule.FinerThanDoubles,
+            $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as that double. "
+            + "Sample the logarithm of the quantity, or end the range with Min and Max.");
+    }
+
+    // F(x) is at least u at x = Q(u), and at most u just below it. The CDF was read only inside the range.
+    private static void RequireAgreement(Quantiles quantiles, Interpreter cdf, Target target)
+    {
+        for (int i = 0; i < Probes; i++)
+        {
+            double u = (i + 0.5) / Probes, x = quantiles.At(u).ToDouble(), step = Math.Max(Math.Abs(x) * 1e-14, double.Epsilon);
+            if (x - step >= target.Min && x + step <= target.Max && (cdf.At(x + step) < u - Agreement || cdf.At(x - step) > u + Agreement))
+            {
+                throw new RefusalException(
+                    Rule.NotMonotone,
+                    $"The CDF and the inverse CDF disagree: the inverse is {Prose.Rough(x)} at u = {Prose.Exact(u)}, where the CDF is {Prose.Rough(cdf.At(x).ToDouble(), u)}. "
+                    + "Correct one, or remove it: either is enough.");
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace SamplerGen;
+
+/// <summary>A compiled sampler that works by inversion, and knows its density or mass function.</summary>
+/// <typeparam name="T">The type of a value.</typeparam>
+public abstract class InvertibleDensitySampler<T> : DensitySampler<T>, IInvertible<T>
+{
+    private protected InvertibleDensitySampler(SamplerInfo info)
+        : base(info)
+    {
+    }
+
+    /// <inheritdoc cref="InvertibleSampler{T}.Quantile"/>
+    public abstract T Quantile(double u);
+
+    /// <inheritdoc/>
+    public abstract double Cdf(T x);
+}

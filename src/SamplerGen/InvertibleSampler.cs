@@ -1,0 +1,18 @@
+namespace SamplerGen;
+
+/// <summary>A compiled sampler that works by inversion.</summary>
+/// <typeparam name="T">The type of a value.</typeparam>
+public abstract class InvertibleSampler<T> : CompiledSampler<T>, IInvertible<T>
+{
+    private protected InvertibleSampler(SamplerInfo info)
+        : base(info)
+    {
+    }
+
+    /// <inheritdoc/>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="u"/> is not from 0 to 1.</exception>
+    public abstract T Quantile(double u);
+
+    /// <inheritdoc/>
+    public abstract double Cdf(T x);
+}
