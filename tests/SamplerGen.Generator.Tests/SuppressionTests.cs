@@ -9,6 +9,12 @@ public class SuppressionTests
 {
     private const string Sampler = "[Sampler] partial class S { [Density] static double F(double x) => 1; }";
 
+    private const string Wasteful = """
+        [Sampler(Min = 0, Max = 1)]
+        [Envelope(typeof(StandardUniform), Bound = 50)]
+        partial class S { [Density] static double F(double x) => 1; }
+        """;
+
     private readonly CountingSolver _warns = new((target, _) => CountingSolver.Fixed(target, new Finding(Rule.NotProven, "Not proven {here}.")));
 
     [Fact]
@@ -31,6 +37,24 @@ public class SuppressionTests
         Assert.Equal(expected, build.Reported.Select(diagnostic => diagnostic.Severity));
     }
 
+    [Fact]
+    public async Task A_pragma_around_the_envelope_silences_its_warning()
+    {
+        (await Build.Run(Wasteful)).AssertOnly("SMP102", "Bound = 50", "2%");
+        string source = Wasteful.Replace("[Envelope", "#pragma warning disable SMP102\n[Envelope").Replace("partial", "#pragma warning restore SMP102\npartial");
+        Assert.Empty((await Build.Run(source)).Reported);
+    }
+
+    [Theory]
+    [InlineData(ReportDiagnostic.Suppress, new DiagnosticSeverity[0])]
+    [InlineData(ReportDiagnostic.Error, new[] { DiagnosticSeverity.Error })]
+    public async Task An_editorconfig_sets_the_severity_of_a_wasteful_envelope(ReportDiagnostic configured, DiagnosticSeverity[] expected)
+    {
+        CSharpCompilation input = Sandbox.Compile(Sandbox.Usings + Wasteful);
+        Build build = await Build.Run(input.WithOptions(input.Options.WithSyntaxTreeOptionsProvider(new Severities(configured))));
+        Assert.Equal(expected, build.Reported.Select(diagnostic => diagnostic.Severity));
+    }
+
     private sealed class Severities(ReportDiagnostic configured) : SyntaxTreeOptionsProvider
     {
         public override GeneratedKind IsGenerated(SyntaxTree tree, CancellationToken cancellationToken) => GeneratedKind.Unknown;
@@ -38,7 +62,7 @@ public class SuppressionTests
         public override bool TryGetDiagnosticValue(SyntaxTree tree, string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)
         {
             severity = configured;
-            return diagnosticId == "SMP101" && tree.FilePath == "File0.cs";
+            return diagnosticId is "SMP101" or "SMP102" && tree.FilePath == "File0.cs";
         }
 
         public override bool TryGetGlobalDiagnosticValue(string diagnosticId, CancellationToken cancellationToken, out ReportDiagnostic severity)

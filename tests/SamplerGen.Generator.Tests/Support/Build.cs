@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -28,6 +29,18 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Output, Immutab
         others.Prepend(new SamplerGenerator(solutions)).Select(generator => generator.AsSourceGenerator()),
         parseOptions: (CSharpParseOptions)input.SyntaxTrees.First().Options,
         driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+
+    /// <summary>The doc comment of a generated member, on one line.</summary>
+    public string Hover(string type, string member) =>
+        Regex.Replace(Output.GetTypeByMetadataName(type).GetMembers(member)[0].GetDocumentationCommentXml(), @"\s+", " ");
+
+    /// <summary>Loads the assembly, and draws from a sampler with a fixed seed.</summary>
+    public T[] Draw<T>(string type, int count)
+    {
+        var values = new T[count];
+        ((ISampler<T>)Sandbox.Load(Output).GetType(type).GetProperty("Instance").GetValue(null)).Fill(new Rng(1), values);
+        return values;
+    }
 
     /// <summary>Checks that there is one diagnostic, that it underlines the given code, and that its message has the given words.</summary>
     public void AssertOnly(string id, string underlined, string mentions)
