@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Ir;
 using SamplerGen.Generator.Tests.Support;
 
 namespace SamplerGen.Generator.Tests;
@@ -86,9 +88,25 @@ public class AidTests
     [InlineData("", Hat + "[Squeeze] static double L(double x) => 1 - x * x;", "SMP007", "L", "above the target")]
     [InlineData("", "static double C = 1; [Envelope] static double H(double x) => C / (1 + x * x);", "SMP002", "C", "readonly")]
     [InlineData("", "[Envelope] static double H(double x) => x > 3 ? throw new Exception() : 1 / (1 + x * x);", "SMP003", "throw new Exception()", "in 'H'")]
-    [InlineData("", Hat + "[Squeeze] static double L(double x) => x > 3 ? throw new Exception() : 0;", "SMP003", "throw new Exception()", "in 'L'")]
     public async Task A_finding_sits_on_the_responsible_syntax(string attributes, string members, string id, string underlined, string mentions) =>
         (await Run(attributes, members)).AssertOnly(id, underlined, mentions);
+
+    [Theory]
+    [InlineData((int)Site.Target, "F")]
+    [InlineData((int)Site.Envelope, "H")]
+    [InlineData((int)Site.Squeeze, "L")]
+    public async Task A_fault_is_looked_up_in_the_part_that_reached_it(int site, string caller)
+    {
+        var solver = new CountingSolver((target, _) =>
+        {
+            Formula[] parts = [((DensityLaw)target.Law).Formula, ((FunctionEnvelope)target.Envelope).Formula, target.Squeeze];
+            Fault fault = parts["FHL".IndexOf(caller, StringComparison.Ordinal)].Faults.Single();
+            return new Solution(null, new([new Finding(fault.Rule, fault.What, fault).On((Site)site)]));
+        });
+        string Part(string attribute, string name) => $"[{attribute}] static double {name}(double x) => x > 1 ? throw new Exception(\"{name}\") : 1;";
+        (await Build.Run($"[Sampler] partial class S {{ {Part("Density", "F")} {Part("Envelope", "H")} {Part("Squeeze", "L")} }}", solver.Cache))
+            .AssertOnly("SMP003", $"throw new Exception(\"{caller}\")", $"in '{caller}'");
+    }
 
     [Fact]
     public async Task A_diagnostic_carries_its_remedies()

@@ -14,7 +14,7 @@ public class DocumentationTests
     [MemberData(nameof(Ids))]
     public async Task Each_rule_has_a_section_whose_broken_code_raises_it_and_whose_mended_code_is_clean(string id)
     {
-        Assert.EndsWith($"/docs/diagnostics.md#{id.ToLowerInvariant()}", new SamplerAnalyzer().SupportedDiagnostics.Single(rule => rule.Id == id).HelpLinkUri);
+        Assert.EndsWith($"/docs/diagnostics.md#{id.ToLowerInvariant()}", Descriptors.All.Single(rule => rule.Id == id).HelpLinkUri);
         string[] examples = Examples(Sandbox.Resource("diagnostics.md").Split("\n## ").Single(section => section.StartsWith(id + "\n", StringComparison.Ordinal)));
         Assert.Equal(2, examples.Length);
         Assert.Equal([id], (await Build.Run(examples[0])).Reported.Select(diagnostic => diagnostic.Id));

@@ -10,6 +10,11 @@ namespace SamplerGen.Generator.Tests.Support;
 /// <summary>The outcome of running the generator and then the analyzer, as a build does.</summary>
 internal sealed record Build(GeneratorDriver Driver, Compilation Output, ImmutableArray<Diagnostic> Reported)
 {
+    private static IEnumerable<DiagnosticAnalyzer> OtherAnalyzers =>
+        from type in typeof(SamplerAnalyzer).Assembly.GetExportedTypes()
+        where type.IsSubclassOf(typeof(DiagnosticAnalyzer)) && type != typeof(SamplerAnalyzer)
+        select (DiagnosticAnalyzer)Activator.CreateInstance(type);
+
     public ImmutableArray<GeneratedSourceResult> Files => Driver.GetRunResult().Results[0].GeneratedSources;
 
     /// <summary>The C# compiler's own warnings and errors.</summary>
@@ -22,7 +27,7 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Output, Immutab
         solutions ??= SolutionCache.Shared;
         GeneratorDriver driver = CreateDriver(input, solutions, others).RunGeneratorsAndUpdateCompilation(input, out Compilation output, out var failures);
         Assert.Empty(failures);
-        return new Build(driver, output, await output.WithAnalyzers([new SamplerAnalyzer(solutions)]).GetAnalyzerDiagnosticsAsync());
+        return new Build(driver, output, await output.WithAnalyzers([new SamplerAnalyzer(solutions), .. OtherAnalyzers]).GetAnalyzerDiagnosticsAsync());
     }
 
     public static GeneratorDriver CreateDriver(Compilation input, SolutionCache solutions, params IIncrementalGenerator[] others) => CSharpGeneratorDriver.Create(

@@ -15,7 +15,7 @@ internal static class Sandbox
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
             .Where(path => Path.GetFileNameWithoutExtension(path) is "SamplerGen" or "MathNet.Numerics" or "netstandard" or "System.Private.CoreLib" or "System.Runtime"
                 or "System.Collections" or "System.Collections.Immutable" or "System.Console" or "System.Linq" or "System.Linq.Expressions" or "System.Memory"
-                or "System.Runtime.Numerics" or "System.Threading" or "Microsoft.CSharp")
+                or "System.Runtime.Numerics" or "System.Threading" or "System.Threading.Tasks.Parallel" or "System.Linq.Parallel" or "Microsoft.CSharp")
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
