@@ -1,0 +1,69 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Enclosures.Search;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Methods.Discrete;
+
+/// <summary>Evaluates a mass function at whole numbers. Unlike a density, it must be valid at every one.</summary>
+internal static class PointMasses
+{
+    // Bounding the rounding at a point costs far more than its value, so this many stand for the rest.
+    private const int RoundingProbes = 256;
+
+    /// <summary>The positive values on inclusive runs of k.</summary>
+    /// <exception cref="RefusalException">A value is negative, NaN or infinite.</exception>
+    public static List<(double K, Wide Mass)> Positive(Subject subject, IEnumerable<(double From, double To)> runs)
+    {
+        var points = new List<(double K, Wide Mass)>();
+        foreach ((double from, double to) in runs)
+        {
+            for (double k = from; k <= to; k++)
+            {
+                // 0.3 − 0.1 · k is below zero at k = 3 only by the rounding of its constants.
+                Wide mass = subject.At(k);
+                if (!mass.IsFinite || (mass.IsNegative && subject.IsSurelyInvalid(k)))
+                {
+                    throw Invalid(subject, k, mass);
+                }
+
+                if (mass.IsPositive)
+                {
+                    points.Add((k, mass));
+                }
+            }
+        }
+
+        return points;
+    }
+
+    /// <summary>Adds by halves, so that the error does not grow with the count.</summary>
+    public static Wide Sum(List<(double K, Wide Mass)> points)
+    {
+        return points.Count == 0 ? Wide.Zero : Part(0, points.Count);
+
+        Wide Part(int from, int count) => count == 1 ? points[from].Mass : Part(from, count / 2) + Part(from + count / 2, count - count / 2);
+    }
+
+    /// <summary>Whether the worst case of rounding, at evenly spaced points and at the heaviest, could move a share of the mass that matters.</summary>
+    public static bool AreNoisy(Subject subject, List<(double K, Wide Mass)> points, Wide mass)
+    {
+        int stride = (points.Count + RoundingProbes - 1) / RoundingProbes;
+        Wide doubt = subject.Around(points.Aggregate((a, b) => b.Mass > a.Mass ? b : a).K).Width;
+        for (int i = 0; i < points.Count; i += stride)
+        {
+            doubt += subject.Around(points[i].K).Width * stride;
+        }
+
+        return !(doubt < mass * Tolerances.Rounding);
+    }
+
+    private static RefusalException Invalid(Subject subject, double k, Wide mass)
+    {
+        Reading reading = subject.Over(k, k);
+        var piece = new Piece(k, k, reading);
+        return piece.IsInvalid ? InvalidValues.Refuse(subject, piece, reading) : new RefusalException(
+            Rule.InvalidValue,
+            $"The mass function is {(mass.IsNaN ? "NaN" : mass.IsNegative ? "negative" : "infinite")} at k = {Prose.Exact(k)}. "
+            + "Give that k its value in a case of its own, or leave it out with Min and Max.");
+    }
+}

@@ -1,0 +1,35 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>
+/// Reads an alias table over all 2^64 words. A word's low bits choose a column, and the others are a height. An entry's high
+/// bits are the height at which the column passes to its alias, and its low bits are the alias exclusive-or the column.
+/// </summary>
+internal readonly unsafe struct AliasColumns(ulong* table, int columnBits) : IColumns
+{
+    private readonly ulong _mask = (1UL << columnBits) - 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Pick(ulong* entries, int columnBits, ulong word) => new AliasColumns(entries, columnBits).Pick(word);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong EntryOf(ulong word) => table[word & _mask];
+
+    // The choice cannot be predicted, and inside a caller's loop the JIT would make a branch of a conditional expression.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Pick(ulong word)
+    {
+        ulong entry = EntryOf(word);
+        int passes = -Unsafe.BitCast<bool, byte>((word | _mask) >= entry);
+        return ((int)word ^ ((int)entry & passes)) & (int)_mask;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<ulong> Pick(ulong* words, ulong* entries)
+    {
+        Vector<ulong> word = Vector.Load(words), entry = Vector.Load(entries), mask = new(_mask);
+        return (word ^ Vector.AndNot(entry, Vector.LessThan(word | mask, entry))) & mask;
+    }
+}

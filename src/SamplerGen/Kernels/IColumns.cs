@@ -1,0 +1,14 @@
+using System.Numerics;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>A table that turns a word into the index of an item, nearly always by the one entry of the word's column.</summary>
+internal unsafe interface IColumns
+{
+    ulong EntryOf(ulong word);
+
+    int Pick(ulong word);
+
+    /// <summary>The indices for a vector of words, given their entries, which it may overwrite.</summary>
+    Vector<ulong> Pick(ulong* words, ulong* entries);
+}
