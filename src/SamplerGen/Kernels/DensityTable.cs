@@ -7,6 +7,9 @@ namespace SamplerGen.Kernels;
 /// <summary>Reads the part of a constant table that describes the density.</summary>
 internal readonly unsafe struct DensityTable(ulong* start)
 {
+    // On a piece shorter than this, or longer than its reciprocal, a height could leave the doubles.
+    private const double ShortestSpan = 1e-280;
+
     public ref readonly DensityHeader Header => ref *(DensityHeader*)start;
 
     public ReadOnlySpan<FloatRun> FloatRuns => new(start + Header.FloatRunsOffset, Header.FloatRunCount);
@@ -39,20 +42,21 @@ internal readonly unsafe struct DensityTable(ulong* start)
         return value.IsPositive ? value : Wide.Zero;
     }
 
-    /// <summary>Whether the normalised density at x is above a height. The cubic bounds nearly always decide.</summary>
-    public bool IsAbove(double x, Wide height)
+    /// <summary>The limits that the cubic bounds put on the normalised density at x. Where there is none, or it overflows, they are NaN.</summary>
+    public (double Low, double High) Bracket(double x)
     {
+        // The sign of a difference moves the search on, since a branch would be mispredicted at every step.
         int first = 0;
         for (int count = Header.BoundCount; count > 1; count -= count / 2)
         {
-            first += Bounds[first + count / 2].From <= x ? count / 2 : 0;
+            first += (count / 2) & ~(int)(BitConverter.DoubleToInt64Bits(x - Bounds[first + count / 2].From) >> 63);
         }
 
-        return IsAbove(x, height, first);
+        return Bracket(x, first);
     }
 
     /// <summary>The same, where no bound before <paramref name="firstBound"/> holds x.</summary>
-    public bool IsAbove(double x, Wide height, int firstBound)
+    public (double Low, double High) Bracket(double x, int firstBound)
     {
         CubicBound* bound = Bounds + firstBound, end = Bounds + Header.BoundCount;
         while (bound < end && bound->To < x)
@@ -60,16 +64,13 @@ internal readonly unsafe struct DensityTable(ulong* start)
             bound++;
         }
 
-        if (bound < end && bound->From <= x)
+        double span = bound < end && bound->From <= x ? bound->To - bound->From : double.NaN;
+        if (!(span is > ShortestSpan and < 1 / ShortestSpan))
         {
-            double span = bound->To - bound->From, t = (x - bound->From) / span * 2 - 1;
-            double lead = ((bound->C3 * t + bound->C2) * t + bound->C1) * t + bound->C0 - (height * span).ToDouble();
-            if (Math.Abs(lead) > bound->Error)
-            {
-                return lead > 0;
-            }
+            return (double.NaN, double.NaN);
         }
 
-        return At(x) > height;
+        double t = (x - bound->From) / span * 2 - 1, area = ((bound->C3 * t + bound->C2) * t + bound->C1) * t + bound->C0;
+        return ((area - bound->Error) / span, (area + bound->Error) / span);
     }
 }

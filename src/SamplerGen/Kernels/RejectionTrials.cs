@@ -65,13 +65,25 @@ internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<dou
             return false;
         }
 
-        Wide envelope = new DensityTable((ulong*)Proposal + Proposal->DensityOffset).At(x) * Wide.Scaled(table->HeightMantissa, table->HeightExponent);
-        Wide height = envelope * ((long)(uniform >> 11) * Doubles.Roundoff);
+        var proposal = new DensityTable((ulong*)Proposal + Proposal->DensityOffset);
+        Wide scale = Wide.Scaled(table->HeightMantissa, table->HeightExponent);
+        double fraction = (long)(uniform >> 11) * Doubles.Roundoff;
         if (table->Mode == RejectionMode.Proven)
         {
-            return density.IsAbove(x, height);
+            // The cubic bounds of the two densities nearly always decide.
+            (double low, double high) = density.Bracket(x);
+            (double proposalLow, double proposalHigh) = proposal.Bracket(x);
+            double level = fraction * scale.ToDouble();
+            if (level * proposalHigh < low || level * proposalLow >= high)
+            {
+                return level * proposalHigh < low;
+            }
+
+            Wide exact = proposal.At(x) * scale * fraction;
+            return exact < low || (!(exact >= high) && density.At(x) > exact);
         }
 
+        Wide envelope = proposal.At(x) * scale, height = envelope * fraction;
         Wide value = table->Mode == RejectionMode.Checked ? density.At(x) : Call(x);
         return value > envelope * (1 + Slack) ? throw Broken(x, $"is {(value / envelope).ToDouble():G6} times its envelope")
             : value < envelope * (limit.Low * (1 - Slack) / SlotLimit.Levels) ? throw Broken(x, $"is below its squeeze")

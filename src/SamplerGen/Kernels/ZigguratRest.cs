@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using SamplerGen.Engines;
-using SamplerGen.Numerics;
 using SamplerGen.Tables;
 
 namespace SamplerGen.Kernels;
@@ -101,7 +100,8 @@ internal static unsafe class ZigguratRest
         }
 
         double area = (cell->Kind == CellKind.Wedges ? table->StripHeight + height : height) * table->Unit;
-        return cell->Kind != CellKind.Solid && density.IsAbove(x, (Wide)area / width, cell->FirstBound);
+        (double low, double high) = density.Bracket(x, cell->FirstBound);
+        return cell->Kind != CellKind.Solid && (area < low * width || (!(area >= high * width) && density.At(x) * width > area));
     }
 
     private static InvalidOperationException EnvelopeBroken(double x) => new(string.Create(
