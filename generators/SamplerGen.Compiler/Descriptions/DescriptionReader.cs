@@ -53,7 +53,7 @@ internal sealed class DescriptionReader
     {
         Fault[] faults = [.. Enumerable.Range(0, Count(Left)).Select(_ => new Fault(Code<Rule>("a kind of fault"), Text(), Text()))];
         var nodes = new Node[Count(Math.Min(Left, Limits.FormulaNodes))];
-        Require(nodes.Length > 0);
+        Require(nodes.Length > 0 && kind != ValueKind.Listed);
         for (int i = 0; i < nodes.Length; i++)
         {
             nodes[i] = Node(i, faults.Length);
