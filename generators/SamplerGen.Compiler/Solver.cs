@@ -1,6 +1,7 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.ClosedForm;
+using SamplerGen.Compiler.Methods.Interpolated;
 using SamplerGen.Compiler.Methods.RatioOfUniforms;
 using SamplerGen.Compiler.Methods.Rejection;
 using SamplerGen.Compiler.Methods.TransformedDensityRejection;
@@ -31,6 +32,7 @@ internal static class Solver
     public static Plan Plan(Target target, List<Finding> warnings, CancellationToken token) => target.Law switch
     {
         DensityLaw density => Plan(target, TargetEncloser.Enclose(target, density, token), warnings, token),
+        InterpolatedLaw interpolated => InterpolatedMethod.Plan(target, interpolated, token),
         OpaqueLaw opaque => OpaqueRejection.Plan(target, opaque, warnings, token),
         InverseLaw inverse => ClosedFormMethod.Plan(target, inverse, warnings, token),
         _ => throw new ArgumentOutOfRangeException(nameof(target), target.Law, "No method serves this law."),

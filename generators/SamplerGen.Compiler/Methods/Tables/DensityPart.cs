@@ -25,7 +25,6 @@ internal sealed class DensityPart
     private readonly FloatRun[] _floatRuns;
     private readonly int _wordsBefore;
     private readonly Wide _mass = FormulaBuilder.NaN;
-    private readonly double _beyondFloats;
     private readonly Routine _routine = new([], [], 1);
     private readonly CubicBound[] _bounds = [];
 
@@ -52,7 +51,7 @@ internal sealed class DensityPart
     public DensityPart(Enclosure enclosure, int wordsBefore, int mostWords = MostTableWords)
         : this(enclosure.Support, wordsBefore)
     {
-        (_mass, _beyondFloats, _routine) = (enclosure.Mass, enclosure.MassBeyond(float.MaxValue), Assembler.Assemble(enclosure.Density));
+        (_mass, BeyondFloats, _routine) = (enclosure.Mass, enclosure.MassBeyond(float.MaxValue), Assembler.Assemble(enclosure.Density));
         int spare = mostWords - wordsBefore - DensityHeader.Words - _floatRuns.Length - _routine.Constants.Length - CodeWords;
         _bounds = [.. enclosure.Bounds
             .Where(bound => !bound.IsProbed && Decided(bound) * enclosure.Density.Nodes.Count > UsefulArea)
@@ -63,6 +62,9 @@ internal sealed class DensityPart
 
         static double Decided(Bound bound) => bound.Area.Mean - bound.Area.Error;
     }
+
+    /// <summary>The share of the mass that is too large for a float.</summary>
+    public double BeyondFloats { get; init; }
 
     private int CodeWords => TableWriter.WordsFor<byte>(_routine.Code.Length);
 
@@ -83,7 +85,7 @@ internal sealed class DensityPart
             MassExponent = _mass.Exponent,
             Acceptance = _mass.IsNaN ? FormulaBuilder.NaN : summary.Acceptance,
             LogBound = summary.LogBound ?? FormulaBuilder.NaN,
-            BeyondFloats = _beyondFloats > Tolerances.BeyondFloats ? _beyondFloats : 0,
+            BeyondFloats = BeyondFloats > Tolerances.BeyondFloats ? BeyondFloats : 0,
             Method = (short)summary.Method,
             IsProven = (short)(summary.IsProven ? 1 : 0),
             TableBytes = (_wordsBefore + code + CodeWords) * sizeof(ulong),
