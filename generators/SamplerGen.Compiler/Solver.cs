@@ -1,6 +1,7 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.ClosedForm;
+using SamplerGen.Compiler.Methods.Discrete;
 using SamplerGen.Compiler.Methods.Interpolated;
 using SamplerGen.Compiler.Methods.RatioOfUniforms;
 using SamplerGen.Compiler.Methods.Rejection;
@@ -32,6 +33,7 @@ internal static class Solver
     public static Plan Plan(Target target, List<Finding> warnings, CancellationToken token) => target.Law switch
     {
         DensityLaw density => Plan(target, TargetEncloser.Enclose(target, density, token), warnings, token),
+        WeightsLaw weights => DiscreteMethod.Plan(target, weights, token),
         InterpolatedLaw interpolated => InterpolatedMethod.Plan(target, interpolated, token),
         OpaqueLaw opaque => OpaqueRejection.Plan(target, opaque, warnings, token),
         InverseLaw inverse => ClosedFormMethod.Plan(target, inverse, warnings, token),

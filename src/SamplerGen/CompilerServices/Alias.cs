@@ -1,0 +1,64 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SamplerGen.Kernels;
+using SamplerGen.Tables;
+
+namespace SamplerGen.CompilerServices;
+
+/// <summary>The kernel that generated code calls for an alias table. It is not for use by hand.</summary>
+/// <typeparam name="T"><see cref="int"/>, <see cref="long"/> or <see cref="double"/>, as the table was made for.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Naming", "CA1716", Justification = "Alias is a keyword of Visual Basic, and only generated C# names this type.")]
+public readonly unsafe struct Alias<T> : IKernel<T>
+    where T : unmanaged, INumber<T>
+{
+    private readonly AliasColumns _columns;
+    private readonly Items<T> _items;
+
+    private Alias(DiscreteHeader* table)
+    {
+        _columns = new AliasColumns((ulong*)table + DiscreteHeader.Words, table->ColumnBits);
+        _items = new Items<T>(table);
+    }
+
+    DensityTable IKernel<T>.Density => _items.Density;
+
+    /// <inheritdoc cref="Ziggurat.FromConstant"/>
+    [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it, in the same way for every kernel.")]
+    public static Alias<T> FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<DiscreteHeader>(table, DiscreteHeader.CurrentVersion));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T FromBits(ulong bits) => _items[_columns.Pick(bits)];
+
+    /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Sample(Rng rng) => FromBits(RandomWords.Next(rng));
+
+    /// <inheritdoc cref="Ziggurat.Sample(Random)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Sample(Random random) => FromBits(RandomWords.Next(random));
+
+    /// <inheritdoc/>
+    public void Fill(Rng rng, Span<T> destination)
+    {
+        ArgumentNullException.ThrowIfNull(rng);
+        Fill((Random)rng, destination);
+    }
+
+    /// <inheritdoc/>
+    public void Fill(Random random, Span<T> destination) => ColumnBlocks.Fill(_columns, _items, random, destination);
+
+    /// <summary>The values of the next words, each as its nearest float.</summary>
+    /// <param name="rng">The source of words.</param>
+    /// <param name="destination">The span to fill.</param>
+    /// <exception cref="NotSupportedException">An outcome is beyond the largest float.</exception>
+    public void Fill(Rng rng, Span<float> destination) => ColumnBlocks.Narrow(_columns, _items, rng, destination);
+
+    /// <inheritdoc cref="Ziggurat.CreateSampler"/>
+    public DensitySampler<T> CreateSampler() => new AliasSampler<T>(this, _items);
+
+    int IKernel<T>.CountTrials(ulong bits) => 1;
+}

@@ -1,0 +1,90 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using SamplerGen.Kernels;
+using SamplerGen.Tables;
+
+namespace SamplerGen.CompilerServices;
+
+/// <summary>The kernel that generated code calls for a guide table. It is not for use by hand.</summary>
+/// <typeparam name="T"><see cref="int"/>, <see cref="long"/> or <see cref="double"/>, as the table was made for.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly unsafe struct Guide<T> : IInvertibleKernel<T>
+    where T : unmanaged, INumber<T>
+{
+    private readonly GuideColumns _columns;
+    private readonly Items<T> _items;
+
+    private Guide(DiscreteHeader* table)
+    {
+        _columns = new GuideColumns((ulong*)table + DiscreteHeader.Words, table->ColumnBits, (ulong*)table + table->LastWordsOffset);
+        _items = new Items<T>(table);
+    }
+
+    DensityTable IKernel<T>.Density => _items.Density;
+
+    /// <inheritdoc cref="Ziggurat.FromConstant"/>
+    [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it, in the same way for every kernel.")]
+    public static Guide<T> FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<DiscreteHeader>(table, DiscreteHeader.CurrentVersion));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T FromBits(ulong bits) => _items[_columns.Pick(bits)];
+
+    /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Sample(Rng rng) => FromBits(RandomWords.Next(rng));
+
+    /// <inheritdoc cref="Ziggurat.Sample(Random)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Sample(Random random) => FromBits(RandomWords.Next(random));
+
+    /// <inheritdoc/>
+    public void Fill(Rng rng, Span<T> destination)
+    {
+        ArgumentNullException.ThrowIfNull(rng);
+        Fill((Random)rng, destination);
+    }
+
+    /// <inheritdoc/>
+    public void Fill(Random random, Span<T> destination) => ColumnBlocks.Fill(_columns, _items, random, destination);
+
+    /// <summary>The values of the next words, each as its nearest float.</summary>
+    /// <param name="rng">The source of words.</param>
+    /// <param name="destination">The span to fill.</param>
+    /// <exception cref="NotSupportedException">An outcome is beyond the largest float.</exception>
+    public void Fill(Rng rng, Span<float> destination) => ColumnBlocks.Narrow(_columns, _items, rng, destination);
+
+    /// <inheritdoc cref="Ziggurat.CreateSampler"/>
+    public InvertibleDensitySampler<T> CreateInvertibleDensitySampler() => new GuideSampler<T>(this, _items);
+
+    int IKernel<T>.CountTrials(ulong bits) => 1;
+
+    T IInvertibleKernel<T>.Quantile(double u) => Quantile(u);
+
+    double IInvertibleKernel<T>.Cdf(T x) => Cdf(x);
+
+    // It searches the very doubles that Cdf gives, so that the two agree at every step.
+    internal T Quantile(double u)
+    {
+        int item = _items.Count - 1;
+        for (int below = -1; u < 1 && item - below > 1;)
+        {
+            int middle = (below + item) / 2;
+            (below, item) = ShareThrough(middle) >= u ? (below, middle) : (middle, item);
+        }
+
+        return _items[item];
+    }
+
+    internal double Cdf(T x) => T.IsNaN(x) ? double.NaN : _items.LastUpTo(x) is int item and >= 0 ? ShareThrough(item) : 0;
+
+    // Both halves are exact, so the sum is rounded once on every runtime.
+    private double ShareThrough(int item)
+    {
+        const double Half = 1L << 32;
+        ulong last = ((ulong*)_items.Table + _items.Table->LastWordsOffset)[item];
+        return ((uint)(last >> 32) + ((uint)last + 1.0) / Half) / Half;
+    }
+}

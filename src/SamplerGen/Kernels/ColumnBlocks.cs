@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>Fills a span from an alias or guide table: a block of words, their entries by plain loads, and then the choices a vector at a time.</summary>
+internal static unsafe class ColumnBlocks
+{
+    // The words and entries of a block stay in the first-level cache beside the table.
+    private const int BlockLength = 512;
+
+    // Shorter spans are quicker one value at a time.
+    private const int Shortest = 16;
+
+    [SkipLocalsInit]
+    public static void Fill<TColumns, T>(TColumns columns, Items<T> items, Random random, Span<T> destination)
+        where TColumns : struct, IColumns
+        where T : unmanaged, INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        if (destination.Length < Shortest)
+        {
+            foreach (ref T value in destination)
+            {
+                value = items[columns.Pick(RandomWords.Next(random))];
+            }
+
+            return;
+        }
+
+        // A vector that straddles two cache lines costs two accesses.
+        byte* space = stackalloc byte[2 * BlockLength * sizeof(ulong) + 64];
+        ulong* words = (ulong*)((nuint)(space + 63) & ~(nuint)63);
+        fixed (T* start = &MemoryMarshal.GetReference(destination))
+        {
+            T* block = start;
+            for (int left = destination.Length; left > 0; left -= BlockLength, block += BlockLength)
+            {
+                int length = Math.Min(left, BlockLength), whole = Vector.IsHardwareAccelerated ? length & -Vector<int>.Count : 0;
+                RandomWords.Fill(random, new Span<ulong>(words, length));
+                Choose(columns, items, words, words + BlockLength, block, whole);
+                for (int i = whole; i < length; i++)
+                {
+                    block[i] = items[columns.Pick(words[i])];
+                }
+            }
+        }
+    }
+
+    /// <summary>Fills with each value's nearest float.</summary>
+    /// <exception cref="NotSupportedException">A value is beyond the largest float.</exception>
+    [SkipLocalsInit]
+    public static void Narrow<TColumns, T>(TColumns columns, Items<T> items, Rng rng, Span<float> destination)
+        where TColumns : struct, IColumns
+        where T : unmanaged, INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(rng);
+        double farthest = double.MaxMagnitude(double.CreateTruncating(items[0]), double.CreateTruncating(items[items.Count - 1]));
+        if (float.IsInfinity((float)farthest))
+        {
+            throw new NotSupportedException(string.Create(
+                CultureInfo.InvariantCulture, $"This sampler's outcome {farthest:R} is beyond the largest float. Fill a span of doubles."));
+        }
+
+        Span<T> block = stackalloc T[BlockLength];
+        while (!destination.IsEmpty)
+        {
+            Span<T> values = block[..Math.Min(BlockLength, destination.Length)];
+            Fill(columns, items, rng, values);
+            for (int i = 0; i < values.Length; i++)
+            {
+                destination[i] = float.CreateTruncating(values[i]);
+            }
+
+            destination = destination[values.Length..];
+        }
+    }
+
+    // The count is a multiple of two vectors of words, and so of four.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Choose<TColumns, T>(TColumns columns, Items<T> items, ulong* words, ulong* entries, T* to, nint count)
+        where TColumns : struct, IColumns
+        where T : unmanaged, INumber<T>
+    {
+        for (nint i = 0; i < count; i += 4)
+        {
+            entries[i] = columns.EntryOf(words[i]);
+            entries[i + 1] = columns.EntryOf(words[i + 1]);
+            entries[i + 2] = columns.EntryOf(words[i + 2]);
+            entries[i + 3] = columns.EntryOf(words[i + 3]);
+        }
+
+        // Where the values are stored, First is zero, and this leaves the indices in their places.
+        var first = new Vector<ulong>((ulong)items.First);
+        for (nint i = 0, lanes = Vector<ulong>.Count; i < count; i += 2 * lanes)
+        {
+            Vector<ulong> low = columns.Pick(words + i, entries + i) + first, high = columns.Pick(words + i + lanes, entries + i + lanes) + first;
+            if (typeof(T) == typeof(int))
+            {
+                Vector.Narrow(low, high).Store((uint*)(to + i));
+            }
+            else
+            {
+                low.Store((ulong*)(to + i));
+                high.Store((ulong*)(to + i + lanes));
+            }
+        }
+
+        long* values = items.Values;
+        for (nint i = values is null ? count : 0; i < count; i++)
+        {
+            // On a little-endian processor an int is the start of the long that holds it.
+            to[i] = *(T*)(values + *(uint*)(to + i));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>
+/// Reads a guide table. A word's high bits choose a column, and the others are a height. An entry's low bits are an item, and
+/// its high bits the height at which the next item begins. If those are all ones, the column is crowded and must be searched.
+/// </summary>
+internal readonly unsafe struct GuideColumns(ulong* table, int columnBits, ulong* lastWords) : IColumns
+{
+    private readonly ulong _mask = (1UL << columnBits) - 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong EntryOf(ulong word) => table[word >> -columnBits];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Pick(ulong word)
+    {
+        ulong entry = EntryOf(word);
+        return entry >= ~_mask ? Search(lastWords, entry & _mask, word) : ((int)entry + Unsafe.BitCast<bool, byte>((word << columnBits | _mask) >= entry)) & (int)_mask;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<ulong> Pick(ulong* words, ulong* entries)
+    {
+        Vector<ulong> entry = Vector.Load(entries), mask = new(_mask);
+        if (!Vector.EqualsAny(entry | mask, Vector<ulong>.AllBitsSet))
+        {
+            return (entry + Vector<ulong>.One + Vector.LessThan(Vector.Load(words) << columnBits | mask, entry)) & mask;
+        }
+
+        for (int i = 0; i < Vector<ulong>.Count; i++)
+        {
+            entries[i] = (ulong)Pick(words[i]);
+        }
+
+        return Vector.Load(entries);
+    }
+
+    // There are at least as many columns as items, so over all words this takes under one step on average.
+    private static int Search(ulong* lastWords, ulong item, ulong word)
+    {
+        while (word > lastWords[item])
+        {
+            item++;
+        }
+
+        return (int)item;
+    }
+}
