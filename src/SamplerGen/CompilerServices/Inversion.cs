@@ -1,0 +1,95 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SamplerGen.Kernels;
+using SamplerGen.Tables;
+
+namespace SamplerGen.CompilerServices;
+
+/// <summary>The kernel that generated code calls for numerical inversion. It is not for use by hand.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly unsafe struct Inversion : IInvertibleKernel<double>
+{
+    // The words of a block are still in the first-level cache when they are placed.
+    private const int BlockLength = 512;
+    private const double WordCount = 18446744073709551616.0;
+
+    private readonly InversionHeader* _table;
+
+    private Inversion(InversionHeader* table) => _table = table;
+
+    DensityTable IKernel<double>.Density => Density;
+
+    private DensityTable Density => new((ulong*)(Quintics.Pieces(_table) + _table->PieceCount));
+
+    /// <inheritdoc cref="Ziggurat.FromConstant"/>
+    public static Inversion FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<InversionHeader>(table, InversionHeader.CurrentVersion));
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double FromBits(ulong bits) => InversionBlocks.FromBits(_table, bits);
+
+    /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
+
+    /// <inheritdoc cref="Ziggurat.Sample(Random)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sample(Random random) => FromBits(RandomWords.Next(random));
+
+    /// <inheritdoc/>
+    public void Fill(Rng rng, Span<double> destination)
+    {
+        ArgumentNullException.ThrowIfNull(rng);
+        Fill((Random)rng, destination);
+    }
+
+    /// <inheritdoc/>
+    public void Fill(Random random, Span<double> destination)
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        while (!destination.IsEmpty)
+        {
+            Span<double> block = destination[..Math.Min(BlockLength, destination.Length)];
+            RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(block));
+            Transform(block);
+            destination = destination[block.Length..];
+        }
+    }
+
+    /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
+    public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
+
+    /// <summary>The object behind <c>Instance</c>, for a table made from a CDF.</summary>
+    public InvertibleSampler<double> CreateInvertibleSampler() => new KernelInvertibleSampler<Inversion, double>(this);
+
+    /// <summary>The object behind <c>Instance</c>, for a table made from a density.</summary>
+    public InvertibleDensitySampler<double> CreateInvertibleDensitySampler() => new KernelInvertibleDensitySampler<Inversion, double>(this);
+
+    int IKernel<double>.CountTrials(ulong bits) => 1;
+
+    double IInvertibleKernel<double>.Quantile(double u) => u == 0 ? Density.Header.Min : u == 1 ? Density.Header.Max : FromBits(WordOf(u));
+
+    // The share of the words whose value is at most x.
+    double IInvertibleKernel<double>.Cdf(double x)
+    {
+        if (!(x >= FromBits(0)))
+        {
+            return double.IsNaN(x) ? x : 0;
+        }
+
+        ulong last = 0;
+        for (ulong bit = 1UL << 63; bit != 0; bit >>= 1)
+        {
+            last |= FromBits(last | bit) <= x ? bit : 0;
+        }
+
+        return ((last >> 32) * 4294967296.0 + ((uint)last + 1.0)) / WordCount;
+    }
+
+    /// <summary>Replaces each word by its value.</summary>
+    internal void Transform(Span<double> words) => InversionBlocks.Transform(_table, words);
+
+    // The last word below u, so that where the CDF is flat at u the quantile is the lower end.
+    private static ulong WordOf(double u) => (ulong)Math.Ceiling(u * WordCount) - 1;
+}
