@@ -131,7 +131,7 @@ internal static class Tabulator
         return new WeightsLaw(new(WeightsLaw.InCommonUnit([.. points.Select(point => point.Mass)])), new(points.Select(point => new Outcome(point.K))), kind);
     }
 
-    // The search words the same error with a range that it has checked, which a code fix can apply.
+    // The search checks the range that it suggests, so that a code fix can apply it.
     private static RefusalException WithRemedy(RefusalException refusal, Target target, DensityLaw law, CancellationToken token)
     {
         try
@@ -141,7 +141,7 @@ internal static class Tabulator
         }
         catch (RefusalException other)
         {
-            return other.Finding.Rule == refusal.Finding.Rule && other.Finding.Remedies.Count > 0 ? other : refusal;
+            return other.Finding.Rule == refusal.Finding.Rule ? new RefusalException(refusal.Finding with { Remedies = other.Finding.Remedies }) : refusal;
         }
     }
 }
