@@ -43,7 +43,7 @@ internal static class Prose
     public static double Rounded(double value, int digits) => Read(Digits(value, digits)) ?? value;
 
     /// <summary>A share, as a percentage unless it is tiny.</summary>
-    public static string Share(double share) => share < 1e-3 ? Digits(share, 2) : Digits(100 * Math.Min(share, 1), 3) + "%";
+    public static string Share(double share) => share < 1e-300 ? "under 1e-300" : share < 1e-3 ? Digits(share, 2) : Digits(100 * Math.Min(share, 1), 3) + "%";
 
     /// <summary>Whether a person might have typed this number.</summary>
     public static bool IsShort(double value) => ReadsBack(value, 15);

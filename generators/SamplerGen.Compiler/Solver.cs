@@ -3,6 +3,7 @@ using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.ClosedForm;
 using SamplerGen.Compiler.Methods.Discrete;
 using SamplerGen.Compiler.Methods.Interpolated;
+using SamplerGen.Compiler.Methods.Mixtures;
 using SamplerGen.Compiler.Methods.RatioOfUniforms;
 using SamplerGen.Compiler.Methods.Rejection;
 using SamplerGen.Compiler.Methods.TransformedDensityRejection;
@@ -32,6 +33,8 @@ internal static class Solver
     /// <exception cref="RefusalException">There is an error.</exception>
     public static Plan Plan(Target target, List<Finding> warnings, CancellationToken token) => target.Law switch
     {
+        not (DensityLaw or OpaqueLaw or MixtureLaw) when NeedsDensity(target) => PlanByDensity(target, warnings, token),
+        MixtureLaw mixture => MixtureMethod.Plan(target, mixture, warnings, token),
         DensityLaw density => Plan(target, TargetEncloser.Enclose(target, density, token), warnings, token),
         WeightsLaw weights => DiscreteMethod.Plan(target, weights, token),
         InterpolatedLaw interpolated => InterpolatedMethod.Plan(target, interpolated, token),
@@ -61,5 +64,24 @@ internal static class Solver
             Method.Rejection => throw Unsuitable.Because(target.Method, "it needs an [Envelope]", Method.Ziggurat),
             _ => throw Unsuitable.Because(target.Method, $"it is not made for a {(density.Curve.IsStepped ? "mass function" : "density")}", Method.Ziggurat),
         };
+    }
+
+    private static bool NeedsDensity(Target target) => target.Envelope is not null || target.Squeeze is not null
+        || (target.Law is not WeightsLaw && target.Method is not (Method.Auto or Method.Inversion));
+
+    // For a law that was not stated as a density. Without one, a fault of the law's own is the first thing to report.
+    private static Plan PlanByDensity(Target target, List<Finding> warnings, CancellationToken token)
+    {
+        if (target.Law is not WeightsLaw && target.Method is not (Method.Alias or Method.GuideTable) && Views.DensityOf(target, token) is Enclosure density)
+        {
+            return Plan(target, density, warnings, token);
+        }
+
+        Plan(new Target(target.Law, target.Min, target.Max) { Tolerance = target.Tolerance }, [], token);
+        Unsuitable.RequireNoAids(target);
+        throw Unsuitable.Because(
+            target.Method,
+            target.Method is Method.Alias or Method.GuideTable ? "it is made for a table of weights" : "it needs a density, and the compiler finds none",
+            Method.Inversion);
     }
 }

@@ -39,6 +39,9 @@ internal static class Tolerances
     /// <summary>A warning says so if this much is finer than doubles resolve, or beyond their range.</summary>
     public const double Unresolved = 1e-6;
 
+    /// <summary>A warning says so if a component's integral, and so its share of a mixture, may be off by this share of itself.</summary>
+    public const double ComponentMass = 1e-7;
+
     /// <summary>Filling floats is refused if this much is beyond their range.</summary>
     public const double BeyondFloats = 1e-3;
 

@@ -86,7 +86,10 @@ internal static class Encloser
         // What is left out is measured against the proven part of the mass, not the estimate.
         Wide negligible = pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor) * Tolerances.NegligiblePiece;
         Bound[] bounds = [.. pieces.Where(piece => piece.Ceiling > negligible).Select(piece => Normalise(piece, mass))];
-        return new Enclosure(subject.Curve, subject.Density, mass, bounds, extrapolation.Lumps(mass), support, [.. warnings.OfType<Finding>()]);
+        return new Enclosure(subject.Curve, subject.Density, mass, bounds, extrapolation.Lumps(mass), support, [.. warnings.OfType<Finding>()])
+        {
+            MassDoubt = (pieces.Where(piece => piece.IsRough && piece.Steps > 1).Aggregate(Wide.Zero, (sum, piece) => sum + piece.Gap) / mass).ToDouble(),
+        };
     }
 
     private static Bound Normalise(Piece piece, Wide mass)
@@ -102,12 +105,14 @@ internal static class Encloser
     private static RefusalException NoMass(Subject subject) => new(
         Rule.NoFiniteMass,
         $"The total mass is zero: the density is 0 from x = {Prose.Exact(subject.Curve.Min)} to {Prose.Exact(subject.Curve.Max)}. "
-        + "Check Min and Max, and look for a constant factor that is 0: an integer division such as 1 / 2, or one that underflows.");
+        + "Check Min and Max, and look for a constant factor that is 0: an integer division such as 1 / 2, or one that underflows.")
+    { IsEmpty = true };
 
     private static RefusalException OnlyPoints(Piece piece) => new(
         Rule.NoFiniteMass,
         $"The total mass is zero: the density is positive only at single points, such as x = {Prose.Exact(Prose.IsShort(piece.To) ? piece.To : piece.From)}. "
-        + "Give it a positive value on an interval.");
+        + "Give it a positive value on an interval.")
+    { IsEmpty = true };
 
     private static RefusalException Unreachable(Piece piece) => new(
         Rule.LimitPassed,

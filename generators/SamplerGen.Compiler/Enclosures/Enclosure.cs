@@ -21,6 +21,9 @@ internal sealed record Enclosure(
     Support Support,
     IReadOnlyList<Finding> Warnings)
 {
+    /// <summary>The share of the mass between the bounds on pieces that are not smooth, where quadrature may be off by as much.</summary>
+    public double MassDoubt { get; init; }
+
     public bool IsProven => !Warnings.Any(warning => warning.Rule == Rule.NotProven);
 
     /// <summary>About the share of the mass that is farther from zero than a limit.</summary>

@@ -38,8 +38,13 @@ internal sealed class Growth(Ratio ratio)
         double reach = Math.Max(Math.Abs(ratio.Target.Bounds[0].From), Math.Abs(ratio.Target.Bounds[^1].To));
         foreach (int side in new[] { 1, -1 })
         {
-            if (double.IsInfinity(side > 0 ? ratio.Target.Support.Max : ratio.Target.Support.Min)
-                && Climb(side * double.PositiveInfinity, Ladder(side * reach, 1), attained / 2) is Escape outward)
+            // A mass function that runs to the end of its type stands for one with no end.
+            double end = side > 0 ? ratio.Target.Support.Max : ratio.Target.Support.Min;
+            bool endsWithType = ratio.Target.Curve.IsStepped && (side * end is 2147483648.0 or 9223372036854775808.0);
+            IEnumerable<(Wide, Wide)> rungs = double.IsInfinity(end) ? Ladder(side * reach, 1)
+                : endsWithType ? new[] { end / 16, end / 4, end * (1 - 4 * Window) }.Select(x => ((Wide)x, (Wide)x * (1 + Window)))
+                : [];
+            if (Climb(side * double.PositiveInfinity, rungs, endsWithType ? Wide.Zero : attained / 2) is Escape outward)
             {
                 return NearTheMass(side) ?? outward;
             }

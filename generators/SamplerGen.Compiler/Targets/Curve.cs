@@ -57,10 +57,21 @@ internal sealed record Curve(Formula Formula, bool IsLogarithm, double Min, doub
         }
 
         // The range goes into the formula, where the search finds its ends exactly.
-        var builder = new FormulaBuilder();
+        var builder = new FormulaBuilder(folds: false);
         Term standard = (builder.X - location) / scale;
         Term value = Inside(standard, builder.Import(Formula, standard), Nothing(builder, IsLogarithm));
         return new Curve(builder.Build(value), IsLogarithm, double.NegativeInfinity, double.PositiveInfinity);
+    }
+
+    /// <summary>The same curve on the part of its range from min to max, which may be empty.</summary>
+    public Curve Within(double min, double max) => this with { Min = Math.Max(Min, min), Max = Math.Min(Max, max) };
+
+    /// <summary>The function itself as a term, for an x from min to max.</summary>
+    public Term ValueIn(FormulaBuilder builder, double min, double max)
+    {
+        Term value = builder.Import(AsWritten, builder.X);
+        Curve cut = this with { Min = Min > min ? Min : double.NegativeInfinity, Max = Max < max ? Max : double.PositiveInfinity };
+        return cut.Inside(builder.X, value, builder.Constant(0));
     }
 
     /// <summary>This curve over another, rewritten so that common factors cancel. It is infinite where only the other is zero.</summary>
@@ -72,13 +83,21 @@ internal sealed record Curve(Formula Formula, bool IsLogarithm, double Min, doub
         Term ratio = other.Inside(builder.X, Divide(top, bottom, depth: 4), (IsLogarithm ? top.Apply(Op.Exp) : top) / zero);
         return Rewriter.Rewrite(builder.Build(Inside(builder.X, ratio, zero)), token);
 
-        // A choice between the formula and nothing, such as a range makes, would hide the common factors.
+        // A choice between formulas would hide the factors that each has in common with the other side.
         Term Divide(Term a, Term b, int depth) =>
-            depth > 0 && a.Op == Op.Select && (a.B.Constant ?? a.C.Constant) is not null ? a.A.Select(Divide(a.B, b, depth - 1), Divide(a.C, b, depth - 1))
-            : depth > 0 && b.Op == Op.Select && (b.B.Constant ?? b.C.Constant) is not null ? b.A.Select(Divide(a, b.B, depth - 1), Divide(a, b.C, depth - 1))
+            depth > 0 && Cases(b) is var (test, first, second) ? test.Select(Divide(a, first, depth - 1), Divide(a, second, depth - 1))
+            : depth > 0 && Cases(a) is var (own, one, another) ? own.Select(Divide(one, b, depth - 1), Divide(another, b, depth - 1))
             : IsLogarithm && other.IsLogarithm ? (a - b).Apply(Op.Exp)
             : (IsLogarithm ? a.Apply(Op.Exp) : a) / (other.IsLogarithm ? b.Apply(Op.Exp) : b);
     }
+
+    private static (Term Test, Term WhenTrue, Term WhenFalse)? Cases(Term term) => term.Op switch
+    {
+        Op.Select => (term.A, term.B, term.C),
+        Op.Min => (term.A.Apply(Op.Less, term.B), term.A, term.B),
+        Op.Max => (term.A.Apply(Op.Less, term.B), term.B, term.A),
+        _ => null,
+    };
 
     private static Term Nothing(FormulaBuilder builder, bool isLogarithm) => builder.Constant(isLogarithm ? double.NegativeInfinity : 0);
 

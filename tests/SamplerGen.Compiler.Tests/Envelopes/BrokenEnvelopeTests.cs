@@ -48,6 +48,13 @@ public class BrokenEnvelopeTests
     }
 
     [Theory]
+    [InlineData("x^-2", "Exponential")]
+    [InlineData("x^-1.9", "Cauchy")]
+    [InlineData("log: x * log(5) - loggamma(x + 1)", "Normal")]
+    public void The_end_of_int_does_not_bound_a_ratio(string mass, string proposal) =>
+        AssertOne(Target(mass, 1).Whole().Under(proposal, 0, 10), Rule.UnboundedRatio, "towards infinity");
+
+    [Theory]
     [InlineData("exp(-x * x / 2)", "1 - x * x / 3", @"x = -?1,.*1\.1 times")]
     [InlineData("exp(-x * x / 2)", "exp(-x * x / 2.001)", "above the target")]
     [InlineData("abs(x) < 1 ? 1 : 0", "abs(x) < 2 ? 0.5 : 0", @"x = -?1\.\d+, where the target is zero")]

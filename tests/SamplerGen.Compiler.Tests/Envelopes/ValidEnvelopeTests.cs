@@ -83,6 +83,7 @@ public class ValidEnvelopeTests
     [InlineData("log: -x * x / 2", -Infinity, Infinity, "0.5 - abs(x)", "-x * x")]
     [InlineData("x < 1 ? 2 : 1", 0, 2, "x < 1 ? 2 : 1", "x < 1 ? 2 : 1")]
     [InlineData("sin(x)", 0, Math.PI, "min(1, min(x, pi - x) + 1e-15)", "min(x, pi - x) * 2 / pi")]
+    [InlineData("(sin(x) / x)^2", -Infinity, Infinity, "min(1, 1 / (x * x))", "0")]
     [InlineData("max(0, 1 - x * x)", -Infinity, Infinity, "abs(x) <= 1 ? 1 : 0", "1 - abs(x)")]
     public void Functions_that_touch_the_target_are_valid(string density, double min, double max, string envelope, string squeeze)
     {

@@ -11,7 +11,7 @@ internal static class DeclaredHat
     /// <exception cref="RefusalException">The envelope is below the target somewhere, or cannot be sampled.</exception>
     public static Hat Prove(Envelope envelope, Enclosure target, List<Finding> warnings, CancellationToken token)
     {
-        Curve curve = EnvelopeShape.CurveOf(envelope, target.Curve.IsLogarithm, target.Curve.Min, target.Curve.Max);
+        Curve curve = EnvelopeShape.CurveOf(envelope, target.Curve.IsLogarithm, target.Curve.Min, target.Curve.Max, token);
         Formula ratio = target.Curve.Over(curve, token);
 
         // A broken proposal is its own fault, but a function that is zero or negative is first of all below the target.

@@ -27,7 +27,7 @@ internal static class OpaqueRejection
             $"The envelope is not proven, because the target cannot be read. {law.Reason} The sampler calls it at run time instead, and throws if a value "
             + $"is above the envelope{(target.Squeeze is null ? "" : ", below the squeeze")}, negative or NaN. It cannot see a fault at an x that it does not try."));
         (double min, double max) = Curve.RangeOf(law.Kind, target.Min, target.Max);
-        Enclosure shape = EnvelopeShape.Enclose(target.Envelope, EnvelopeShape.CurveOf(target.Envelope, law.IsLogarithm, min, max), warnings, token);
+        Enclosure shape = EnvelopeShape.Enclose(target.Envelope, EnvelopeShape.CurveOf(target.Envelope, law.IsLogarithm, min, max, token), warnings, token);
         Wide factor = Wide.One;
         if (target.Envelope is ProposalEnvelope proposal)
         {

@@ -1,0 +1,121 @@
+using System.Numerics;
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Methods.Tables;
+using SamplerGen.Compiler.Methods.Ziggurat;
+using SamplerGen.Numerics;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Compiler.Methods.Mixtures;
+
+/// <summary>
+/// Compiles a mixture. Densities alone fuse into one density, and point masses alone into one table. Otherwise an
+/// alias table picks a point mass, the fused densities, or a part with a table of its own.
+/// </summary>
+internal static class MixtureMethod
+{
+    public static Plan Plan(Target target, MixtureLaw law, List<Finding> warnings, CancellationToken token)
+    {
+        var blender = new Blender(warnings, token);
+        Blend blend = blender.Of(law, target.Min, target.Max);
+        if (law.Kind is ValueKind.Int32 or ValueKind.Int64)
+        {
+            blend = WithinType(blender, target, law, blend);
+        }
+
+        Enclosure? density = Blender.Enclose(blend, token);
+        if (density is null && blend.Others.Count == 0)
+        {
+            var merged = blend.Atoms.GroupBy(atom => atom.Outcome).OrderBy(same => same.Key.Number).ToList();
+            BigInteger[] weights = WeightsLaw.InCommonUnit([.. merged.Select(same => same.Aggregate(Wide.Zero, (sum, atom) => sum + atom.Weight))]);
+            return merged.Count == 0
+                ? throw NoMass(target)
+                : Solver.Plan(target with { Law = new WeightsLaw(new(weights), new(merged.Select(same => same.Key)), law.Kind, law.TypeName) }, warnings, token);
+        }
+
+        if (density is not null && blend.Atoms.Count + blend.Others.Count == 0)
+        {
+            // What is not proven of a component is not proven of the whole.
+            return Solver.Plan(target, density with { Warnings = [.. warnings, .. density.Warnings] }, warnings, token);
+        }
+
+        Unsuitable.RequireNoAids(target);
+        if (target.Method is not (Method.Auto or Method.Alias))
+        {
+            throw Unsuitable.Because(target.Method, "its parts do not all have a density, so an alias table must pick one", Method.Alias);
+        }
+
+        warnings.AddRange(density?.Warnings ?? []);
+        List<Placed> parts = [.. blend.Others];
+        parts.AddRange(density is null ? [] : [new Placed("", target with { Law = law with { Kind = ValueKind.Real } }, ZigguratMethod.Plan(density, token), 0, 1, density.Mass)]);
+        return Write(parts, blend.Atoms, isProven: !warnings.Exists(warning => warning.Rule == Rule.NotProven));
+    }
+
+    public static RefusalException NoMass(Target target) => new(
+        Rule.NoFiniteMass,
+        $"The total mass is zero: no part has any mass {Prose.Range(target.Min, target.Max)}. Check Min and Max, and each part's Location and Scale.");
+
+    // Location and Scale can carry a whole number past the end of its type, where it would wrap.
+    private static Blend WithinType(Blender blender, Target target, MixtureLaw law, Blend whole)
+    {
+        (double from, double to) = Curve.RangeOf(law.Kind, target.Min, target.Max);
+        Blend within = blender.Of(law, from, Math.Floor(Doubles.Previous(to)));
+        double lost = (1 - within.Weight / whole.Weight).ToDouble();
+        return !(lost > Tolerances.Unresolved) ? within : throw new RefusalException(
+            Rule.LimitPassed,
+            $"About {Prose.Share(lost)} of the mixture lies beyond the range of {(law.Kind == ValueKind.Int32 ? "int" : "long")}, which its parts draw. "
+            + "Use parts that draw a wider type, or end the range with Min and Max.");
+    }
+
+    private static Plan Write(List<Placed> parts, IReadOnlyList<(Outcome Outcome, Wide Weight)> atoms, bool isProven)
+    {
+        Wide[] weights = [.. parts.Select(part => part.Weight), .. atoms.Select(atom => atom.Weight)];
+        Wide total = weights.Aggregate((a, b) => a + b);
+        ExactAlias alias = ExactAlias.Of(WeightsLaw.InCommonUnit(weights));
+        int valuesOffset = CompositeHeader.Words + alias.Entries.Length, partsOffset = valuesOffset + weights.Length;
+        int offset = partsOffset + TableWriter.WordsFor<CompositePart>(parts.Count);
+        var entries = new List<CompositePart>();
+        foreach (Placed part in parts)
+        {
+            entries.Add(new CompositePart
+            {
+                Kernel = part.Plan.Kernel switch
+                {
+                    KernelKind.Ziggurat => part.Source.Law.Kind == ValueKind.Real ? PartKernel.Ziggurat : PartKernel.FlooredZiggurat,
+                    KernelKind.ClosedForm => PartKernel.ClosedForm,
+                    KernelKind.Inversion => PartKernel.Inversion,
+                    KernelKind.Interpolated => PartKernel.Interpolated,
+                    var other => throw new InvalidOperationException($"A mixture cannot hold a table for {other}."),
+                },
+                Offset = offset,
+                Location = part.Location,
+                Scale = part.Scale,
+            });
+            offset += part.Plan.TableBytes / sizeof(ulong);
+        }
+
+        var header = new CompositeHeader
+        {
+            Version = CompositeHeader.CurrentVersion,
+            ColumnBits = alias.ColumnBits,
+            PartCount = parts.Count,
+            ValuesOffset = valuesOffset,
+            PartsOffset = partsOffset,
+            DensityOffset = offset,
+        };
+        double min = parts.Select(part => part.Location + part.Scale * part.Plan.Summary.Min).Concat(atoms.Select(atom => atom.Outcome.Number)).Min();
+        double max = parts.Select(part => part.Location + part.Scale * part.Plan.Summary.Max).Concat(atoms.Select(atom => atom.Outcome.Number)).Max();
+        double trials = 1 + parts.Sum(part => (part.Weight / total).ToDouble() * (1 / part.Plan.Summary.Acceptance - 1));
+        var summary = new PlanSummary(Method.Alias, min, max, WideMath.Log(total).ToDouble(), 1 / trials, 1 - parts.Sum(part => (part.Weight / total).ToDouble()), isProven);
+        var support = new Support(min, max, [(Math.Max(min, -double.MaxValue), Math.Min(max, double.MaxValue))]);
+        return new Plan(KernelKind.Composite, summary, new(
+        [
+            TableWriter.Section("The format's version, and where each part begins.", header),
+            TableWriter.Section("The alias table that picks a part or a point mass.", alias.Entries),
+            TableWriter.Section("The value of each point mass, after a zero for each part.", [.. parts.Select(_ => 0.0), .. atoms.Select(atom => atom.Outcome.Number)]),
+            TableWriter.Section("Each part's kernel, table, location and scale.", entries.ToArray()),
+            .. parts.SelectMany((part, i) => part.Plan.Sections.Select(section => section with { Description = FormattableString.Invariant($"Part {i + 1}. {section.Description}") })),
+            .. new DensityPart(support, offset, total).Sections(summary),
+        ]))
+        { Instance = InstanceKind.Plain };
+    }
+}

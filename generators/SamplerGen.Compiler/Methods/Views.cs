@@ -1,0 +1,122 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Compiler.Methods.ClosedForm;
+using SamplerGen.Compiler.Methods.Mixtures;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Methods;
+
+/// <summary>A distribution that was stated in one way, seen in another. That lets any law be a proposal, join a mixture, or take any method.</summary>
+internal static class Views
+{
+    private const int MostSteps = 20_000;
+    private const int Probes = 64;
+
+    // A CDF has no jumps if its slope integrates to its rise within this share; and an inverse that was solved for must agree as well.
+    private const double Agreement = 1e-10;
+
+    /// <summary>The target's density, or its mass function as steps. Null if it has point masses, or no formula for one can be found.</summary>
+    public static Enclosure? DensityOf(Target target, CancellationToken token) => target.Law switch
+    {
+        DensityLaw law => TargetEncloser.Enclose(target, law, token),
+        CdfLaw law => Slope(law.Cdf, target.Min, target.Max, token),
+        InverseLaw law => Solved(law, target, token),
+        InterpolatedLaw law when law.Values.Count <= MostSteps && law.Values.Distinct().Count() == law.Values.Count => Steps(
+            [.. law.Values],
+            [.. Enumerable.Range(0, law.Values.Count - 1).Select(i => (Wide)(law.Levels[i + 1] - law.Levels[i]) / ((Wide)law.Values[i + 1] - law.Values[i]))],
+            target.Min,
+            target.Max,
+            token),
+        WeightsLaw { Kind: ValueKind.Int32 or ValueKind.Int64 } => Boxes(AtomsOf(target, token)!, token),
+        MixtureLaw law => new Blender([], token).Of(law, target.Min, target.Max) switch
+        {
+            { Atoms.Count: 0, Others.Count: 0 } blend => Blender.Enclose(blend, token),
+            { Densities.Count: 0, Others.Count: 0 } blend when law.Kind is ValueKind.Int32 or ValueKind.Int64 => Boxes(blend.Atoms, token),
+            _ => null,
+        },
+        _ => null,
+    };
+
+    /// <summary>The target's outcomes in its range with their weights, if they fit a table.</summary>
+    public static IReadOnlyList<(Outcome Outcome, Wide Weight)>? AtomsOf(Target target, CancellationToken token)
+    {
+        WeightsLaw? table = target.Law as WeightsLaw
+            ?? (target.Law is DensityLaw { Kind: not ValueKind.Real } mass ? Discrete.Tabulator.Tabulate(target, mass, token) : null);
+        return table?.Outcomes
+            .Select((outcome, i) => (Outcome: outcome, Weight: WeightsLaw.ToWide(table.Weights[i])))
+            .Where(atom => atom.Weight.IsPositive && !(atom.Outcome.Number < target.Min || atom.Outcome.Number > target.Max))
+            .ToList();
+    }
+
+    private static Enclosure? Slope(Formula cdf, double min, double max, CancellationToken token)
+    {
+        Formula rewritten = Rewriter.Rewrite(cdf, token);
+        if (Derivative.Of(cdf) is not Formula slope || !(min < max))
+        {
+            return null;
+        }
+
+        try
+        {
+            Enclosure density = Encloser.Enclose(new Curve(slope, IsLogarithm: false, min, max), token);
+            var points = new Interpreter(rewritten);
+            Wide below = double.IsInfinity(min) ? 0 : new[] { Doubles.Previous(min), min, Doubles.Next(min) }.Select(x => points.At(x)).FirstOrDefault(value => !value.IsNaN);
+            Wide rise = (double.IsInfinity(max) ? 1 : points.At(max)) - Wide.Max(Wide.Zero, below);
+
+            // Far out in the upper tail, the rise itself is known only to a rounding of 1.
+            return Wide.Abs(density.Mass - rise) <= rise * Agreement + below * 4 * Doubles.Roundoff ? density : null;
+        }
+        catch (RefusalException)
+        {
+            return null;
+        }
+    }
+
+    private static Enclosure? Solved(InverseLaw law, Target target, CancellationToken token)
+    {
+        var quantiles = new Quantiles(law.Inverse, token);
+        if (Monotony.Prove(quantiles, token) is not null || (law.Cdf ?? Inverse.Of(law.Inverse)) is not Formula cdf)
+        {
+            return null;
+        }
+
+        var points = new Interpreter(Rewriter.Rewrite(cdf, token));
+        bool agrees = Enumerable.Range(0, Probes).Select(i => (i + 0.5) / Probes).All(u =>
+            quantiles.At(u) is var x && ((law.Cdf is not null && (x < target.Min || x > target.Max)) || Wide.Abs(points.At(x) - u) < Agreement));
+        (double least, double greatest) = quantiles.Ends;
+        return agrees ? Slope(cdf, Math.Max(target.Min, least), Math.Min(target.Max, greatest), token) : null;
+    }
+
+    // Whole outcomes as boxes of width one.
+    private static Enclosure? Boxes(IReadOnlyList<(Outcome Outcome, Wide Weight)> atoms, CancellationToken token)
+    {
+        (List<double> edges, List<Wide> heights) = ([], []);
+        foreach (var same in atoms.GroupBy(atom => atom.Outcome.Number).OrderBy(same => same.Key))
+        {
+            if (edges.Count == 0 || edges[^1] < same.Key)
+            {
+                heights.AddRange(edges.Count == 0 ? [] : [Wide.Zero]);
+                edges.Add(same.Key);
+            }
+
+            heights.Add(same.Aggregate(Wide.Zero, (sum, atom) => sum + atom.Weight));
+            edges.Add(same.Key + 1);
+        }
+
+        return heights.Count is > 0 and <= MostSteps ? Steps(edges, heights, double.NegativeInfinity, double.PositiveInfinity, token) : null;
+    }
+
+    private static Enclosure? Steps(List<double> edges, List<Wide> heights, double min, double max, CancellationToken token)
+    {
+        var builder = new FormulaBuilder();
+        Wide highest = heights.Aggregate(Wide.Max);
+        (min, max) = (Math.Max(min, edges[0]), Math.Min(max, edges[^1]));
+        return min < max ? Encloser.Enclose(new Curve(builder.Build(Between(0, heights.Count)), IsLogarithm: false, min, max), token) : null;
+
+        Term Between(int first, int end) => end - first == 1
+            ? builder.Constant((heights[first] / highest).ToDouble())
+            : builder.X.Apply(Op.Less, edges[(first + end) / 2]).Select(Between(first, (first + end) / 2), Between((first + end) / 2, end));
+    }
+}

@@ -1,0 +1,191 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using SamplerGen.Engines;
+using SamplerGen.Kernels;
+using SamplerGen.Tables;
+
+namespace SamplerGen.CompilerServices;
+
+/// <summary>
+/// The kernel that generated code calls for a mixture that does not fuse into one table. A word picks a point mass
+/// or a part, and mixed it is the part's word. It is not for use by hand.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly unsafe struct Composite : IKernel<double>
+{
+    private const int BlockLength = 512;
+
+    // Each part costs a pass over a block, so with more of them one value at a time is quicker.
+    private const int MostPartsInBlocks = 32;
+
+    // The fraction of √3. It keeps a part's word apart from those that other kernels derive.
+    private const ulong PartKey = 0xBB67AE8584CAA73B;
+
+    private readonly CompositeHeader* _table;
+
+    private Composite(CompositeHeader* table) => _table = table;
+
+    DensityTable IKernel<double>.Density => new((ulong*)_table + _table->DensityOffset);
+
+    private double* Values => (double*)_table + _table->ValuesOffset;
+
+    /// <inheritdoc cref="Ziggurat.FromConstant"/>
+    public static Composite FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<CompositeHeader>(table, CompositeHeader.CurrentVersion));
+
+    /// <inheritdoc/>
+    public double FromBits(ulong bits)
+    {
+        int item = Pick(bits);
+        if (item >= _table->PartCount)
+        {
+            return Values[item];
+        }
+
+        CompositePart* part = Part(item);
+        bits = SplitMix64.Mix(bits ^ PartKey);
+        return Place(part, part->Kernel switch
+        {
+            PartKernel.ClosedForm => ClosedForm.FromConstant(TableOf(part)).FromBits(bits),
+            PartKernel.Inversion => Inversion.FromConstant(TableOf(part)).FromBits(bits),
+            PartKernel.Interpolated => Interpolated.FromConstant(TableOf(part)).FromBits(bits),
+            _ => Ziggurat.FromConstant(TableOf(part)).FromBits(bits),
+        });
+    }
+
+    /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
+    public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
+
+    /// <inheritdoc cref="Ziggurat.Sample(Random)"/>
+    public double Sample(Random random) => FromBits(RandomWords.Next(random));
+
+    /// <inheritdoc/>
+    public void Fill(Rng rng, Span<double> destination)
+    {
+        ArgumentNullException.ThrowIfNull(rng);
+        Fill((Random)rng, destination);
+    }
+
+    /// <inheritdoc/>
+    [SkipLocalsInit]
+    public void Fill(Random random, Span<double> destination)
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        ulong* words = stackalloc ulong[BlockLength];
+        while (!destination.IsEmpty)
+        {
+            Span<double> block = destination[..Math.Min(BlockLength, destination.Length)];
+            RandomWords.Fill(random, new Span<ulong>(words, block.Length));
+            if (_table->PartCount <= MostPartsInBlocks)
+            {
+                FillBlock(words, block);
+            }
+            else
+            {
+                for (int i = 0; i < block.Length; i++)
+                {
+                    block[i] = FromBits(words[i]);
+                }
+            }
+
+            destination = destination[block.Length..];
+        }
+    }
+
+    /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
+    public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
+
+    /// <inheritdoc cref="Ziggurat.CreateSampler"/>
+    public CompiledSampler<double> CreatePlainSampler() => new KernelSampler<Composite, double>(this);
+
+    int IKernel<double>.CountTrials(ulong bits) => Pick(bits) is int item && item < _table->PartCount && Part(item)->Kernel is PartKernel.Ziggurat or PartKernel.FlooredZiggurat
+        ? ZigguratRest.CountTrials(Ziggurat.FromConstant(TableOf(Part(item))).Table, SplitMix64.Mix(bits ^ PartKey))
+        : 1;
+
+    // A huge scale must not carry a value past the doubles.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Place(CompositePart* part, double value)
+    {
+        double x = part->Location + part->Scale * (part->Kernel == PartKernel.FlooredZiggurat ? Math.Floor(value) : value);
+        return double.IsFinite(x) ? x : double.CopySign(double.MaxValue, x);
+    }
+
+    // Each part's words are gathered, go through its own vector kernel together, and are put back.
+    [SkipLocalsInit]
+    private void FillBlock(ulong* words, Span<double> block)
+    {
+        byte* items = stackalloc byte[BlockLength];
+        ulong* masks = stackalloc ulong[BlockLength / 64];
+        ulong* gathered = stackalloc ulong[BlockLength];
+        new Span<byte>(items, BlockLength).Fill(byte.MaxValue);
+        for (int i = 0; i < block.Length; i++)
+        {
+            int item = Pick(words[i]);
+            block[i] = Values[item];
+
+            // The least of the item and 255, without a branch.
+            items[i] = (byte)(item | ((byte.MaxValue - item) >> 31));
+        }
+
+        for (int item = 0; item < _table->PartCount; item++)
+        {
+            int count = 0;
+            for (int first = 0; first < block.Length; first += 64)
+            {
+                for (ulong mask = masks[first / 64] = Matches(items + first, (byte)item); mask != 0; mask &= mask - 1)
+                {
+                    gathered[count++] = SplitMix64.Mix(words[first + BitOperations.TrailingZeroCount(mask)] ^ PartKey);
+                }
+            }
+
+            CompositePart* part = Part(item);
+            Transform(part, new Span<double>(gathered, count));
+            double* next = (double*)gathered;
+            for (int first = 0; first < block.Length; first += 64)
+            {
+                for (ulong mask = masks[first / 64]; mask != 0; mask &= mask - 1)
+                {
+                    block[first + BitOperations.TrailingZeroCount(mask)] = Place(part, *next++);
+                }
+            }
+        }
+    }
+
+    private static ulong Matches(byte* items, byte item)
+    {
+        ulong mask = 0;
+        for (int i = 0; i < 64; i += Vector128<byte>.Count)
+        {
+            mask |= (ulong)Vector128.Equals(Vector128.Load(items + i), Vector128.Create(item)).ExtractMostSignificantBits() << i;
+        }
+
+        return mask;
+    }
+
+    private void Transform(CompositePart* part, Span<double> words)
+    {
+        switch (part->Kernel)
+        {
+            case PartKernel.ClosedForm:
+                ClosedForm.FromConstant(TableOf(part)).Transform(words);
+                break;
+            case PartKernel.Inversion:
+                Inversion.FromConstant(TableOf(part)).Transform(words);
+                break;
+            case PartKernel.Interpolated:
+                Interpolated.FromConstant(TableOf(part)).Transform(words);
+                break;
+            default:
+                ZigguratBlocks.Fill(Ziggurat.FromConstant(TableOf(part)).Table, null, words);
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Pick(ulong word) => AliasColumns.Pick((ulong*)_table + CompositeHeader.Words, _table->ColumnBits, word);
+
+    private CompositePart* Part(int index) => (CompositePart*)((ulong*)_table + _table->PartsOffset) + index;
+
+    private ReadOnlySpan<ulong> TableOf(CompositePart* part) => new((ulong*)_table + part->Offset, _table->DensityOffset - part->Offset);
+}
