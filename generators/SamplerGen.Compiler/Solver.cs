@@ -3,6 +3,7 @@ using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.ClosedForm;
 using SamplerGen.Compiler.Methods.Discrete;
 using SamplerGen.Compiler.Methods.Interpolated;
+using SamplerGen.Compiler.Methods.Inversion;
 using SamplerGen.Compiler.Methods.Mixtures;
 using SamplerGen.Compiler.Methods.RatioOfUniforms;
 using SamplerGen.Compiler.Methods.Rejection;
@@ -39,6 +40,7 @@ internal static class Solver
         WeightsLaw weights => DiscreteMethod.Plan(target, weights, token),
         InterpolatedLaw interpolated => InterpolatedMethod.Plan(target, interpolated, token),
         OpaqueLaw opaque => OpaqueRejection.Plan(target, opaque, warnings, token),
+        CdfLaw cdf when target.Method is Method.Auto or Method.Inversion => InversionMethod.Plan(target, cdf, warnings, token),
         InverseLaw inverse => ClosedFormMethod.Plan(target, inverse, warnings, token),
         _ => throw new ArgumentOutOfRangeException(nameof(target), target.Law, "No method serves this law."),
     };
@@ -61,6 +63,7 @@ internal static class Solver
             Method.Auto or Method.Ziggurat => ZigguratMethod.Plan(density, token),
             Method.RatioOfUniforms => RatioOfUniformsMethod.Plan(density, warnings, token),
             Method.TransformedDensityRejection => TransformedDensityRejectionMethod.Plan(density, warnings, token),
+            Method.Inversion when !density.Curve.IsStepped => InversionMethod.Plan(density, target.Tolerance, warnings, token),
             Method.Rejection => throw Unsuitable.Because(target.Method, "it needs an [Envelope]", Method.Ziggurat),
             _ => throw Unsuitable.Because(target.Method, $"it is not made for a {(density.Curve.IsStepped ? "mass function" : "density")}", Method.Ziggurat),
         };

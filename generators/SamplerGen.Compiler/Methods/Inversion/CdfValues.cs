@@ -1,0 +1,128 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Methods.Inversion;
+
+/// <summary>The values of a CDF on its range, and the refusals for which they are witnesses.</summary>
+internal sealed class CdfValues
+{
+    // A CDF may miss 0 or 1 by this much, as constants of nine digits make it. The mass is normalised in any case.
+    private const double Slack = 1e-9;
+
+    // A fall of this share of the value is rounding, as where two formulas meet.
+    private const double Noise = 1e-12;
+
+    private readonly ModelInterpreter _models;
+    private readonly Interpreter _points;
+
+    public CdfValues(Target target, CdfLaw law, CancellationToken token)
+    {
+        Formula = Rewriter.Rewrite(law.Cdf, token);
+        (_models, _points) = (new ModelInterpreter(Formula, token), new Interpreter(Formula));
+        (Min, Max) = (Math.Max(target.Min, -double.MaxValue) + 0, Math.Min(target.Max, double.MaxValue) + 0);
+    }
+
+    public Formula Formula { get; }
+
+    /// <summary>The least finite double of the range.</summary>
+    public double Min { get; }
+
+    public double Max { get; }
+
+    public long Work => _models.Work;
+
+    /// <exception cref="RefusalException">The CDF is undefined, or outside [0, 1], on all of the stretch.</exception>
+    public Reading Over(double from, double to)
+    {
+        Reading reading = _models.Over(from, to);
+        bool isWide = (decimal)Doubles.Ordinal(to) - Doubles.Ordinal(from) > Tolerances.IsolatedDoubles;
+        if (reading.Defined == Defined.Nowhere && isWide)
+        {
+            throw Undefined(reading, Prose.SimplestBetween(from, to));
+        }
+
+        if (reading.Defined == Defined.Everywhere && isWide)
+        {
+            RequireProbability(reading.Value.Range, from, to);
+        }
+
+        return reading;
+    }
+
+    /// <summary>Holds the value at x, if it has a finite one.</summary>
+    public Interval? At(double x) => _models.Over(x, x) is { Defined: Defined.Everywhere, Value.Range: { IsBounded: true } range } ? range : null;
+
+    /// <summary>The same, with a nearby double standing in at an isolated 0/0.</summary>
+    public Interval Near(double x)
+    {
+        for (long steps = 0; steps <= 2 * Tolerances.IsolatedDoubles; steps = Math.Max(1, 2 * steps))
+        {
+            if (At(Doubles.FromOrdinal(Doubles.Ordinal(x) + (Doubles.Ordinal(x) < Doubles.Ordinal(Max) - steps ? steps : -steps))) is Interval value)
+            {
+                return value;
+            }
+        }
+
+        return Interval.All;
+    }
+
+    /// <summary>The mass beyond the largest double on one side.</summary>
+    /// <exception cref="RefusalException">The CDF does not tend to 0 or 1 there.</exception>
+    public double Beyond(int side)
+    {
+        double last = _points.At(side * double.MaxValue).ToDouble(), limit = _points.At(Wide.Scaled(side, 1e15)).ToDouble(), end = side > 0 ? 1 : 0;
+        Interval sure = Near(side * double.MaxValue);
+        if (sure.Meets(new Interval(end - Slack, end + Slack)) || Math.Abs(limit - end) <= Slack)
+        {
+            return side * (limit - last) is double beyond and > 1e-15 && Math.Abs(limit - end) <= Slack ? beyond : 0;
+        }
+
+        throw new RefusalException(
+            Rule.NotMonotone,
+            $"The CDF does not reach {end}: it is {Prose.Rough(last, end)} at x = {Prose.Rough(side * double.MaxValue)}. "
+            + $"Correct the formula, or set {(side > 0 ? "Max" : "Min")} to where the distribution ends.");
+    }
+
+    /// <exception cref="RefusalException">The value is outside [0, 1].</exception>
+    public void RequireProbability(in Interval value, double from, double to)
+    {
+        if (value.Low > 1 + Slack || value.High < -Slack)
+        {
+            double x = from == to ? from : Prose.SimplestBetween(from, to), seen = Near(x).Middle.ToDouble();
+            throw new RefusalException(
+                Rule.NotMonotone,
+                $"The CDF leaves [0, 1]: it is {Prose.Rough(seen, seen > 0 ? 1 : 0)} at x = {Prose.Exact(x)}. "
+                + $"Correct the formula, or set {(seen > 0 ? "Max" : "Min")} to where the distribution ends.");
+        }
+    }
+
+    /// <exception cref="RefusalException">The CDF is lower at the later point, by more than rounding.</exception>
+    public void RequireOrder(double earlier, double later)
+    {
+        if (At(earlier) is Interval first && At(later) is Interval second && first.Low - second.High > Wide.Max(Wide.Abs(first.Low), 1e-3) * Noise)
+        {
+            (double high, double low) = (first.Low.ToDouble(), second.High.ToDouble());
+            throw new RefusalException(
+                Rule.NotMonotone,
+                $"The CDF decreases: it is {Prose.Rough(high, low)} at x = {Prose.Rough(earlier, later)}, and {Prose.Rough(low, high)} at x = {Prose.Rough(later, earlier)}. "
+                + "Correct the formula, or keep to where it holds with Min and Max. A density belongs under [Density].");
+        }
+    }
+
+    private RefusalException Undefined(in Reading reading, double x)
+    {
+        Node cause = Formula.Nodes[reading.Cause];
+        if (cause.Op == Op.Fault)
+        {
+            Fault fault = Formula.Faults[(int)cause.Bits];
+            return new(new Finding(fault.Rule, $"At x = {Prose.Exact(x)}, {fault.What}. {fault.Advice}", fault));
+        }
+
+        string why = cause.Op == Op.Constant ? "a part of it that does not depend on x is NaN" : $"{KnownFunctions.For(cause.Op).Misuse}";
+        return new(Rule.InvalidValue, $"The CDF is NaN at x = {Prose.Exact(x)}, because {why}. Keep to where it holds with Min and Max, or return 0 or 1 there.");
+    }
+}

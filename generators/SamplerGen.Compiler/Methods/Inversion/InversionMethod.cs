@@ -1,0 +1,76 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Methods.Tables;
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Methods.Inversion;
+
+/// <summary>Numerical inversion: slices that enclose the CDF, and then polynomials that are proven to invert them.</summary>
+internal static class InversionMethod
+{
+    /// <exception cref="RefusalException">The tolerance cannot be reached.</exception>
+    public static Plan Plan(Enclosure density, double tolerance, List<Finding> warnings, CancellationToken token)
+    {
+        var reader = new DensityReader(density, token);
+        var slicer = new Slicer(reader, reader.FirstSlices(), token);
+        Accuracy accuracy = Accuracy.Reach(slicer, tolerance);
+        var table = new InversionTable(PieceFitter.Fit(new Cumulative(slicer.Slices), density.Support, accuracy.ForPieces, token));
+        warnings.AddRange(new[] { accuracy.Warning }.OfType<Finding>());
+        PlanSummary summary = PlanSummary.Of(Method.Inversion, density, 1, table.FastShare) with { IsProven = density.IsProven && accuracy.Warning is null };
+        return table.Write(summary, new DensityPart(density, table.Words, mostWords: 0), InstanceKind.InvertibleDensity);
+    }
+
+    /// <exception cref="RefusalException">The formula is no CDF, or the tolerance cannot be reached.</exception>
+    public static Plan Plan(Target target, CdfLaw law, List<Finding> warnings, CancellationToken token)
+    {
+        var values = new CdfValues(target, law, token);
+        var reader = new CdfReader(values, token);
+        var search = new Slicer(reader, reader.FirstSlices(), token);
+        search.Validate();
+        values.RequireProbability(values.Near(values.Min), values.Min, values.Min);
+        values.RequireProbability(values.Near(values.Max), values.Max, values.Max);
+        (double below, double above) = (double.IsInfinity(target.Min) ? values.Beyond(-1) : 0, double.IsInfinity(target.Max) ? values.Beyond(1) : 0);
+
+        var slicer = new Slicer(reader, [.. Beyond(values.Min, below), .. search.Slices, .. Beyond(values.Max, above)], token);
+        Accuracy accuracy = Accuracy.Reach(slicer, target.Tolerance, () => RequireMass(slicer, target));
+        slicer.FindEnds();
+        var table = new InversionTable(PieceFitter.Fit(new Cumulative(slicer.Slices), null, accuracy.ForPieces, token));
+
+        Wide mass = slicer.Mass * reader.Unit;
+        Finding? unproven = accuracy.Warning ?? Mismatch(values, slicer, reader.Unit, target.Tolerance);
+        warnings.AddRange(new[] { unproven, Overflowing(((below + above) / mass).ToDouble()) }.OfType<Finding>());
+        Support support = CdfSupport.Of(slicer.Slices, target);
+        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(mass).ToDouble(), 1, table.FastShare, IsProven: unproven is null);
+        return table.Write(summary, new DensityPart(support, table.Words, mass), InstanceKind.Invertible);
+
+        Slice[] Beyond(double end, double share) => share > 0 ? [new Slice(end, end, SliceKind.Step, (share / reader.Unit).ToDouble())] : [];
+    }
+
+    private static void RequireMass(Slicer slicer, Target target)
+    {
+        if (!(slicer.Mass > 1e-250) && slicer.Slices.Sum(slice => slice.Error) < 1e-9)
+        {
+            throw new RefusalException(
+                Rule.NoFiniteMass,
+                $"The total mass is zero: the CDF does not rise from x = {Prose.Exact(target.Min)} to {Prose.Exact(target.Max)}. "
+                + "Check Min and Max. A far tail needs a [Density] or [LogDensity].");
+        }
+    }
+
+    // The slopes and steps must add up to the whole rise, or the CDF has a jump that no branch of its formula shows.
+    private static Finding? Mismatch(CdfValues values, Slicer slicer, Wide unit, double tolerance)
+    {
+        Interval rise = values.Near(values.Max) - values.Near(values.Min);
+        double inside = slicer.Slices.Where(slice => slice.From < slice.To).Aggregate(default(DoubleDouble), (sum, slice) => sum + slice.Mass).High;
+        double slack = tolerance * slicer.Mass;
+        return rise.Meets(new Interval((inside - slack) * unit, (inside + slack) * unit)) ? null : new Finding(
+            Rule.NotProven,
+            $"The CDF rises by {Prose.Rough(rise.Middle.ToDouble(), (inside * unit).ToDouble())} in all, but its slopes and jumps add up to "
+            + $"{Prose.Rough((inside * unit).ToDouble(), rise.Middle.ToDouble())}, and only those are drawn. Write each jump as a condition on x.");
+    }
+
+    private static Finding? Overflowing(double share) => share <= Tolerances.Unresolved ? null : new Finding(
+        Rule.FinerThanDoubles,
+        $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as that double. "
+        + "Sample the logarithm of the quantity, or end the range with Min and Max.");
+}
