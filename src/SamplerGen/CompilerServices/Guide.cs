@@ -30,7 +30,7 @@ public readonly unsafe struct Guide<T> : IInvertibleKernel<T>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T FromBits(ulong bits) => _items[_columns.Pick(bits)];
+    public T FromBits(ulong bits) => Items<T>.ValueOf(_items.Values, _items.First, _columns.Pick(bits));
 
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,13 +25,13 @@ internal readonly unsafe struct Items<T>(DiscreteHeader* table)
 
     public DensityTable Density => new((ulong*)table + table->DensityOffset);
 
-    public T this[int item]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => typeof(T) == typeof(int) && _values is null ? Unsafe.BitCast<int, T>((int)_first + item)
-            : typeof(T) == typeof(int) ? Unsafe.BitCast<int, T>((int)_values[(uint)item])
-            : Unsafe.BitCast<long, T>(_values is null ? _first + (uint)item : _values[(uint)item]);
-    }
+    public T this[int item] => ValueOf(_values, _first, item);
+
+    /// <summary>The indexer for a kernel's hot path. Through a reference to this struct the JIT would load the fields on every draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ValueOf(long* values, long first, int item) => typeof(T) == typeof(int)
+        ? Unsafe.BitCast<int, T>(values is null ? (int)first + item : (int)values[(uint)item])
+        : Unsafe.BitCast<long, T>(values is null ? first + (uint)item : values[(uint)item]);
 
     /// <summary>The last item whose value is at most x, or −1.</summary>
     public int LastUpTo(T x)
