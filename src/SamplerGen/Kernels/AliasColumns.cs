@@ -15,21 +15,21 @@ internal readonly unsafe struct AliasColumns(ulong* table, int columnBits) : ICo
     public static int Pick(ulong* entries, int columnBits, ulong word) => new AliasColumns(entries, columnBits).Pick(word);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong EntryOf(ulong word) => table[word & _mask];
+    public ulong* EntryOf(ulong word) => table + (word & _mask);
 
     // The choice cannot be predicted, and inside a caller's loop the JIT would make a branch of a conditional expression.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Pick(ulong word)
     {
-        ulong entry = EntryOf(word);
+        ulong entry = *EntryOf(word);
         int passes = -Unsafe.BitCast<bool, byte>((word | _mask) >= entry);
         return ((int)word ^ ((int)entry & passes)) & (int)_mask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<ulong> Pick(ulong* words, ulong* entries)
+    public Vector<ulong> Pick(ulong* words, Vector<ulong> entries)
     {
-        Vector<ulong> word = Vector.Load(words), entry = Vector.Load(entries), mask = new(_mask);
-        return (word ^ Vector.AndNot(entry, Vector.LessThan(word | mask, entry))) & mask;
+        Vector<ulong> word = Vector.Load(words), mask = new(_mask);
+        return (word ^ Vector.AndNot(entries, Vector.LessThan(word | mask, entries))) & mask;
     }
 }

@@ -2,13 +2,14 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace SamplerGen.Kernels;
 
 /// <summary>Fills a span from an alias or guide table: a block of words, their entries by plain loads, and then the choices a vector at a time.</summary>
 internal static unsafe class ColumnBlocks
 {
-    // The words and entries of a block stay in the first-level cache beside the table.
+    // The words of a block stay in the first-level cache beside the table.
     private const int BlockLength = 512;
 
     // Shorter spans are quicker one value at a time.
@@ -31,7 +32,7 @@ internal static unsafe class ColumnBlocks
         }
 
         // A vector that straddles two cache lines costs two accesses.
-        byte* space = stackalloc byte[2 * BlockLength * sizeof(ulong) + 64];
+        byte* space = stackalloc byte[BlockLength * sizeof(ulong) + 64];
         ulong* words = (ulong*)((nuint)(space + 63) & ~(nuint)63);
         fixed (T* start = &MemoryMarshal.GetReference(destination))
         {
@@ -40,7 +41,7 @@ internal static unsafe class ColumnBlocks
             {
                 int length = Math.Min(left, BlockLength), whole = Vector.IsHardwareAccelerated ? length & -Vector<int>.Count : 0;
                 RandomWords.Fill(random, new Span<ulong>(words, length));
-                Choose(columns, items, words, words + BlockLength, block, whole);
+                Choose(columns, items, words, block, whole);
                 for (int i = whole; i < length; i++)
                 {
                     block[i] = items[columns.Pick(words[i])];
@@ -78,25 +79,18 @@ internal static unsafe class ColumnBlocks
         }
     }
 
-    // The count is a multiple of two vectors of words, and so of four.
+    // The count is a multiple of two vectors of words.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Choose<TColumns, T>(TColumns columns, Items<T> items, ulong* words, ulong* entries, T* to, nint count)
+    private static void Choose<TColumns, T>(TColumns columns, Items<T> items, ulong* words, T* to, nint count)
         where TColumns : struct, IColumns
         where T : unmanaged, INumber<T>
     {
-        for (nint i = 0; i < count; i += 4)
-        {
-            entries[i] = columns.EntryOf(words[i]);
-            entries[i + 1] = columns.EntryOf(words[i + 1]);
-            entries[i + 2] = columns.EntryOf(words[i + 2]);
-            entries[i + 3] = columns.EntryOf(words[i + 3]);
-        }
-
         // Where the values are stored, First is zero, and this leaves the indices in their places.
         var first = new Vector<ulong>((ulong)items.First);
         for (nint i = 0, lanes = Vector<ulong>.Count; i < count; i += 2 * lanes)
         {
-            Vector<ulong> low = columns.Pick(words + i, entries + i) + first, high = columns.Pick(words + i + lanes, entries + i + lanes) + first;
+            Vector<ulong> low = columns.Pick(words + i, Entries(columns, words + i)) + first;
+            Vector<ulong> high = columns.Pick(words + i + lanes, Entries(columns, words + i + lanes)) + first;
             if (typeof(T) == typeof(int))
             {
                 Vector.Narrow(low, high).Store((uint*)(to + i));
@@ -115,4 +109,20 @@ internal static unsafe class ColumnBlocks
             to[i] = *(T*)(values + *(uint*)(to + i));
         }
     }
+
+    // Plain loads are quicker than a hardware gather. Read as doubles, the entries go straight to the vector registers.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Entries<TColumns>(TColumns columns, ulong* words)
+        where TColumns : struct, IColumns => Vector.AsVectorUInt64(
+            Vector<ulong>.Count == 2 ? Pair(columns, words).AsVector()
+            : Vector<ulong>.Count == 4 ? Four(columns, words).AsVector()
+            : Vector512.Create(Four(columns, words), Four(columns, words + 4)).AsVector());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Four<TColumns>(TColumns columns, ulong* words)
+        where TColumns : struct, IColumns => Pair(columns, words).ToVector256Unsafe().WithUpper(Pair(columns, words + 2));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Pair<TColumns>(TColumns columns, ulong* words)
+        where TColumns : struct, IColumns => Vector128.Create(*(double*)columns.EntryOf(words[0]), *(double*)columns.EntryOf(words[1]));
 }

@@ -12,30 +12,30 @@ internal readonly unsafe struct GuideColumns(ulong* table, int columnBits, ulong
     private readonly ulong _mask = (1UL << columnBits) - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong EntryOf(ulong word) => table[word >> -columnBits];
+    public ulong* EntryOf(ulong word) => table + (word >> -columnBits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Pick(ulong word)
     {
-        ulong entry = EntryOf(word);
+        ulong entry = *EntryOf(word);
         return entry >= ~_mask ? Search(lastWords, entry & _mask, word) : ((int)entry + Unsafe.BitCast<bool, byte>((word << columnBits | _mask) >= entry)) & (int)_mask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<ulong> Pick(ulong* words, ulong* entries)
+    public Vector<ulong> Pick(ulong* words, Vector<ulong> entries)
     {
-        Vector<ulong> entry = Vector.Load(entries), mask = new(_mask);
-        if (!Vector.EqualsAny(entry | mask, Vector<ulong>.AllBitsSet))
+        var mask = new Vector<ulong>(_mask);
+        if (!Vector.EqualsAny(entries | mask, Vector<ulong>.AllBitsSet))
         {
-            return (entry + Vector<ulong>.One + Vector.LessThan(Vector.Load(words) << columnBits | mask, entry)) & mask;
+            return (entries + Vector<ulong>.One + Vector.LessThan(Vector.Load(words) << columnBits | mask, entries)) & mask;
         }
 
         for (int i = 0; i < Vector<ulong>.Count; i++)
         {
-            entries[i] = (ulong)Pick(words[i]);
+            words[i] = (ulong)Pick(words[i]);
         }
 
-        return Vector.Load(entries);
+        return Vector.Load(words);
     }
 
     // There are at least as many columns as items, so over all words this takes under one step on average.
