@@ -48,7 +48,7 @@ internal sealed record TableSection(string Description, EquatableArray<ulong> Wo
 /// <param name="Method">Never <see cref="Method.Auto"/>.</param>
 /// <param name="Min">The lower end of the support.</param>
 /// <param name="Max">The upper end of the support.</param>
-/// <param name="LogMass">The natural logarithm of the mass in the range, as written: an integral, a sum of weights or a rise of a CDF. NaN if it cannot be read.</param>
+/// <param name="LogMass">The natural logarithm of the mass in the range, as written: an integral, a sum of masses, a share of the weights or a rise of a CDF. NaN if it cannot be read.</param>
 /// <param name="Acceptance">The share of trials that give a value; NaN likewise.</param>
 /// <param name="FastShare">The share of trials that the hot table decides alone.</param>
 /// <param name="IsProven">Whether every bound was proven.</param>

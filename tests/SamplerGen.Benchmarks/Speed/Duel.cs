@@ -15,6 +15,8 @@ internal sealed record Duel(string Name, SpeedCase Case, string Peer, Action<Ran
         new(nameof(NormalUnderCauchy), Like<NormalUnderCauchy>("Normal", NormalUnderCauchy.Fill), PlainLoop, PlainLoops.NormalUnderCauchy),
         new(nameof(HalfNormal), new("HalfNormal", HalfNormal.Fill, SpeedCase.Loop<HalfNormal>, null, 0.7979, 0.6028, 0.6840), PlainLoop, PlainLoops.HalfNormal),
         new(nameof(Semicircle), new("Semicircle", Semicircle.Fill, SpeedCase.Loop<Semicircle>, null, 0, 0.5, 0.6090), PlainLoop, PlainLoops.Semicircle),
+        new(nameof(Zipf), Zipf.Case, "UNU.RAN", Setups: [new("DAU"), new("DGT")]),
+        new("ZipfAgainstTuned", Zipf.Case, "UNU.RAN", Setups: UnuranSetup.Tables),
         new(nameof(NormalByTangents), Like<NormalByTangents>("Normal", NormalByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
         new(nameof(GammaByTangents), Like<GammaByTangents>("Gamma", GammaByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
     ];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Theirs = MathNet.Numerics.Distributions;
 
 namespace SamplerGen.Benchmarks.Speed;
@@ -24,6 +25,11 @@ internal sealed record SpeedCase(
         new(nameof(ManyModes), ManyModes.Fill, Loop<ManyModes>, null, 0, 0.9096, 0.7284),
     ];
 
+    /// <summary>Whether its contenders write ints over the start of the buffer, so that no timed loop converts them.</summary>
+    public bool DrawsInts { get; init; }
+
+    public static Span<int> AsInts(Span<double> values) => MemoryMarshal.Cast<double, int>(values)[..values.Length];
+
     /// <summary>
     /// Whether draws have the true mean, and the true share within one standard deviation of it, to six standard
     /// errors (false alarms: about 1e-8). This keeps a failed set-up, or the wrong distribution, from being timed.
@@ -32,6 +38,7 @@ internal sealed record SpeedCase(
     {
         double[] values = new double[1 << 18];
         fill(values);
+        values = DrawsInts ? Array.ConvertAll(AsInts(values).ToArray(), value => (double)value) : values;
         double share = (double)values.Count(value => Math.Abs(value - Mean) < Deviation) / values.Length;
         double allowance = 6 / Math.Sqrt(values.Length);
         return Math.Abs(values.Average() - Mean) < allowance * Deviation && Math.Abs(share - CentralShare) < allowance / 2;

@@ -11,8 +11,9 @@ internal sealed partial class UnuranSampler
     private const string Driver = "unuran_driver.so";
 
     private readonly nint _generator;
+    private readonly bool _drawsInts;
 
-    private UnuranSampler(nint generator, UnuranSetup setup) => (_generator, Setup) = (generator, setup);
+    private UnuranSampler(nint generator, UnuranSetup setup, bool drawsInts) => (_generator, Setup, _drawsInts) = (generator, setup, drawsInts);
 
     public UnuranSetup Setup { get; }
 
@@ -37,7 +38,7 @@ internal sealed partial class UnuranSampler
         var working = new List<UnuranSampler>();
         foreach (UnuranSetup setup in setups)
         {
-            var sampler = new UnuranSampler(Create(speedCase.Name, setup.Method, setup.Order, setup.SqueezeRatio, setup.GuideFactor), setup);
+            var sampler = new UnuranSampler(Create(speedCase.Name, setup.Method, setup.Order, setup.SqueezeRatio, setup.GuideFactor), setup, speedCase.DrawsInts);
             if (sampler._generator == 0)
             {
                 continue;
@@ -56,13 +57,26 @@ internal sealed partial class UnuranSampler
         return working.MinBy(sampler => sampler.BestTicks());
     }
 
-    public void Fill(double[] values) => Fill(_generator, values, values.Length);
+    public void Fill(double[] values)
+    {
+        if (_drawsInts)
+        {
+            FillInts(_generator, SpeedCase.AsInts(values), values.Length);
+        }
+        else
+        {
+            Fill(_generator, values, values.Length);
+        }
+    }
 
     [LibraryImport(Driver, EntryPoint = "driver_create", StringMarshalling = StringMarshalling.Utf8)]
     private static partial nint Create(string name, string method, int order, double squeezeRatio, double guideFactor);
 
     [LibraryImport(Driver, EntryPoint = "driver_fill")]
     private static partial void Fill(nint generator, Span<double> values, int count);
+
+    [LibraryImport(Driver, EntryPoint = "driver_fill_ints")]
+    private static partial void FillInts(nint generator, Span<int> values, int count);
 
     private long BestTicks()
     {

@@ -27,6 +27,17 @@ static double many_modes(double x, const UNUR_DISTR *unused)
     return exp(-x * x / 2) * (pow(sin(6 * x), 2) + 3 * pow(cos(x) * sin(4 * x), 2) + 1);
 }
 
+static UNUR_DISTR *zipf(void)
+{
+    enum { COUNT = 1000 };
+    double weights[COUNT];
+    for (int k = 1; k <= COUNT; k++) weights[k - 1] = 1.0 / k;
+    UNUR_DISTR *distribution = unur_distr_discr_new();
+    unur_distr_discr_set_domain(distribution, 1, COUNT);
+    unur_distr_discr_set_pv(distribution, weights, COUNT);
+    return distribution;
+}
+
 /* UNU.RAN's own distribution objects come with every hint: the derivative, the mode, the domain and the area. */
 static UNUR_DISTR *describe(const char *name)
 {
@@ -34,6 +45,7 @@ static UNUR_DISTR *describe(const char *name)
     if (!strcmp(name, "Gamma")) return unur_distr_gamma((double[]){7.7}, 1);
     if (!strcmp(name, "Beta")) return unur_distr_beta((double[]){2.7, 6.3}, 2);
     if (!strcmp(name, "StudentT")) return unur_distr_student((double[]){3}, 1);
+    if (!strcmp(name, "Zipf")) return zipf();
     if (strcmp(name, "ManyModes")) return NULL;
 
     /* TDR and AROU need a T-concave density, which has one mode. Given no derivative, they decline this one.
@@ -56,6 +68,10 @@ static UNUR_PAR *configure(const UNUR_DISTR *distribution, const char *method, i
     } else if (!strcmp(method, "AROU") && (parameters = unur_arou_new(distribution))) {
         if (squeeze_ratio) failed |= unur_arou_set_max_sqhratio(parameters, squeeze_ratio) | unur_arou_set_max_segments(parameters, MOST_PIECES);
         if (guide_factor) failed |= unur_arou_set_guidefactor(parameters, guide_factor);
+    } else if (!strcmp(method, "DAU") && (parameters = unur_dau_new(distribution))) {
+        if (guide_factor) failed |= unur_dau_set_urnfactor(parameters, guide_factor);
+    } else if (!strcmp(method, "DGT") && (parameters = unur_dgt_new(distribution))) {
+        if (guide_factor) failed |= unur_dgt_set_guidefactor(parameters, guide_factor);
     } else if (!strncmp(method, "TDR", 3) && (parameters = unur_tdr_new(distribution))) {
         if (!strcmp(method, "TDR-IA")) failed |= unur_tdr_set_variant_ia(parameters);
         if (squeeze_ratio) failed |= unur_tdr_set_max_sqhratio(parameters, squeeze_ratio) | unur_tdr_set_max_intervals(parameters, MOST_PIECES);
@@ -90,4 +106,9 @@ UNUR_GEN *driver_create(const char *name, const char *method, int order, double 
 void driver_fill(UNUR_GEN *generator, double *values, int count)
 {
     for (int i = 0; i < count; i++) values[i] = unur_sample_cont(generator);
+}
+
+void driver_fill_ints(UNUR_GEN *generator, int *values, int count)
+{
+    for (int i = 0; i < count; i++) values[i] = unur_sample_discr(generator);
 }

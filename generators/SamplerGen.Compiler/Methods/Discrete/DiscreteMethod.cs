@@ -16,9 +16,10 @@ internal static class DiscreteMethod
     /// <exception cref="RefusalException">There is nothing to draw, or the method is not a table.</exception>
     public static Plan Plan(Target target, WeightsLaw law, CancellationToken token)
     {
+        // The unit of the weights is arbitrary, so their mass is the share of them that the range keeps.
         ItemList items = ItemList.Of(law, target.Min, target.Max, token);
         return IsTable(target.Method)
-            ? Write(target.Method, items, null, token)
+            ? Write(target.Method, items, Sum(items.Weights) / Sum(law.Weights), null, token)
             : throw Unsuitable.Because(target.Method, "it needs a density or a mass function, and this is a table of weights", Method.Alias);
     }
 
@@ -53,9 +54,11 @@ internal static class DiscreteMethod
         Math.Min(Limits.Outcomes, Limits.TabulatingOperations / density.Density.Nodes.Count));
 
     private static Plan Write(Target target, Tabulation table, CancellationToken token) =>
-        Write(target.Method, ItemList.Of(table.Law, target.Min, target.Max, token), table, token);
+        Write(target.Method, ItemList.Of(table.Law, target.Min, target.Max, token), table.Mass, table, token);
 
-    private static Plan Write(Method method, ItemList items, Tabulation? function, CancellationToken token)
+    private static Wide Sum(IReadOnlyList<BigInteger> weights) => WeightsLaw.ToWide(WordShares.Total(weights));
+
+    private static Plan Write(Method method, ItemList items, Wide mass, Tabulation? function, CancellationToken token)
     {
         bool isAlias = method is Method.Auto or Method.Alias;
         var header = new DiscreteHeader { Version = DiscreteHeader.CurrentVersion, Count = items.Keys.Length, First = items.IsConsecutive ? items.Keys[0] : 0 };
@@ -77,8 +80,8 @@ internal static class DiscreteMethod
             "The value of each item.",
             [.. items.Keys.Select(key => items.Kind == ValueKind.Real ? BitConverter.DoubleToInt64Bits(items.NumberOf(key)) : key)]);
 
-        Wide mass = function?.Mass ?? WeightsLaw.ToWide(WordShares.Total(items.Weights));
-        header.ProbabilitiesOffset = function is not null ? 0 : Add("The probability of each item, for Pdf.", [.. items.Weights.Select(weight => Probability(weight, mass))]);
+        Wide total = Sum(items.Weights);
+        header.ProbabilitiesOffset = function is not null ? 0 : Add("The probability of each item, for Pdf.", [.. items.Weights.Select(weight => Probability(weight, total))]);
         header.DensityOffset = End();
 
         (double least, double greatest) = function is null
