@@ -36,11 +36,20 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor SqueezeTooHigh =
         new("SMP007", "The squeeze is above the target", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp007", Fixed);
 
+    private static readonly DiagnosticDescriptor NotMonotone =
+        new("SMP008", "The CDF or inverse CDF is not that of a distribution", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp008", Fixed);
+
+    private static readonly DiagnosticDescriptor InvalidWeights =
+        new("SMP009", "The weights or outcomes are invalid", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp009", Fixed);
+
     private static readonly DiagnosticDescriptor UnsuitableMethod =
         new("SMP010", "The chosen method cannot serve this target", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp010", Fixed);
 
     private static readonly DiagnosticDescriptor LimitPassed =
         new("SMP011", "A limit of size, depth or work was passed", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp011", Fixed);
+
+    private static readonly DiagnosticDescriptor UnreadableData =
+        new("SMP012", "A data file is missing, unreadable or ambiguous", "{0}", Category, DiagnosticSeverity.Error, true, null, Help + "smp012", Fixed);
 
     private static readonly DiagnosticDescriptor NotProven =
         new("SMP101", "The sampler is not proven", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp101");
@@ -55,8 +64,8 @@ internal static class Descriptors
         new("SMP104", "One Rng is shared by parallel work", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp104");
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
-        MalformedDeclaration, NotEvaluable, InvalidValue, NoFiniteMass, EnvelopeTooLow, UnboundedRatio, SqueezeTooHigh, UnsuitableMethod, LimitPassed,
-        NotProven, Wasteful, FinerThanDoubles, SharedRng);
+        MalformedDeclaration, NotEvaluable, InvalidValue, NoFiniteMass, EnvelopeTooLow, UnboundedRatio, SqueezeTooHigh, NotMonotone, InvalidWeights,
+        UnsuitableMethod, LimitPassed, UnreadableData, NotProven, Wasteful, FinerThanDoubles, SharedRng);
 
     public static DiagnosticDescriptor For(Rule rule) => All.First(descriptor => descriptor.Id == SamplerEmitter.Id(rule));
 }

@@ -38,7 +38,7 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
 
     private void Analyze(SymbolAnalysisContext context)
     {
-        foreach (Problem problem in Problems((INamedTypeSymbol)context.Symbol, context.Compilation, context.CancellationToken))
+        foreach (Problem problem in Problems((INamedTypeSymbol)context.Symbol, context))
         {
             // The code fixes are in another assembly, and learn what to write from these properties alone.
             var remedies = problem.Remedies.ToImmutableDictionary(remedy => remedy.Kind.ToString(), string? (remedy) => remedy.Arguments);
@@ -46,14 +46,15 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private IEnumerable<Problem> Problems(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    private IEnumerable<Problem> Problems(INamedTypeSymbol type, SymbolAnalysisContext context)
     {
         if (type.FindAttribute(KnownAttributes.Sampler) is not AttributeData attribute)
         {
             return TargetReader.FindStray(type) is Problem stray ? [stray] : [];
         }
 
-        Declaration declaration = DeclarationReader.Read(type, attribute, compilation, cancellation);
+        CancellationToken cancellation = context.CancellationToken;
+        Declaration declaration = DeclarationReader.Read(type, attribute, new ReadContext(context.Compilation, cancellation));
         if (declaration.Target is not DeclaredTarget target)
         {
             return [declaration.Problem!];

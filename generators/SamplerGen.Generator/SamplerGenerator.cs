@@ -55,7 +55,7 @@ public sealed class SamplerGenerator : IIncrementalGenerator
             && type.FindAttribute(KnownAttributes.Sampler) is AttributeData attribute
             && context.Attributes.Any(own => own.ApplicationSyntaxReference?.Span == attribute.ApplicationSyntaxReference?.Span)
             && attribute.ApplicationSyntaxReference?.SyntaxTree == context.TargetNode.SyntaxTree
-                ? DeclarationReader.Read(type, attribute, context.SemanticModel.Compilation, cancellation).Model
+                ? DeclarationReader.Read(type, attribute, new ReadContext(context.SemanticModel.Compilation, cancellation)).Model
                 : null;
     }
 }

@@ -5,7 +5,7 @@ using SamplerGen.Evaluation;
 namespace SamplerGen.Compiler.Descriptions;
 
 /// <summary>Reads the body of a description. It comes from another assembly, so every size, index and code is checked.</summary>
-internal sealed class DescriptionReader
+internal sealed partial class DescriptionReader
 {
     private const string OpaqueReason = "Its target could not be read when its assembly was built.";
 
@@ -23,7 +23,7 @@ internal sealed class DescriptionReader
     public static Target Read(byte[] bytes, int length)
     {
         var reader = new DescriptionReader(bytes, length);
-        Target target = reader.Target();
+        Target target = reader.Target(depth: 0);
         Require(reader.Left == 0);
         return target;
     }
@@ -36,30 +36,37 @@ internal sealed class DescriptionReader
         }
     }
 
-    private Target Target()
+    private Target Target(int depth)
     {
         Law law = (LawTag)Byte() switch
         {
-            LawTag.Density => Density(Kind(), Flag()),
-            LawTag.Opaque => new OpaqueLaw(Kind: Kind(), IsLogarithm: Flag(), Reason: OpaqueReason),
+            LawTag.Density => Density(FunctionKind(), Flag()),
+            LawTag.Opaque => new OpaqueLaw(Kind: FunctionKind(), IsLogarithm: Flag(), Reason: OpaqueReason),
+            LawTag.Cdf => new CdfLaw(Formula()),
+            LawTag.Inverse => new InverseLaw(Formula()),
+            LawTag.Weights => Table(),
+            LawTag.Interpolated => Points(),
+            LawTag.Mixture => Mixture(depth + 1),
             var tag => throw DescriptionException.Unknown("a kind of distribution", (int)tag),
         };
-        double min = BitConverter.Int64BitsToDouble(Real()), max = BitConverter.Int64BitsToDouble(Real());
+        double min = Number(), max = Number();
         Require(law.Kind == ValueKind.Real ? min < max : min <= max);
         return new Target(law, min, max);
     }
 
-    private DensityLaw Density(ValueKind kind, bool isLogarithm)
+    private DensityLaw Density(ValueKind kind, bool isLogarithm) => new(Formula(), isLogarithm, kind);
+
+    private Formula Formula()
     {
         Fault[] faults = [.. Enumerable.Range(0, Count(Left)).Select(_ => new Fault(Code<Rule>("a kind of fault"), Text(), Text()))];
         var nodes = new Node[Count(Math.Min(Left, Limits.FormulaNodes))];
-        Require(nodes.Length > 0 && kind != ValueKind.Listed);
+        Require(nodes.Length > 0);
         for (int i = 0; i < nodes.Length; i++)
         {
             nodes[i] = Node(i, faults.Length);
         }
 
-        return new DensityLaw(new Formula(new(nodes), new(faults)), isLogarithm, kind);
+        return new Formula(new(nodes), new(faults));
     }
 
     private Node Node(int index, int faults) => (Op)Byte() switch
@@ -79,6 +86,10 @@ internal sealed class DescriptionReader
     }
 
     private ValueKind Kind() => Code<ValueKind>("a type of value");
+
+    private ValueKind FunctionKind() => Kind() is var kind and not ValueKind.Listed ? kind : throw DescriptionException.Damaged();
+
+    private double Number() => BitConverter.Int64BitsToDouble(Real());
 
     private bool Flag() => Count(1) == 1;
 

@@ -5,7 +5,7 @@ using SamplerGen.Evaluation;
 namespace SamplerGen.Compiler.Descriptions;
 
 /// <summary>Writes the body of a description. <see cref="DescriptionReader"/> mirrors it.</summary>
-internal sealed class DescriptionWriter
+internal sealed partial class DescriptionWriter
 {
     private readonly List<byte> _bytes = [];
 
@@ -31,12 +31,30 @@ internal sealed class DescriptionWriter
             case OpaqueLaw opaque:
                 Head(LawTag.Opaque, opaque.Kind, opaque.IsLogarithm);
                 break;
+            case CdfLaw cdf:
+                _bytes.Add((byte)LawTag.Cdf);
+                Formula(cdf.Cdf);
+                break;
+            case InverseLaw inverse:
+                // A CDF beside it was only a check, and its assembly has passed that.
+                _bytes.Add((byte)LawTag.Inverse);
+                Formula(inverse.Inverse);
+                break;
+            case WeightsLaw table:
+                Table(table);
+                break;
+            case InterpolatedLaw points:
+                Points(points);
+                break;
+            case MixtureLaw mixture:
+                Mixture(mixture);
+                break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(target), target.Law, "This law has no tag.");
         }
 
-        Real(BitConverter.DoubleToInt64Bits(target.Min));
-        Real(BitConverter.DoubleToInt64Bits(target.Max));
+        Number(target.Min);
+        Number(target.Max);
     }
 
     private void Head(LawTag tag, ValueKind kind, bool isLogarithm) => _bytes.AddRange([(byte)tag, (byte)kind, isLogarithm ? (byte)1 : (byte)0]);
@@ -86,6 +104,8 @@ internal sealed class DescriptionWriter
 
         _bytes.Add((byte)count);
     }
+
+    private void Number(double value) => Real(BitConverter.DoubleToInt64Bits(value));
 
     // Round numbers end in zero bytes, which are left out.
     private void Real(long bits)

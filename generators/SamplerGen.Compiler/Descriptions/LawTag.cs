@@ -5,4 +5,9 @@ internal enum LawTag : byte
 {
     Density = 1,
     Opaque = 2,
+    Cdf = 3,
+    Inverse = 4,
+    Weights = 5,
+    Interpolated = 6,
+    Mixture = 7,
 }

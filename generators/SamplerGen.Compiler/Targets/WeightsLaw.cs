@@ -32,5 +32,5 @@ internal sealed record WeightsLaw(EquatableArray<BigInteger> Weights, EquatableA
 
 /// <summary>One value of a table.</summary>
 /// <param name="Number">Its value as a double, an enum's underlying value, or NaN for text.</param>
-/// <param name="Text">What the number cannot say: a string itself, an enum member's name, or the exact digits of a long or a decimal.</param>
+/// <param name="Text">What the number cannot say: a string itself, or the exact digits of a decimal, or of an integer or an enum's value past 2^53.</param>
 internal readonly record struct Outcome(double Number, string? Text = null);

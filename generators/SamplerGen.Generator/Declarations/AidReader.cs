@@ -1,14 +1,13 @@
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Ir;
-using SamplerGen.Generator.Emit;
 using LoweredFunction = SamplerGen.Generator.Lowering.LoweredFunction;
 using Lowerer = SamplerGen.Generator.Lowering.Lowerer;
 
 namespace SamplerGen.Generator.Declarations;
 
 /// <summary>Reads a sampler's envelope and squeeze, and adds their syntax to its origins.</summary>
-internal sealed class AidReader(INamedTypeSymbol type, SamplerOptions options, Dictionary<Site, Origin> origins, Compilation compilation, CancellationToken cancellation)
+internal sealed class AidReader(INamedTypeSymbol type, SamplerOptions options, Dictionary<Site, Origin> origins, ReadContext context)
 {
     private const string Example = "[Envelope(typeof(StandardCauchy), Scale = 2)]";
 
@@ -16,12 +15,12 @@ internal sealed class AidReader(INamedTypeSymbol type, SamplerOptions options, D
 
     public Envelope? ReadEnvelope()
     {
-        if (Only(KnownAttributes.Envelope, "envelopes") is not Mark mark)
+        if (Mark.Only(type, KnownAttributes.Envelope, "envelopes") is not Mark mark)
         {
             return null;
         }
 
-        var arguments = new AttributeArguments(mark.Attribute, cancellation);
+        var arguments = new AttributeArguments(mark.Attribute, context.Cancellation);
         return mark.Symbol is ITypeSymbol ? ReadProposal(mark.Attribute, arguments)
             : arguments.Syntax is [var first, ..] ? throw ProblemException.Malformed(
                 $"{mark} takes no arguments, because the method itself is the envelope. Remove them, or move the attribute to the type to name a proposal.",
@@ -29,27 +28,11 @@ internal sealed class AidReader(INamedTypeSymbol type, SamplerOptions options, D
             : new FunctionEnvelope(ReadFunction(mark, Site.Envelope));
     }
 
-    public Formula? ReadSqueeze() => Only(KnownAttributes.Squeeze, "squeezes") is Mark mark ? ReadFunction(mark, Site.Squeeze) : null;
-
-    private static double? Positive(AttributeArguments arguments, string name, string otherwise) => arguments.Number(name) switch
-    {
-        double value and not (> 0 and <= double.MaxValue) => throw ProblemException.Malformed(
-            $"{name} is {Figures.Exact(value)}. Give it a positive, finite number, or leave it out {otherwise}.",
-            arguments.Locate(name)),
-        var value => value,
-    };
-
-    private Mark? Only(string attribute, string plural) => Mark.All(type).Where(mark => mark.Attribute.Is(attribute)).ToArray() switch
-    {
-        [var first, var second, ..] => throw ProblemException.Malformed(
-            $"The sampler '{type.Name}' has two {plural}: {first} and {second}. Keep one.",
-            second.Attribute.GetLocation()),
-        var marks => marks.FirstOrDefault(),
-    };
+    public Formula? ReadSqueeze() => Mark.Only(type, KnownAttributes.Squeeze, "squeezes") is Mark mark ? ReadFunction(mark, Site.Squeeze) : null;
 
     private Formula ReadFunction(Mark mark, Site site)
     {
-        LoweredFunction lowered = Lowerer.Lower(mark.RequireRealFunction(), options.Reals.From, options.Reals.To, compilation, cancellation);
+        LoweredFunction lowered = Lowerer.Lower(mark.RequireRealFunction(), options.Reals.From, options.Reals.To, context.Compilation, context.Cancellation);
         origins[site] = new Origin(mark.Symbol.Locations[0], lowered.FaultLocations);
         return lowered.Formula;
     }
@@ -64,15 +47,9 @@ internal sealed class AidReader(INamedTypeSymbol type, SamplerOptions options, D
         }
 
         arguments.RequireConstants(positional: 1, $"This argument of [Envelope] cannot be read. Give Location, Scale or Bound a constant, as in {Example}.");
-        double location = arguments.Number("Location") ?? 0;
-        if (!(Math.Abs(location) <= double.MaxValue))
-        {
-            throw ProblemException.Malformed($"Location is {Figures.Exact(location)}. Give it a finite number, or leave it out for 0.", arguments.Locate("Location"));
-        }
-
-        double scale = Positive(arguments, "Scale", "for 1") ?? 1;
-        double? bound = Positive(arguments, "Bound", "to have the best one computed");
-        (string name, Target proposal) = ProposalReader.Read(type, attribute, named.GetLocation(), compilation, cancellation);
+        (double location, double scale) = arguments.Movement();
+        double? bound = arguments.Positive("Bound", "to have the best one computed");
+        (string name, Target proposal) = new ReferenceReader(type, "proposal", context).Read(attribute, named.GetLocation());
         origins[Site.Envelope] = new Origin(attribute.GetLocation());
         origins[Site.Bound] = new Origin(arguments.Locate("Bound"));
         return new ProposalEnvelope(name, proposal, location, scale, bound);

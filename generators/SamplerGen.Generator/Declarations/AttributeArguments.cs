@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SamplerGen.Generator.Emit;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -28,6 +29,28 @@ internal sealed class AttributeArguments(AttributeData attribute, CancellationTo
 
     // The two zeros are equal as keys of the cache, so they must not differ as arguments.
     public double? Number(string name) => Find(name)?.Value is double value ? (value == 0 ? 0 : value) : null;
+
+    public double? Positive(string name, string otherwise) => Number(name) switch
+    {
+        double value and not (> 0 and <= double.MaxValue) => throw ProblemException.Malformed(
+            $"{name} is {Figures.Exact(value)}. Give it a positive, finite number, or leave it out {otherwise}.",
+            Locate(name)),
+        var value => value,
+    };
+
+    /// <summary>The checked Location and Scale.</summary>
+    public (double Location, double Scale) Movement()
+    {
+        double location = Number("Location") ?? 0;
+        return Math.Abs(location) <= double.MaxValue
+            ? (location, Positive("Scale", "for 1") ?? 1)
+            : throw ProblemException.Malformed($"Location is {Figures.Exact(location)}. Give it a finite number, or leave it out for 0.", Locate("Location"));
+    }
+
+    /// <summary>The argument for a parameter of the constructor, which may have been given by name and out of order.</summary>
+    public Location Locate(int position) =>
+        (Syntax.FirstOrDefault(argument => argument.NameColon is { } given && given.Name.Identifier.ValueText == attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(position)?.Name)
+            ?? Syntax.ElementAtOrDefault(position))?.GetLocation() ?? attribute.GetLocation();
 
     /// <summary>The argument of this name, or the whole attribute if it was left out.</summary>
     public Location Locate(string name) =>

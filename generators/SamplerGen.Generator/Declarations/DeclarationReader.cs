@@ -6,20 +6,27 @@ namespace SamplerGen.Generator.Declarations;
 /// <summary>Reads a type marked <c>[Sampler]</c>. The generator and the analyzer both start here, so they agree.</summary>
 internal static class DeclarationReader
 {
-    public static Declaration Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation)
+    public static Declaration Read(INamedTypeSymbol type, AttributeData attribute, ReadContext context)
     {
         TypeShell? shell = null;
-        ValueKind values = TargetReader.Values(type);
+        ITypeSymbol values = context.Type(SpecialType.System_Double);
         var members = EquatableArray<MemberSlot>.Empty;
         DeclaredTarget? target = null;
         Problem? problem = null;
         try
         {
-            shell = TypeShellReader.Read(type, cancellation);
-            members = MemberSlots.Find(type, values, compilation, out problem);
+            shell = TypeShellReader.Read(type, context.Cancellation);
+            ITypeSymbol declared = TargetReader.Values(type, context);
+            bool canName = Visibility.CanName(type, declared, context.Compilation);
+            values = canName ? declared : context.Type(SpecialType.System_Int32);
+            members = MemberSlots.Find(type, Drawn.Of(values), context, out problem);
+            problem ??= canName ? null : new Problem(
+                Rule.MalformedDeclaration,
+                $"The members generated for '{type.Name}' cannot name the enum '{declared.Name}'. Make it internal or public, and declare it outside any generic type.",
+                type.Locations[0]);
             if (problem is null)
             {
-                target = TargetReader.Read(type, attribute, compilation, cancellation);
+                target = TargetReader.Read(type, attribute, context);
             }
         }
         catch (ProblemException exception)
@@ -33,7 +40,12 @@ internal static class DeclarationReader
         }
 
         Finding? error = problem is null ? null : new Finding(problem.Rule, problem.Message);
-        string? callee = target?.Value.Envelope is null ? null : TypeShellReader.Escape(target.Member.Name);
-        return new Declaration(shell is null ? null : new SamplerModel(shell, values, members, target?.Value, callee, error), target, problem);
+        string? callee = target?.Value is { Law: InverseLaw } or { Law: DensityLaw or OpaqueLaw, Envelope: not null } ? TypeShellReader.Escape(target!.Member.Name) : null;
+        SamplerModel? model = shell is null ? null : new SamplerModel(shell, Drawn.Of(values), members, target?.Value, callee, error)
+        {
+            Modifier = Visibility.Modifier(type, values),
+            Instance = TargetReader.Instance(type, attribute),
+        };
+        return new Declaration(model, target, problem);
     }
 }

@@ -10,6 +10,13 @@ internal static class KnownAttributes
     public const string LogDensity = Namespace + ".LogDensityAttribute";
     public const string Pmf = Namespace + ".PmfAttribute";
     public const string LogPmf = Namespace + ".LogPmfAttribute";
+    public const string Cdf = Namespace + ".CdfAttribute";
+    public const string InverseCdf = Namespace + ".InverseCdfAttribute";
+    public const string Weights = Namespace + ".WeightsAttribute";
+    public const string Weight = Namespace + ".WeightAttribute";
+    public const string Outcomes = Namespace + ".OutcomesAttribute";
+    public const string Component = Namespace + ".ComponentAttribute";
+    public const string Atom = Namespace + ".AtomAttribute";
     public const string Envelope = Namespace + ".EnvelopeAttribute";
     public const string Squeeze = Namespace + ".SqueezeAttribute";
     public const string Description = Namespace + ".CompilerServices.SamplerDescriptionAttribute";

@@ -8,6 +8,18 @@ internal sealed record Mark(ISymbol Symbol, AttributeData Attribute)
     /// <summary>The attribute as a user writes it.</summary>
     public string Label => $"[{Attribute.AttributeClass!.Name[..^"Attribute".Length]}]";
 
+    /// <summary>The type that has the mark, or whose member has it.</summary>
+    public INamedTypeSymbol Owner => Symbol as INamedTypeSymbol ?? Symbol.ContainingType;
+
+    /// <summary>The mark of a kind that a type may have only once; null if it has none.</summary>
+    public static Mark? Only(INamedTypeSymbol type, string attribute, string plural) => All(type).Where(mark => mark.Attribute.Is(attribute)).ToArray() switch
+    {
+        [var first, var second, ..] => throw ProblemException.Malformed(
+            $"The sampler '{type.Name}' has two {plural}: {first} and {second}. Keep one.",
+            second.Attribute.GetLocation()),
+        var marks => marks.FirstOrDefault(),
+    };
+
     /// <summary>The attributes of a type and then of its members. A nested type answers for its own.</summary>
     public static IEnumerable<Mark> All(INamedTypeSymbol type) =>
         from symbol in type.GetMembers().Where(member => member is not ITypeSymbol).Prepend(type)

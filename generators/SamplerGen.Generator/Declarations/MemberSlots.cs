@@ -8,11 +8,11 @@ namespace SamplerGen.Generator.Declarations;
 /// <summary>Finds which generated members fit beside those that a type declares and inherits.</summary>
 internal static class MemberSlots
 {
-    public static EquatableArray<MemberSlot> Find(INamedTypeSymbol type, ValueKind values, Compilation compilation, out Problem? clash)
+    public static EquatableArray<MemberSlot> Find(INamedTypeSymbol type, Drawn values, ReadContext context, out Problem? clash)
     {
         clash = null;
         var slots = new List<MemberSlot>();
-        foreach (GeneratedMember member in MembersFor(values))
+        foreach (GeneratedMember member in GeneratedMember.For(values.Name))
         {
             if (Rival(type, member) is ISymbol rival)
             {
@@ -24,14 +24,12 @@ internal static class MemberSlots
             }
             else
             {
-                slots.Add(new MemberSlot(member, HidesInherited(type, member, compilation)));
+                slots.Add(new MemberSlot(member, HidesInherited(type, member, context)));
             }
         }
 
         return new(slots);
     }
-
-    private static IEnumerable<GeneratedMember> MembersFor(ValueKind values) => GeneratedMember.For(new Surface(values).ValueType);
 
     // The analyzer sees the generated members too, and they are no rivals of themselves.
     private static ISymbol? Rival(INamedTypeSymbol type, GeneratedMember member) =>
@@ -42,12 +40,12 @@ internal static class MemberSlots
 
     private static bool IsWrittenGetter(ISymbol symbol) => symbol is IMethodSymbol { MethodKind: MethodKind.Ordinary, Parameters.Length: 0 };
 
-    private static bool HidesInherited(INamedTypeSymbol type, GeneratedMember member, Compilation compilation)
+    private static bool HidesInherited(INamedTypeSymbol type, GeneratedMember member, ReadContext context)
     {
         for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
         {
-            if ((WillBeGenerated(ancestor) && MembersFor(TargetReader.Values(ancestor)).Contains(member))
-                || ancestor.GetMembers(member.Name).Any(inherited => Collides(inherited, member) && compilation.IsSymbolAccessibleWithin(inherited, type)))
+            if ((WillBeGenerated(ancestor) && GeneratedMember.For(Drawn.Of(TargetReader.Values(ancestor, context)).Name).Contains(member))
+                || ancestor.GetMembers(member.Name).Any(inherited => Collides(inherited, member) && context.Compilation.IsSymbolAccessibleWithin(inherited, type)))
             {
                 return true;
             }

@@ -1,4 +1,5 @@
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Methods;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -7,9 +8,16 @@ namespace SamplerGen.Generator.Declarations;
 /// <param name="Values">What they draw.</param>
 /// <param name="Members">The members that can be added.</param>
 /// <param name="Target">The distribution, unless there is an error.</param>
-/// <param name="Callee">The name of the target's method as C# source, if an envelope lets it be called at run time.</param>
+/// <param name="Callee">The name of the target's method as C# source, if it may be called at run time.</param>
 /// <param name="Error">Why there is no target.</param>
-internal sealed record SamplerModel(TypeShell Shell, ValueKind Values, EquatableArray<MemberSlot> Members, Target? Target, string? Callee, Finding? Error);
+internal sealed record SamplerModel(TypeShell Shell, Drawn Values, EquatableArray<MemberSlot> Members, Target? Target, string? Callee, Finding? Error)
+{
+    /// <summary>The accessibility of the members.</summary>
+    public string Modifier { get; init; } = "public";
+
+    /// <summary>What the declaration suggests that <c>Instance</c> can do, for when there is no plan.</summary>
+    public InstanceKind Instance { get; init; } = InstanceKind.Density;
+}
 
 /// <summary>A member to generate.</summary>
 /// <param name="Member">Which one.</param>

@@ -12,7 +12,10 @@ namespace SamplerGen.Generator.Declarations;
 /// <param name="MethodLocation">Where the method was chosen.</param>
 internal sealed record SamplerOptions(double Min, double Max, (double From, double To) Reals, Method Method, Location MethodLocation)
 {
-    public static SamplerOptions Read(AttributeData attribute, ValueKind values, CancellationToken cancellation)
+    /// <summary>Null if it was left out.</summary>
+    public double? Tolerance { get; init; }
+
+    public static SamplerOptions Read(AttributeData attribute, Drawn values, CancellationToken cancellation)
     {
         var arguments = new AttributeArguments(attribute, cancellation);
         arguments.RequireConstants(
@@ -22,7 +25,12 @@ internal sealed record SamplerOptions(double Min, double Max, (double From, doub
         double min = End(arguments, "Min") ?? double.NegativeInfinity;
         double max = End(arguments, "Max") ?? double.PositiveInfinity;
         Location range = arguments.Locate(arguments.Find("Min") is null ? "Max" : "Min");
-        if (min > max || (min == max && values == ValueKind.Real))
+        if (values.IsText && !(double.IsNegativeInfinity(min) && double.IsPositiveInfinity(max)))
+        {
+            throw ProblemException.Malformed("Min and Max are numbers, and this sampler draws text. Remove them, and leave out the outcomes that are not wanted.", range);
+        }
+
+        if (min > max || (min == max && values.Kind == ValueKind.Real))
         {
             throw ProblemException.Malformed(
                 $"The range from Min = {Figures.Exact(min)} to Max = {Figures.Exact(max)} {(min == max ? "has no width" : "is empty")}. Make Min less than Max.",
@@ -36,7 +44,10 @@ internal sealed record SamplerOptions(double Min, double Max, (double From, doub
                 arguments.Locate("Tolerance"));
         }
 
-        return new SamplerOptions(min, max, RealsOf(values, min, max, range), ChosenMethod(arguments), arguments.Locate("Method"));
+        return new SamplerOptions(min, max, RealsOf(values.Kind, min, max, range), ChosenMethod(arguments), arguments.Locate("Method"))
+        {
+            Tolerance = arguments.Number("Tolerance"),
+        };
     }
 
     private static double? End(AttributeArguments arguments, string name) => arguments.Number(name) switch
@@ -49,7 +60,7 @@ internal sealed record SamplerOptions(double Min, double Max, (double From, doub
     {
         try
         {
-            return Curve.RangeOf(values, min, max);
+            return values == ValueKind.Listed ? (min, max) : Curve.RangeOf(values, min, max);
         }
         catch (RefusalException refusal)
         {

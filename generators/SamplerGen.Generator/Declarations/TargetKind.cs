@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Methods;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -13,6 +14,11 @@ internal abstract class TargetKind(string attribute)
         new DensityKind(KnownAttributes.LogDensity, isLogarithm: true, isMass: false),
         new DensityKind(KnownAttributes.Pmf, isLogarithm: false, isMass: true),
         new DensityKind(KnownAttributes.LogPmf, isLogarithm: true, isMass: true),
+        new CdfKind(),
+        new InverseKind(),
+        new WeightsKind(),
+        new MixtureKind(KnownAttributes.Component),
+        new MixtureKind(KnownAttributes.Atom),
     ];
 
     private string Attribute => attribute;
@@ -21,8 +27,14 @@ internal abstract class TargetKind(string attribute)
     public static TargetKind? Of(Mark mark) => All.FirstOrDefault(kind => mark.Attribute.Is(kind.Attribute));
 
     /// <summary>What the sampler draws. A malformed declaration gets the likeliest answer, so that its callers still compile.</summary>
-    public abstract ValueKind Values(Mark mark);
+    public virtual ITypeSymbol Values(Mark mark, ReadContext context) => context.Type(SpecialType.System_Double);
+
+    /// <summary>What <c>Instance</c> would be able to do, for the same purpose.</summary>
+    public virtual InstanceKind Instance(Method method) => method is Method.Inversion or Method.GuideTable ? InstanceKind.InvertibleDensity : InstanceKind.Density;
+
+    /// <summary>Whether another mark that could be a target is a part of this one.</summary>
+    public virtual bool Includes(Mark other) => false;
 
     /// <summary>Reads the law, or throws a <see cref="ProblemException"/>.</summary>
-    public abstract (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, Compilation compilation, CancellationToken cancellation);
+    public abstract (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, ReadContext context);
 }

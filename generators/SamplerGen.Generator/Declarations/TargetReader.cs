@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Methods;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -7,48 +8,79 @@ namespace SamplerGen.Generator.Declarations;
 internal static class TargetReader
 {
     /// <summary>Reads the whole target: its law, range, method and aids.</summary>
-    public static DeclaredTarget Read(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation)
+    public static DeclaredTarget Read(INamedTypeSymbol type, AttributeData attribute, ReadContext context)
     {
-        var options = SamplerOptions.Read(attribute, Values(type), cancellation);
-        (Target target, Mark mark, Origin origin) = ReadLaw(type, options, compilation, cancellation);
+        var options = Options(type, attribute, context);
+        (Target target, Mark mark, Origin origin) = ReadLaw(type, options, context);
         var origins = new Dictionary<Site, Origin> { [Site.Target] = origin, [Site.Method] = new(options.MethodLocation) };
-        var aids = new AidReader(type, options, origins, compilation, cancellation);
-        return new DeclaredTarget(target with { Method = options.Method, Envelope = aids.ReadEnvelope(), Squeeze = aids.ReadSqueeze() }, mark.Symbol, origins);
+        var aids = new AidReader(type, options, origins, context);
+        target = target with { Method = options.Method, Tolerance = options.Tolerance ?? target.Tolerance, Envelope = aids.ReadEnvelope(), Squeeze = aids.ReadSqueeze() };
+        return new DeclaredTarget(target, mark.Symbol, origins);
     }
 
     /// <summary>Reads the law and the range alone, which is all that another sampler needs of this one.</summary>
-    public static Target ReadDistribution(INamedTypeSymbol type, AttributeData attribute, Compilation compilation, CancellationToken cancellation) =>
-        ReadLaw(type, SamplerOptions.Read(attribute, Values(type), cancellation), compilation, cancellation).Target;
+    public static Target ReadDistribution(INamedTypeSymbol type, AttributeData attribute, ReadContext context) =>
+        ReadLaw(type, Options(type, attribute, context), context).Target;
 
     /// <inheritdoc cref="TargetKind.Values"/>
-    public static ValueKind Values(INamedTypeSymbol type) => Marks(type).FirstOrDefault() is Mark mark ? TargetKind.Of(mark)!.Values(mark) : ValueKind.Real;
+    public static ITypeSymbol Values(INamedTypeSymbol type, ReadContext context) =>
+        Marks(type).FirstOrDefault() is Mark mark ? TargetKind.Of(mark)!.Values(mark, context) : context.Type(SpecialType.System_Double);
+
+    /// <inheritdoc cref="TargetKind.Instance"/>
+    public static InstanceKind Instance(INamedTypeSymbol type, AttributeData attribute) => Marks(type).FirstOrDefault() is Mark mark
+        ? TargetKind.Of(mark)!.Instance((Method)(attribute.NamedArguments.FirstOrDefault(pair => pair.Key == "Method").Value is { Kind: TypedConstantKind.Enum, Value: int number } ? number : 0))
+        : InstanceKind.Density;
 
     /// <summary>The error for a type that lacks <c>[Sampler]</c>, if it states a target or an aid.</summary>
     public static Problem? FindStray(INamedTypeSymbol type) => Mark.All(type)
-        .Where(mark => TargetKind.Of(mark) is not null || AidReader.IsAid(mark))
+        .Where(mark => TargetKind.Of(mark) is not null || AidReader.IsAid(mark) || mark.Attribute.Is(KnownAttributes.Outcomes))
         .Select(mark => new Problem(
             Rule.MalformedDeclaration,
             $"{mark} has no effect, because '{type.Name}' is not a sampler. Mark the type with [Sampler] and make it partial.",
             mark.Attribute.GetLocation()))
         .FirstOrDefault();
 
-    private static (Target Target, Mark Mark, Origin Origin) ReadLaw(INamedTypeSymbol type, SamplerOptions options, Compilation compilation, CancellationToken cancellation)
+    private static (Target Target, Mark Mark, Origin Origin) ReadLaw(INamedTypeSymbol type, SamplerOptions options, ReadContext context)
     {
         Mark mark = Marks(type).ToArray() switch
         {
             [] => throw ProblemException.Malformed(
                 $"The sampler '{type.Name}' has no target. Mark a method 'static double F(double x)' with [Density] or [LogDensity], " +
-                "or 'static double P(int k)' with [Pmf] or [LogPmf].",
+                "or 'static double P(int k)' with [Pmf] or [LogPmf]; or use [Cdf], [InverseCdf], [Weights], [Component] or [Empirical].",
                 type.Locations[0]),
             [var only] => only,
             [var first, var second, ..] => throw ProblemException.Malformed(
                 $"The sampler '{type.Name}' has two targets: {first} and {second}. Keep one, or give each a sampler of its own.",
                 second.Attribute.GetLocation()),
         };
+        if (Mark.Only(type, KnownAttributes.Outcomes, "lists of outcomes") is Mark outcomes && (mark.Symbol is ITypeSymbol || !mark.Attribute.Is(KnownAttributes.Weights)))
+        {
+            throw ProblemException.Malformed(
+                $"{outcomes} has no effect beside {mark}. Remove it, or give the weights in a member marked [Weights].",
+                outcomes.Attribute.GetLocation());
+        }
+
         bool hasEnvelope = Mark.All(type).Any(other => other.Attribute.Is(KnownAttributes.Envelope));
-        (Law law, Origin origin) = TargetKind.Of(mark)!.Read(mark, options, hasEnvelope, compilation, cancellation);
+        (Law law, Origin origin) = TargetKind.Of(mark)!.Read(mark, options, hasEnvelope, context);
         return (new Target(law, options.Min, options.Max), mark, origin);
     }
 
-    private static IEnumerable<Mark> Marks(INamedTypeSymbol type) => Mark.All(type).Where(mark => TargetKind.Of(mark) is not null);
+    private static SamplerOptions Options(INamedTypeSymbol type, AttributeData attribute, ReadContext context) =>
+        SamplerOptions.Read(attribute, Drawn.Of(Values(type, context)), context.Cancellation);
+
+    /// <summary>One mark for each target: the first of those that state one together, or the one that includes the others.</summary>
+    private static List<Mark> Marks(INamedTypeSymbol type)
+    {
+        var targets = new List<Mark>();
+        foreach (Mark mark in Mark.All(type))
+        {
+            if (TargetKind.Of(mark) is TargetKind kind && !targets.Any(earlier => TargetKind.Of(earlier)!.Includes(mark)))
+            {
+                targets.RemoveAll(kind.Includes);
+                targets.Add(mark);
+            }
+        }
+
+        return targets;
+    }
 }

@@ -1,3 +1,4 @@
+using SamplerGen.Compiler;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Generator.Declarations;
 
@@ -7,22 +8,37 @@ namespace SamplerGen.Generator.Emit;
 internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan)
 {
     private const string Namespace = "SamplerGen.Generated";
+    private const string Services = "global::SamplerGen.CompilerServices.";
+    private const string Qualifier = $"global::{Namespace}.";
+
+    private Drawn Values => surface.Values;
+
+    private bool IsListed => Values.Kind == ValueKind.Listed;
+
+    private bool IsGenericReader => plan.Kernel is KernelKind.Alias or KernelKind.Guide;
+
+    /// <summary>What the table's values are read as.</summary>
+    private string Number => IsListed ? "int" : Values.Name;
+
+    /// <summary>The struct that reads the table.</summary>
+    private string Reader => Services + plan.Kernel + (IsGenericReader ? $"<{Number}>" : "");
+
+    private string Floored => $"{Services}Floored<{Reader}, {Number}>";
+
+    // An enum may be private, so the file-local classes are told it as a type argument.
+    private string LocalType => Values.IsEnum ? "T" : Values.Name;
 
     /// <summary>The expression that implements a member.</summary>
-    public string Body(GeneratedMember member)
-    {
-        string kernel = surface.Kernel(plan.Kernel, $"global::{Namespace}.Table.Kernel");
-        return !member.IsProperty ? $"{kernel}.{member.Name}({string.Join(", ", member.Parameters.Select(parameter => parameter.Name))})"
-            : surface.Callee is null ? $"global::{Namespace}.Cached.Instance"
-            : $"global::{Namespace}.Cached.Instances.GetValue(typeof({shell.Types[^1].Name}), static _ => {kernel}.{surface.Factory}())";
-    }
+    public string Body(GeneratedMember member) =>
+        !member.IsProperty ? $"{Kernel(Qualifier, Values.Name)}.{member.Name}({string.Join(", ", member.Parameters.Select(parameter => parameter.Name))})"
+        : surface.Callee is null ? $"{Qualifier}Cached{TypeArgument(Values.Name)}.Instance"
+        : $"{Qualifier}Cached.Instances.GetValue(typeof({shell.Types[^1].Name}), static _ => {Creation(Qualifier, Values.Name)})";
 
     public void WriteTable(SourceWriter writer)
     {
-        string reader = Surface.Reader(plan.Kernel);
         writer.Open($"namespace {Namespace}");
         writer.Open("file static class Table");
-        writer.Line($"internal static readonly {reader} Kernel = {reader}.FromConstant(Words);");
+        writer.Line($"internal static readonly {Reader} Kernel = {Reader}.FromConstant(Words);");
         writer.Line();
         writer.Line("// The compiler stores these words in the assembly, and makes no array.");
         writer.Open("private static global::System.ReadOnlySpan<ulong> Words => new ulong[]");
@@ -40,19 +56,48 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan)
         writer.Close(";");
         writer.Close();
         writer.Line();
+        if (IsListed)
+        {
+            writer.Line("// What each index that the table gives stands for.");
+            writer.Open(LocalClass("Outcomes"));
+            OutcomeList.Write(writer, Values, plan.Outcomes!);
+            writer.Close();
+            writer.Line();
+        }
+
         writer.Line("// Apart from the table, so that drawing a value never creates the object.");
-        writer.Open("file static class Cached");
+        writer.Open(LocalClass("Cached"));
         if (surface.Callee is null)
         {
-            writer.Line($"internal static readonly {surface.InstanceType} Instance = {surface.Kernel(plan.Kernel, "Table.Kernel")}.{surface.Factory}();");
+            writer.Line($"internal static readonly {surface.InstanceType(LocalType)} Instance = {Creation("", LocalType)};");
         }
         else
         {
             writer.Line("// By type, since each closed form of a generic sampler calls a method with static state of its own.");
-            writer.Line($"internal static readonly global::System.Runtime.CompilerServices.ConditionalWeakTable<global::System.Type, {surface.InstanceType}> Instances = new();");
+            writer.Line($"internal static readonly global::System.Runtime.CompilerServices.ConditionalWeakTable<global::System.Type, {surface.InstanceType(LocalType)}> Instances = new();");
         }
 
         writer.Close();
         writer.Close();
+    }
+
+    private string TypeArgument(string type) => Values.IsEnum ? $"<{type}>" : "";
+
+    private string LocalClass(string name) => $"file static class {name}{(Values.IsEnum ? "<T> where T : struct, global::System.Enum" : "")}";
+
+    private string Creation(string qualifier, string type) =>
+        $"{Kernel(qualifier, type)}.{surface.Factory}({(IsListed ? $"{Numbers(qualifier)}.{surface.Factory}()" : "")})";
+
+    /// <summary>The expression for a kernel that draws the sampler's type. It allocates only on its first use.</summary>
+    private string Kernel(string qualifier, string type) => IsListed
+        ? $"new {Services}Listed<{(IsGenericReader ? Reader : Floored)}, {type}>({Numbers(qualifier)}, {qualifier}Outcomes{TypeArgument(type)}.List)"
+        : Numbers(qualifier);
+
+    /// <summary>The expression for a kernel that draws <see cref="Number"/>.</summary>
+    private string Numbers(string qualifier)
+    {
+        string argument = Values.Kind == ValueKind.Real ? "x" : $"unchecked(({Number})global::System.Math.Floor(x))";
+        string reader = $"{qualifier}Table.Kernel{(surface.Callee is null ? "" : $".Calling(static x => {surface.Callee}({argument}))")}";
+        return IsGenericReader || Values.Kind == ValueKind.Real ? reader : $"new {Floored}({reader})";
     }
 }

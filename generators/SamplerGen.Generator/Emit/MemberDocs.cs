@@ -8,13 +8,28 @@ namespace SamplerGen.Generator.Emit;
 /// <summary>Writes the doc comments, which are what a user sees on hovering over a generated member.</summary>
 internal sealed class MemberDocs(Target target, Plan plan)
 {
+    private const string NotProven = "Not all of it was proven: warning SMP101 says where, and what was checked instead.";
+
     private PlanSummary Summary => plan.Summary;
 
     private bool IsReal => target.Law.Kind == ValueKind.Real;
 
     private bool IsCalled => target.Law is OpaqueLaw;
 
-    private string Function => IsReal ? "density" : "mass function";
+    private bool IsListed => target.Law.Kind == ValueKind.Listed;
+
+    // The others give a value at the first try.
+    private bool HasTrials => !double.IsNaN(Summary.Acceptance) && plan.Kernel is KernelKind.Ziggurat or KernelKind.Rejection;
+
+    private string Function => IsReal && plan.Kernel is not (KernelKind.Alias or KernelKind.Guide) ? "density" : "mass function";
+
+    private string Extras => (IsCalled ? InstanceKind.Plain : plan.Instance) switch
+    {
+        InstanceKind.Density => $"the normalised {Function} and ",
+        InstanceKind.Invertible => "Quantile, Cdf and ",
+        InstanceKind.InvertibleDensity => $"the normalised {Function}, Quantile, Cdf and ",
+        _ => "",
+    };
 
     public void Write(SourceWriter writer, GeneratedMember member)
     {
@@ -37,12 +52,17 @@ internal sealed class MemberDocs(Target target, Plan plan)
         MemberRole.FillFromRandom => $"Fills a span with values {support}, with any random number generator.",
         MemberRole.FillFloats => $"Fills a span with values {support}, each rounded to a float inside that range.",
         MemberRole.FromBits => $"Turns a random word into a value {support}. The same word always gives the same value.",
-        _ => $"This sampler of values {support} as an object, which also has {(IsCalled ? "" : $"the normalised {Function} and ")}the figures of the method.",
+        _ => $"This sampler of values {support} as an object, which also has {Extras}the figures of the method.",
     };
 
     // The end of an integer type is no bound that the user set, or would want to read.
     private string Support()
     {
+        if (IsListed)
+        {
+            return plan.Outcomes!.Count == 1 ? "from a list of one outcome" : $"from a list of {Figures.Count(plan.Outcomes.Count)} outcomes";
+        }
+
         (double least, double greatest) = Curve.RangeOf(target.Law.Kind, double.NegativeInfinity, double.PositiveInfinity);
         return (Summary.Min <= least, Summary.Max >= (IsReal ? greatest : Math.Floor(Doubles.Previous(greatest)))) switch
         {
@@ -59,9 +79,20 @@ internal sealed class MemberDocs(Target target, Plan plan)
         $"The method is {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. {Bound()}{Rates()}{Mass()}{Proof()}";
 
     private string BriefAccount() =>
-        $"The method is {MethodName()}{(double.IsNaN(Summary.Acceptance) ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. {Bound()}{Proof()}";
+        $"The method is {MethodName()}{(!HasTrials ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. {Bound()}{Proof()}";
 
-    private string MethodName() => Summary.Method switch
+    private string MethodName() => plan.Kernel switch
+    {
+        KernelKind.ClosedForm => "inversion by the declared inverse CDF",
+        KernelKind.Inversion => "numerical inversion",
+        KernelKind.Interpolated => "inversion of a CDF that is straight between the data",
+        KernelKind.Composite => "a choice among the parts, each with a method of its own",
+        KernelKind.Alias => "an alias table",
+        KernelKind.Guide => "inversion through a guide table",
+        _ => RejectionName(),
+    };
+
+    private string RejectionName() => Summary.Method switch
     {
         Method.Ziggurat => "a ziggurat",
         Method.Rejection => target.Envelope is ProposalEnvelope proposal ? $"rejection from the proposal {proposal.Name}" : "rejection under the declared envelope",
@@ -74,14 +105,24 @@ internal sealed class MemberDocs(Target target, Plan plan)
         : Summary.Method == Method.Rejection && target.Envelope is ProposalEnvelope ? $"The bound in use is {Figures.Exponential(logarithm)}. "
         : $"The area under the envelope is {Figures.Exponential(logarithm)}. ";
 
-    private string Rates() => double.IsNaN(Summary.Acceptance) ? ""
+    private string Rates() => !HasTrials ? ""
         : $"It accepts {Figures.Percent(Summary.Acceptance)} of its trials, and {Figures.Percent(Summary.FastShare)} of "
             + (plan.Kernel == KernelKind.Ziggurat ? "draws need only one read of the table. " : "trials are decided by the table alone. ");
 
-    private string Mass() => double.IsNaN(Summary.LogMass) ? ""
+    private string Mass() => double.IsNaN(Summary.LogMass) || target.Law is not DensityLaw ? ""
         : $"The {Function} as written {(IsReal ? "integrates" : "sums")} to {Figures.Exponential(Summary.LogMass)}, its normalising constant. ";
 
-    private string Proof() =>
+    private string Proof() => plan.Kernel switch
+    {
+        KernelKind.ClosedForm => "The values are those of that method, so their last bits follow the platform's Math. "
+            + (Summary.IsProven ? "It was proven at build time never to decrease." : NotProven),
+        KernelKind.Inversion => $"Its error in u is at most {Figures.Exact(target.Tolerance)}, or one double in the value.{(Summary.IsProven ? "" : " " + NotProven)}",
+        KernelKind.Alias or KernelKind.Guide when Summary.IsProven => "Each probability is right to the resolution of a 64-bit word.",
+        KernelKind.Interpolated => "The data were read at build time.",
+        _ => BoundsProof(),
+    };
+
+    private string BoundsProof() =>
         Summary.IsProven ? "Its bounds were proven at build time."
         : IsCalled ? $"The {Function} could not be read at build time (warning SMP101), so it is called at run time, and a value that breaks the envelope throws."
         : "Its bounds were not all proven: warning SMP101 says where, and what was checked instead.";
@@ -97,5 +138,5 @@ internal sealed class MemberDocs(Target target, Plan plan)
     private static void Element(SourceWriter writer, string name, string prose) => writer.Comment("///", $"<{name}>{Escape(prose)}</{name}>");
 
     private static string Escape(string text) =>
-        string.Concat(text.Select(letter => letter switch { '&' => "&amp;", '<' => "&lt;", '>' => "&gt;", < ' ' or >= '\uFFFE' => " ", _ => letter.ToString() }));
+        string.Concat(text.Select(letter => letter switch { '&' => "&amp;", '<' => "&lt;", '>' => "&gt;", < ' ' or >= '\uFFFE' or (>= '\uD800' and <= '\uDFFF') => " ", _ => letter.ToString() }));
 }

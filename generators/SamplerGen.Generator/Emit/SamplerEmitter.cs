@@ -1,5 +1,4 @@
 using System.Globalization;
-using Microsoft.CodeAnalysis.CSharp;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Descriptions;
 using SamplerGen.Compiler.Methods;
@@ -22,7 +21,7 @@ internal static class SamplerEmitter
         writer.Line("#nullable enable");
         writer.Line("#pragma warning disable CS3001, CS3003 // Not CLS-compliant: a random word is a ulong.");
         writer.Line();
-        var surface = Surface.Of(model);
+        var surface = Surface.Of(model, solution?.Plan);
         if (solution?.Plan is Plan plan)
         {
             var kernel = new KernelEmitter(model.Shell, surface, plan);
@@ -87,13 +86,13 @@ internal static class SamplerEmitter
     private static void WriteThrowing(SourceWriter writer, MemberSlot slot, Surface surface, string error)
     {
         MemberDocs.WriteFailure(writer, slot.Member, error);
-        writer.Line($"{Signature(slot, surface)} => throw new global::System.InvalidOperationException({SymbolDisplay.FormatLiteral(error, quote: true)});");
+        writer.Line($"{Signature(slot, surface)} => throw new global::System.InvalidOperationException({OutcomeList.Quote(error)});");
     }
 
     private static string Signature(MemberSlot slot, Surface surface)
     {
         GeneratedMember member = slot.Member;
         string parameters = string.Join(", ", member.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"));
-        return $"public static {(slot.HidesInherited ? "new " : "")}{surface.TypeOf(member)} {member.Name}{(member.IsProperty ? "" : $"({parameters})")}";
+        return $"{surface.Modifier} static {(slot.HidesInherited ? "new " : "")}{surface.TypeOf(member)} {member.Name}{(member.IsProperty ? "" : $"({parameters})")}";
     }
 }

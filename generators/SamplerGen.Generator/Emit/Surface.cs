@@ -4,52 +4,41 @@ using SamplerGen.Generator.Declarations;
 
 namespace SamplerGen.Generator.Emit;
 
-/// <summary>What differs between the members of one sampler and another: the type of a value, that of <c>Instance</c>, and the kernel that they call.</summary>
+/// <summary>What differs between the members of one sampler and another: their types, and the method of the user's that they call.</summary>
+/// <param name="Modifier">Their accessibility.</param>
 /// <param name="Values">What is drawn.</param>
+/// <param name="Instance">What <c>Instance</c> can do.</param>
 /// <param name="Callee">The method that the kernel calls at run time, as C# source; null if the table holds all that it needs.</param>
-internal sealed record Surface(ValueKind Values, string? Callee = null)
+internal sealed record Surface(string Modifier, Drawn Values, InstanceKind Instance, string? Callee)
 {
-    private const string Services = "global::SamplerGen.CompilerServices.";
-
-    public string ValueType => Values switch
+    /// <summary>The kernel's method that makes the object behind <c>Instance</c>.</summary>
+    public string Factory => Instance switch
     {
-        ValueKind.Int32 => "int",
-        ValueKind.Int64 => "long",
-        _ => "double",
+        InstanceKind.Plain => "CreatePlainSampler",
+        InstanceKind.Density => "CreateSampler",
+        _ => $"Create{Instance}Sampler",
     };
 
-    public string InstanceType => $"global::SamplerGen.{(Callee is null ? "DensitySampler" : "CompiledSampler")}<{ValueType}>";
-
-    /// <summary>The kernel's method that makes an <see cref="InstanceType"/>.</summary>
-    public string Factory => Callee is null ? "CreateSampler" : "CreatePlainSampler";
-
-    public static Surface Of(SamplerModel model)
+    public static Surface Of(SamplerModel model, Plan? plan)
     {
-        if (model is not { Target.Law: OpaqueLaw, Callee: string name })
-        {
-            return new Surface(model.Values);
-        }
+        bool isOpaque = model.Target?.Law is OpaqueLaw;
+        string? name = isOpaque || (model.Target?.Law is InverseLaw && plan?.Kernel == KernelKind.ClosedForm) ? model.Callee : null;
 
         // A parameter of the generated code would hide a method of the same name.
-        bool isHidden = name.TrimStart('@') is "x" or "_" or "rng" or "random" or "to" or "bits";
-        return new Surface(model.Values, isHidden ? $"global::{model.Shell.FullName}.{name}" : name);
+        bool isHidden = name?.TrimStart('@') is "x" or "_" or "rng" or "random" or "to" or "bits";
+        return new Surface(
+            model.Modifier,
+            model.Values,
+            isOpaque ? InstanceKind.Plain : plan?.Instance ?? model.Instance,
+            isHidden ? $"global::{model.Shell.FullName}.{name}" : name);
     }
 
-    /// <summary>The struct that reads a plan's table.</summary>
-    public static string Reader(KernelKind kernel) => Services + kernel;
+    public string InstanceType(string valueType) => $"global::SamplerGen.{(Instance == InstanceKind.Plain ? "Compiled" : Instance.ToString())}Sampler<{valueType}>";
 
     public string TypeOf(GeneratedMember member) => member.Role switch
     {
-        MemberRole.Instance => InstanceType,
+        MemberRole.Instance => InstanceType(Values.Name),
         MemberRole.Fill or MemberRole.FillFromRandom or MemberRole.FillFloats => "void",
-        _ => ValueType,
+        _ => Values.Name,
     };
-
-    /// <summary>The expression for a kernel that draws <see cref="ValueType"/>, given one for the <see cref="Reader"/>. It allocates only on its first use.</summary>
-    public string Kernel(KernelKind kernel, string reader)
-    {
-        string argument = Values == ValueKind.Real ? "x" : $"unchecked(({ValueType})global::System.Math.Floor(x))";
-        string reals = Callee is null ? reader : $"{reader}.Calling(static x => {Callee}({argument}))";
-        return Values == ValueKind.Real ? reals : $"new {Services}Floored<{Reader(kernel)}, {ValueType}>({reals})";
-    }
 }

@@ -12,9 +12,14 @@ namespace SamplerGen.Generator.Lowering;
 internal sealed class Budget(FormulaBuilder builder, CancellationToken cancellation)
 {
     private int _nesting;
+    private int _limit = LoweringLimits.Steps;
+    private string _subject = "the density";
 
     /// <summary>The steps taken so far, which also serves as a clock.</summary>
     public long Steps { get; private set; }
+
+    /// <summary>Sets the limit for a list of weights or outcomes.</summary>
+    public void AllowList(string name) => (_limit, _subject) = (LoweringLimits.ListSteps, $"'{name}'");
 
     /// <summary>Records work done away from any syntax. The next <see cref="Spend"/> checks it.</summary>
     public void Charge(long steps) => Steps += steps;
@@ -23,11 +28,11 @@ internal sealed class Budget(FormulaBuilder builder, CancellationToken cancellat
     {
         cancellation.ThrowIfCancellationRequested();
         Steps += steps;
-        if (Steps > LoweringLimits.Steps)
+        if (Steps > _limit)
         {
             throw new ProblemException(
                 Rule.LimitPassed,
-                $"Reading the density takes more than {Figures.Count(LoweringLimits.Steps)} steps. " +
+                $"Reading {_subject} takes more than {Figures.Count(_limit)} steps. " +
                 "Check that each loop and recursion ends; if a constant takes this long to compute, write its value instead.",
                 OutermostLoop(operation));
         }

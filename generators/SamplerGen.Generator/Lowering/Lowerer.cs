@@ -19,16 +19,23 @@ internal static class Lowerer
     public static LoweredFunction Lower(IMethodSymbol method, double min, double max, Compilation compilation, CancellationToken cancellation)
     {
         bool isMassFunction = method.Parameters[0].Type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
+        var machine = new Machine(new Sources(compilation, cancellation), min, max) { IsMassFunction = isMassFunction };
+        return OnOwnStack(method, machine, () => Run(method, machine));
+    }
 
+    /// <summary>Runs a machine on the code of a member.</summary>
+    public static T OnOwnStack<T>(ISymbol member, Machine machine, Func<T> run)
+        where T : class
+    {
         // The host's threads have stacks of any size. On one of our own, the same code passes the same limits everywhere.
-        LoweredFunction? lowered = null;
+        T? lowered = null;
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(
             () =>
             {
                 try
                 {
-                    lowered = LowerOrBlame(method, new Machine(new Sources(compilation, cancellation), min, max) { IsMassFunction = isMassFunction });
+                    lowered = RunOrBlame(member, machine, run);
                 }
                 catch (Exception exception)
                 {
@@ -43,15 +50,15 @@ internal static class Lowerer
         return lowered!;
     }
 
-    private static LoweredFunction LowerOrBlame(IMethodSymbol method, Machine machine)
+    private static T RunOrBlame<T>(ISymbol member, Machine machine, Func<T> run)
     {
         try
         {
-            return Run(method, machine);
+            return run();
         }
         catch (InsufficientExecutionStackException)
         {
-            throw Budget.TooDeep(method.Locations[0]);
+            throw Budget.TooDeep(member.Locations[0]);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {

@@ -8,6 +8,9 @@ internal static class LoweringLimits
     /// <summary>Operations run, elements made and variables merged.</summary>
     public const int Steps = 5_000_000;
 
+    /// <summary>The same for a list of weights or outcomes: 150 for each of 100,000 entries.</summary>
+    public const int ListSteps = 15_000_000;
+
     /// <summary>Nodes made on the way to a formula, of which only some end up in it.</summary>
     public const int ScratchNodes = 4 * Limits.FormulaNodes;
 

@@ -2,8 +2,9 @@ namespace SamplerGen;
 
 /// <summary>
 /// Marks a partial class, struct or record for which a sampler is compiled. The type states its
-/// distribution with one static method marked <see cref="DensityAttribute"/>, <see cref="LogDensityAttribute"/>,
-/// <see cref="PmfAttribute"/> or <see cref="LogPmfAttribute"/>.
+/// distribution in one way: with <see cref="DensityAttribute"/>, <see cref="PmfAttribute"/> or their logarithms, with
+/// <see cref="CdfAttribute"/> or <see cref="InverseCdfAttribute"/>, with <see cref="WeightsAttribute"/>, as a mixture of
+/// <see cref="ComponentAttribute"/> and <see cref="AtomAttribute"/> parts, or from a data file.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class SamplerAttribute : Attribute

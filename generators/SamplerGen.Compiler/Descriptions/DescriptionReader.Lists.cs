@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace SamplerGen.Compiler.Descriptions;
+
+// The laws that are lists: tables, interpolated points and mixtures.
+internal sealed partial class DescriptionReader
+{
+    // WeightsLaw.InCommonUnit spans 4,000 binades.
+    private const int WeightBytes = 640;
+
+    private static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
+
+    private static bool IsAscending(double[] numbers) => numbers.All(IsFinite) && numbers.Skip(1).Zip(numbers, (next, last) => next >= last).All(holds => holds);
+
+    private static string? TypeName(Law law) => (law as WeightsLaw)?.TypeName ?? (law as MixtureLaw)?.TypeName;
+
+    private WeightsLaw Table()
+    {
+        (ValueKind kind, string? typeName, int count) = ListHead(Limits.Outcomes);
+        BigInteger[] weights = [.. Enumerable.Range(0, count).Select(_ => Weight())];
+        bool areIndices = Flag();
+        Require(weights.Any(weight => !weight.IsZero) && !(areIndices && typeName == "string"));
+        return new WeightsLaw(new(weights), new(Enumerable.Range(0, count).Select(i => areIndices ? new Outcome(i) : Outcome(kind, typeName))), kind, typeName);
+    }
+
+    private Outcome Outcome(ValueKind kind, string? typeName)
+    {
+        (double number, string? text) = (Number(), Characters());
+        if (typeName == "string")
+        {
+            Require(text is not null);
+            return new Outcome(double.NaN, text);
+        }
+
+        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        Require(IsFinite(number) && (text is null || decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out _)));
+        Require(kind switch
+        {
+            ValueKind.Int32 => number == Math.Floor(number) && number is >= int.MinValue and <= int.MaxValue,
+            ValueKind.Int64 => text is null ? number == Math.Floor(number) && Math.Abs(number) <= 1L << 53 : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+            _ => true,
+        });
+        return new Outcome(number, text);
+    }
+
+    private InterpolatedLaw Points()
+    {
+        int count = Count(Math.Min(Left, Nesting.MaxSize));
+        double[] values = [.. Enumerable.Range(0, count).Select(_ => Number())], levels = [.. Enumerable.Range(0, count).Select(_ => Number())];
+        Require(count >= 2 && IsAscending(values) && IsAscending(levels) && levels[0] == 0 && levels[count - 1] == 1);
+        return new InterpolatedLaw(new(values), new(levels));
+    }
+
+    private MixtureLaw Mixture(int depth)
+    {
+        Require(depth <= Nesting.MaxDepth);
+        (ValueKind kind, string? typeName, int count) = ListHead(Nesting.MaxParts);
+        var parts = new Part[count];
+        Nesting extent = default;
+        for (int i = 0; i < count; i++)
+        {
+            Part part = parts[i] = new Part(Number(), Characters() ?? throw DescriptionException.Damaged(), Target(depth), Number(), Number());
+            Law law = part.Source.Law;
+            extent = extent.With(law);
+            Require(extent.IsAllowed && part is { Weight: >= 0 and <= double.MaxValue, Scale: > 0 and <= double.MaxValue } && IsFinite(part.Location));
+            Require(kind switch
+            {
+                ValueKind.Real => TypeName(law) != "string",
+                ValueKind.Listed => TypeName(law) == typeName && part is { Location: 0, Scale: 1 },
+                _ => (law.Kind == ValueKind.Int32 || law.Kind == kind) && part.Location == Math.Floor(part.Location) && part.Scale == Math.Floor(part.Scale),
+            });
+        }
+
+        Require(parts.Any(part => part.Weight > 0));
+        return new MixtureLaw(new(parts), kind, typeName);
+    }
+
+    private (ValueKind Kind, string? TypeName, int Count) ListHead(int most)
+    {
+        (ValueKind kind, string? typeName) = (Kind(), Characters());
+        Require((kind == ValueKind.Listed) == (typeName is not null));
+        return (kind, typeName, Count(Math.Min(Left, most)));
+    }
+
+    private BigInteger Weight()
+    {
+        int first = Count(WeightBytes), end = first + Count(WeightBytes - first);
+
+        // The last byte stays zero, for the sign.
+        byte[] bytes = new byte[end + 1];
+        for (int i = first; i < end; i++)
+        {
+            bytes[i] = Byte();
+        }
+
+        return new BigInteger(bytes);
+    }
+
+    private string? Characters() => Count(Left) is int length and > 0 ? new string([.. Enumerable.Range(0, length - 1).Select(_ => (char)Count(char.MaxValue))]) : null;
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+
+namespace SamplerGen.Compiler.Descriptions;
+
+// The laws that are lists: tables, interpolated points and mixtures.
+internal sealed partial class DescriptionWriter
+{
+    private void Table(WeightsLaw table)
+    {
+        ListHead(LawTag.Weights, table.Kind, table.TypeName, table.Weights.Count);
+        foreach (BigInteger weight in table.Weights)
+        {
+            Weight(weight);
+        }
+
+        bool areIndices = table.Outcomes.Select((outcome, index) => outcome == new Outcome(index)).All(isIndex => isIndex);
+        Count(areIndices ? 1 : 0);
+        foreach (Outcome outcome in areIndices ? EquatableArray<Outcome>.Empty : table.Outcomes)
+        {
+            // Runtimes differ in the bits of NaN.
+            Number(double.IsNaN(outcome.Number) ? 0 : outcome.Number);
+            Characters(outcome.Text);
+        }
+    }
+
+    private void Points(InterpolatedLaw points)
+    {
+        _bytes.Add((byte)LawTag.Interpolated);
+        Count(points.Values.Count);
+        foreach (double number in points.Values.Concat(points.Levels))
+        {
+            Number(number);
+        }
+    }
+
+    private void Mixture(MixtureLaw mixture)
+    {
+        ListHead(LawTag.Mixture, mixture.Kind, mixture.TypeName, mixture.Parts.Count);
+        foreach (Part part in mixture.Parts)
+        {
+            Number(part.Weight);
+            Characters(part.Name);
+            Target(part.Source);
+            Number(part.Location);
+            Number(part.Scale);
+        }
+    }
+
+    private void ListHead(LawTag tag, ValueKind kind, string? typeName, int count)
+    {
+        _bytes.AddRange([(byte)tag, (byte)kind]);
+        Characters(typeName);
+        Count(count);
+    }
+
+    // A double in a small unit has hundreds of zero bytes at its low end.
+    private void Weight(BigInteger weight)
+    {
+        byte[] bytes = weight.ToByteArray();
+        int first = Math.Max(0, Array.FindIndex(bytes, next => next != 0)), end = Array.FindLastIndex(bytes, next => next != 0) + 1;
+        Count(first);
+        Count(end - first);
+        _bytes.AddRange(new ArraySegment<byte>(bytes, first, end - first));
+    }
+
+    // UTF-8 would lose a lone surrogate.
+    private void Characters(string? text)
+    {
+        Count(text is null ? 0 : text.Length + 1);
+        foreach (char letter in text ?? "")
+        {
+            Count(letter);
+        }
+    }
+}

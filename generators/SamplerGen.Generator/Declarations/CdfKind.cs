@@ -1,0 +1,26 @@
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Methods;
+using SamplerGen.Generator.Lowering;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>A distribution function, as a method.</summary>
+internal sealed class CdfKind() : TargetKind(KnownAttributes.Cdf)
+{
+    /// <summary>The range includes a jump at Min, whose size is known only from the value just below.</summary>
+    public static LoweredFunction Lower(Mark mark, SamplerOptions options, ReadContext context) => Lowerer.Lower(
+        mark.RequireRealFunction(),
+        double.IsInfinity(options.Min) ? options.Min : Doubles.Previous(options.Min),
+        options.Max,
+        context.Compilation,
+        context.Cancellation);
+
+    public override InstanceKind Instance(Method method) => InstanceKind.Invertible;
+
+    public override (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, ReadContext context)
+    {
+        LoweredFunction cdf = Lower(mark, options, context);
+        return (new CdfLaw(cdf.Formula), new Origin(mark.Symbol.Locations[0], cdf.FaultLocations));
+    }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Emit;
+using SamplerGen.Generator.Lowering.State;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>Checks weights and outcomes, each given as a <see cref="Known.Content"/>, and makes them exact.</summary>
+internal static class Entries
+{
+    /// <summary>Says which entry is at fault. It is called only then, since a table has many.</summary>
+    public delegate (string Subject, Location Location) Blame();
+
+    public static void RequireWeight(object? weight, Blame blame)
+    {
+        if (weight is double and not (>= 0d and <= double.MaxValue) or decimal and < 0m or BigInteger { Sign: < 0 })
+        {
+            throw Invalid(weight, blame, "A weight must be finite and not negative: write 0 for what is never drawn.");
+        }
+    }
+
+    public static ProblemException AllZero(string name, Location location) =>
+        new(Rule.InvalidWeights, $"The weights of '{name}' are all zero, so there is nothing to draw. Make at least one positive.", location);
+
+    /// <summary>Valid weights of one type, in a common unit. That is 1 if they are all whole.</summary>
+    public static BigInteger[] Exact(IReadOnlyList<object?> weights)
+    {
+        if (weights[0] is decimal)
+        {
+            int[][] bits = [.. weights.Select(weight => decimal.GetBits((decimal)weight!))];
+            int places = bits.Max(Places);
+            return [.. bits.Select(part => new BigInteger(new decimal(part[0], part[1], part[2], false, 0)) * BigInteger.Pow(10, places - Places(part)))];
+        }
+
+        return weights[0] is BigInteger ? [.. weights.Cast<BigInteger>()]
+            : weights.Cast<double>().All(weight => weight == Math.Floor(weight)) ? [.. weights.Select(weight => new BigInteger((double)weight!))]
+            : WeightsLaw.InCommonUnit([.. weights.Select(weight => (Wide)(double)weight!)]);
+
+        static int Places(int[] bits) => (bits[3] >> 16) & 0xFF;
+    }
+
+    public static Outcome ToOutcome(object? value, Blame blame) => value switch
+    {
+        string text => new(double.NaN, text),
+        bool truth => new(truth ? 1 : 0),
+
+        // The two zeros are equal as keys of the cache, so they must not differ as outcomes.
+        double real when Math.Abs(real) <= double.MaxValue => new(real == 0 ? 0 : real),
+        BigInteger whole when BigInteger.Abs(whole) <= Value.ExactIntegers => new((long)whole),
+        BigInteger or decimal => new(double.Parse(Show(value), CultureInfo.InvariantCulture) + 0, Show(value)),
+        _ => throw Invalid(value, blame, value is null ? "Give it a value, such as \"\" or \"none\"." : "An outcome must be a finite number."),
+    };
+
+    private static ProblemException Invalid(object? value, Blame blame, string advice)
+    {
+        (string subject, Location location) = blame();
+        return new ProblemException(Rule.InvalidWeights, $"{subject} is {Show(value)}. {advice}", location);
+    }
+
+    private static string Show(object? value) => value is double real ? Figures.Exact(real) : (value as IFormattable)?.ToString(null, CultureInfo.InvariantCulture) ?? "null";
+}

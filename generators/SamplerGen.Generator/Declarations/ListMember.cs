@@ -1,0 +1,54 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SamplerGen.Generator.Lowering;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>The entries of a member marked <c>[Weights]</c> or <c>[Outcomes]</c>.</summary>
+internal sealed class ListMember(ISymbol member, IReadOnlyList<object?> items, CancellationToken cancellation)
+{
+    public IReadOnlyList<object?> Items => items;
+
+    /// <summary>Null if the member gives no list.</summary>
+    public static ITypeSymbol? ElementType(ISymbol member) =>
+        ((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? (member as IMethodSymbol)?.ReturnType) is { } type and not IArrayTypeSymbol { Rank: > 1 }
+            ? type.ElementType()
+            : null;
+
+    /// <param name="mark">The member.</param>
+    /// <param name="isAllowed">Whether an entry may have a type.</param>
+    /// <param name="allowed">Those types, in words.</param>
+    /// <param name="context">The reading.</param>
+    public static ListMember Read(Mark mark, Func<ITypeSymbol, bool> isAllowed, string allowed, ReadContext context)
+    {
+        ISymbol member = mark.Symbol;
+        string? complaint = member switch
+        {
+            IMethodSymbol { MethodKind: not MethodKind.Ordinary } or IFieldSymbol { AssociatedSymbol: not null } => "is on a part of a member, not on the member itself",
+            { IsStatic: false } => "is not static",
+            IMethodSymbol { IsGenericMethod: true } => "is generic",
+            IMethodSymbol { Parameters.Length: > 0 } => "has parameters",
+            _ when ElementType(member) is not ITypeSymbol element || !isAllowed(element) => $"is not an array, a span or a list of {allowed}",
+            _ => null,
+        };
+        return complaint is null
+            ? new ListMember(member, ListReader.Read(member, context.Compilation, context.Cancellation), context.Cancellation)
+            : throw ProblemException.Malformed($"The {mark.Label} '{member.Name}' {complaint}. Declare it as in 'static readonly double[] Table = [1, 2, 3];'.", member.Locations[0]);
+    }
+
+    /// <summary>Names an entry, and finds it if the list is written out.</summary>
+    public (string Subject, Location Location) Blame(string noun, int index)
+    {
+        SyntaxNode? list = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation).ChildNodes().LastOrDefault() switch
+        {
+            EqualsValueClauseSyntax initialiser => initialiser.Value,
+            ArrowExpressionClauseSyntax body => body.Expression,
+            _ => null,
+        };
+        list = list is ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax ? list.ChildNodes().Last() : list;
+        SyntaxNode[] written = list is CollectionExpressionSyntax or InitializerExpressionSyntax ? [.. list.ChildNodes()] : [];
+        return (
+            FormattableString.Invariant($"The {noun} {member.Name}[{index}]"),
+            written.Length == items.Count && !written.Any(entry => entry is SpreadElementSyntax) ? written[index].GetLocation() : member.Locations[0]);
+    }
+}

@@ -1,0 +1,119 @@
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Descriptions;
+using SamplerGen.Generator.Emit;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>Reads the distributions of the samplers that one names: from their declarations in this project, or else from their descriptions.</summary>
+/// <param name="user">The sampler that names them.</param>
+/// <param name="role">What they are to it, for messages: "proposal" or "component".</param>
+/// <param name="context">The reading.</param>
+internal sealed class ReferenceReader(INamedTypeSymbol user, string role, ReadContext context)
+{
+    private const int NamesShown = 6;
+
+    // Each sampler that was reached, with the one that names it. None of them leads back, so a later search skips them.
+    private readonly Dictionary<ITypeSymbol, ITypeSymbol> _reached = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The type in an <c>[Envelope]</c> or a <c>[Component]</c>.</summary>
+    public static ITypeSymbol? Named(AttributeData attribute) =>
+        attribute.ConstructorArguments is [.., { Kind: TypedConstantKind.Type, Value: ITypeSymbol type }] ? type : null;
+
+    /// <summary>Every error is put on the argument that names the sampler.</summary>
+    public (string Name, Target Distribution) Read(AttributeData attribute, Location argument)
+    {
+        ITypeSymbol? named = Named(attribute);
+        if (named is not INamedTypeSymbol type || type.OriginalDefinition.FindAttribute(KnownAttributes.Sampler) is not AttributeData sampler)
+        {
+            string subject = named is null or IErrorTypeSymbol ? "This argument names no type, so it" : $"'{named.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}'";
+            throw ProblemException.Malformed($"{subject} is not a sampler. Name a type marked [Sampler], as in typeof(StandardCauchy).", argument);
+        }
+
+        if (type.IsUnboundGenericType)
+        {
+            throw ProblemException.Malformed($"The {role} '{type.Name}' is an open generic type. Give it its type arguments.", argument);
+        }
+
+        type = type.OriginalDefinition;
+        RequireNoCycle(type, argument);
+        return (type.Name, context.Named.Distribution(type, argument, () => context.IsOwn(type) ? Declared(type, sampler, argument) : Described(type, argument)));
+    }
+
+    // A chain may be of any length, so it is followed in a loop. One that leads into a cycle is not itself at fault.
+    private void RequireNoCycle(ITypeSymbol first, Location argument)
+    {
+        var pending = new Queue<(ITypeSymbol Type, ITypeSymbol By)>([(first, user)]);
+        while (pending.Count > 0)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            (ITypeSymbol type, ITypeSymbol by) = pending.Dequeue();
+            if (SymbolEqualityComparer.Default.Equals(type, user))
+            {
+                throw ProblemException.Malformed($"The {role}s form a cycle: {Chain(by)} -> {user.Name}. Name another {role}, or remove {(role == "proposal" ? "an envelope" : "this one")}.", argument);
+            }
+
+            if (context.IsOwn(type) && !_reached.ContainsKey(type))
+            {
+                _reached.Add(type, by);
+                foreach (AttributeData link in type.GetAttributes().Where(link => link.Is(KnownAttributes.Envelope) || link.Is(KnownAttributes.Component)))
+                {
+                    if (Named(link) is ITypeSymbol next)
+                    {
+                        pending.Enqueue((next.OriginalDefinition, type));
+                    }
+                }
+            }
+        }
+    }
+
+    private string Chain(ITypeSymbol last)
+    {
+        var names = new Stack<string>();
+        for (ITypeSymbol? type = last; type is not null; _reached.TryGetValue(type, out type))
+        {
+            names.Push(type.Name);
+        }
+
+        return string.Join(" -> ", names.Take(NamesShown)) + (names.Count > NamesShown ? " -> ..." : "");
+    }
+
+    private Target Declared(INamedTypeSymbol type, AttributeData sampler, Location argument)
+    {
+        try
+        {
+            return TargetReader.ReadDistribution(type, sampler, context);
+        }
+        catch (ProblemException own) when (!context.Named.IsTooDeep)
+        {
+            throw new ProblemException(
+                own.Problem.Rule == Rule.LimitPassed && role == "component" ? Rule.LimitPassed : Rule.MalformedDeclaration,
+                $"The {role} '{type.Name}' has an error of its own ({SamplerEmitter.Id(own.Problem.Rule)}). Mend that first.",
+                argument);
+        }
+    }
+
+    private Target Described(INamedTypeSymbol type, Location argument)
+    {
+        string subject = $"The {role} '{type.Name}' in '{type.ContainingAssembly.Name}' cannot be read";
+        if (type.FindAttribute(KnownAttributes.Description)?.ConstructorArguments is not [{ Value: int version }, { Kind: TypedConstantKind.Primitive } data, ..])
+        {
+            throw new ProblemException(
+                Rule.NotEvaluable,
+                $"{subject}: it has no description of its distribution. Mend any error in it, and build its project with the current SamplerGen package.",
+                argument);
+        }
+
+        try
+        {
+            return Description.Decode(version, data.Value as string);
+        }
+        catch (DescriptionException unread)
+        {
+            throw new ProblemException(
+                Rule.NotEvaluable,
+                $"{subject}: its description {unread.Message}. Update the SamplerGen package, so that both projects use one version, and build both again.",
+                argument);
+        }
+    }
+}

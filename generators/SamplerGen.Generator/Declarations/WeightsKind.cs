@@ -1,0 +1,101 @@
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Generator.Emit;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>A table of weights: in a member, with or without outcomes, or on the members of an enum.</summary>
+internal sealed class WeightsKind() : TargetKind(KnownAttributes.Weights)
+{
+    public override ITypeSymbol Values(Mark mark, ReadContext context)
+    {
+        ITypeSymbol? values = mark.Symbol is ITypeSymbol ? NamedEnum(mark)
+            : Mark.All(mark.Owner).FirstOrDefault(other => other.Attribute.Is(KnownAttributes.Outcomes)) is Mark outcomes ? ListMember.ElementType(outcomes.Symbol)
+            : null;
+        return values is not null && Drawn.CanBe(values) ? values : context.Type(SpecialType.System_Int32);
+    }
+
+    public override (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, ReadContext context)
+    {
+        Location location = mark.Symbol is ITypeSymbol ? mark.Attribute.GetLocation() : mark.Symbol.Locations[0];
+        (string name, IReadOnlyList<object?> weights, Outcome[] outcomes) = mark.Symbol is ITypeSymbol ? ReadEnum(mark, context) : ReadMembers(mark, context);
+        BigInteger[] exact = Entries.Exact(weights);
+        var drawn = Drawn.Of(Values(mark, context));
+        return exact.Any(weight => !weight.IsZero)
+            ? (new WeightsLaw(new(exact), new(outcomes), drawn.Kind, drawn.TypeName), new Origin(location))
+            : throw Entries.AllZero(name, location);
+    }
+
+    private static ITypeSymbol? NamedEnum(Mark mark) => ReferenceReader.Named(mark.Attribute) is { TypeKind: TypeKind.Enum } type ? type : null;
+
+    private static (string Name, IReadOnlyList<object?> Weights, Outcome[] Outcomes) ReadMembers(Mark mark, ReadContext context)
+    {
+        if (new AttributeArguments(mark.Attribute, context.Cancellation).Syntax is [var first, ..])
+        {
+            throw ProblemException.Malformed(
+                $"{mark} takes no arguments, because the member itself gives the weights. Remove them, or move the attribute to the type to name an enum.",
+                first.GetLocation());
+        }
+
+        string name = mark.Symbol.Name;
+        var weights = ListMember.Read(mark, Drawn.IsNumber, "one of C#'s built-in integer types, float, double or decimal", context);
+        int count = weights.Items.Count;
+        RequireSome(count, name, mark.Symbol.Locations[0]);
+        for (int i = 0; i < count; i++)
+        {
+            Entries.RequireWeight(weights.Items[i], () => weights.Blame("weight", i));
+        }
+
+        if (Mark.Only(mark.Owner, KnownAttributes.Outcomes, "lists of outcomes") is not Mark listed)
+        {
+            return (name, weights.Items, [.. Enumerable.Range(0, count).Select(index => new Outcome(index))]);
+        }
+
+        var outcomes = ListMember.Read(listed, Drawn.CanBe, "numbers, strings, enum values, chars or bools", context);
+        return outcomes.Items.Count == count
+            ? (name, weights.Items, [.. outcomes.Items.Select((item, i) => Entries.ToOutcome(item, () => outcomes.Blame("outcome", i)))])
+            : throw new ProblemException(
+                Rule.InvalidWeights,
+                $"The number of weights in '{name}' is {Figures.Count(count)}, but that of the outcomes in '{listed.Symbol.Name}' is {Figures.Count(outcomes.Items.Count)}. "
+                + "Give each outcome one weight.",
+                listed.Symbol.Locations[0]);
+    }
+
+    private static (string Name, IReadOnlyList<object?> Weights, Outcome[] Outcomes) ReadEnum(Mark mark, ReadContext context)
+    {
+        Location argument = new AttributeArguments(mark.Attribute, context.Cancellation).Locate(0);
+        ITypeSymbol type = NamedEnum(mark) ?? throw ProblemException.Malformed(
+            "On a type, [Weights] must name an enum, as in [Weights(typeof(Rarity))]. Name one, or move the attribute to a static array of numbers.",
+            argument);
+        IFieldSymbol[] members = [.. type.GetMembers().OfType<IFieldSymbol>().Where(member => member.IsConst)];
+        RequireSome(members.Length, type.Name, argument);
+        var weights = new List<object?>();
+        var outcomes = new List<Outcome>();
+        foreach (IFieldSymbol member in members)
+        {
+            // The analyzer reports on the sampler, so an IDE drops a diagnostic in another file. The message names the member.
+            Location location = context.IsOwn(type) && member.Locations[0].SourceTree == argument.SourceTree ? member.Locations[0] : argument;
+            string name = $"'{type.Name}.{member.Name}'";
+            if (member.FindAttribute(KnownAttributes.Weight)?.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive, Value: double weight }])
+            {
+                throw new ProblemException(Rule.InvalidWeights, $"{name} has no weight. Mark it with [Weight(1)], or with [Weight(0)] if it is never drawn.", location);
+            }
+
+            Entries.RequireWeight(weight, () => ($"The weight of {name}", location));
+            weights.Add(weight);
+            outcomes.Add(Entries.ToOutcome(Known.From(member.ConstantValue).Content, () => ($"The value of {name}", location)));
+        }
+
+        return (type.Name, weights, [.. outcomes]);
+    }
+
+    private static void RequireSome(int count, string name, Location location)
+    {
+        if (count == 0)
+        {
+            throw new ProblemException(Rule.InvalidWeights, $"'{name}' is empty, so there is nothing to draw. Give it at least one positive weight.", location);
+        }
+    }
+}
