@@ -36,7 +36,7 @@ internal static class Solver
     {
         not (DensityLaw or OpaqueLaw or MixtureLaw) when NeedsDensity(target) => PlanByDensity(target, warnings, token),
         MixtureLaw mixture => MixtureMethod.Plan(target, mixture, warnings, token),
-        DensityLaw density => Plan(target, TargetEncloser.Enclose(target, density, token), warnings, token),
+        DensityLaw density => DiscreteMethod.OfRange(target, density, token) ?? Plan(target, TargetEncloser.Enclose(target, density, token), warnings, token),
         WeightsLaw weights => DiscreteMethod.Plan(target, weights, token),
         InterpolatedLaw interpolated => InterpolatedMethod.Plan(target, interpolated, token),
         OpaqueLaw opaque => OpaqueRejection.Plan(target, opaque, warnings, token),
@@ -60,6 +60,7 @@ internal static class Solver
         return target.Method switch
         {
             Method.Auto or Method.Rejection when declared is not null => RejectionMethod.Plan(density, declared, token),
+            _ when DiscreteMethod.OfEnclosure(target, density, token) is Plan table => table,
             Method.Auto or Method.Ziggurat => ZigguratMethod.Plan(density, token),
             Method.RatioOfUniforms => RatioOfUniformsMethod.Plan(density, warnings, token),
             Method.TransformedDensityRejection => TransformedDensityRejectionMethod.Plan(density, warnings, token),
