@@ -186,7 +186,7 @@ internal sealed class ModelInterpreter
             Op.Abs => a.Value.Range.HasZero && !a.Value.Range.IsZero,
             Op.Min or Op.Max => Piecewise.Compare(Op.Less, a.Value, b.Value) is null,
             Op.Floor or Op.Round or Op.Truncate => !slot.Value.Range.IsPoint,
-            Op.Remainder => !slot.Value.Flat.HasShape,
+            Op.Remainder => !slot.Value.Range.IsPoint && !slot.Value.Flat.HasShape,
             _ => false,
         };
     }

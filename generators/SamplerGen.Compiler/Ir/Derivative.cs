@@ -66,6 +66,15 @@ internal sealed class Derivative
     private static Term Shifted(Term a, double by) =>
         a.Constant is double value && Doubles.SumError(value, by, value + by) == 0 ? a.Builder.Constant(value + by) : a + by;
 
+    private static Term LogGammaDensity(Term shape, Term x) => Minus(Times(Shifted(shape, -1), x.Apply(Op.Log)), x) - shape.Apply(Op.LogGamma);
+
+    private static Term LogOddsDensity(Term a, Term b, Term odds) => Times(Shifted(a, -1), odds.Apply(Op.Log)) - (a + b) * odds.Apply(Op.Log1p) - LogBeta(a, b);
+
+    // For small shapes the three terms have a smaller stated error than the whole.
+    private static Term LogBeta(Term a, Term b) => a.Constant + b.Constant < 100
+        ? a.Apply(Op.LogGamma) + b.Apply(Op.LogGamma) - (a + b).Apply(Op.LogGamma)
+        : a.Apply(Op.LogBeta, b);
+
     private static Term Power(Term a, Term power) => power.Constant == 0 ? a.Builder.Constant(1) : power.Constant == 1 ? a : a.Apply(Op.Pow, power);
 
     private Formula? Build(Term root)
@@ -94,6 +103,11 @@ internal sealed class Derivative
             Op.Negate => Negated(D(a)),
             Op.Abs => a.Apply(Op.Less, 0).Select(Negated(D(a)), D(a)),
             Op.Log => L(a),
+
+            // The tail itself cancels, and with it the error of its enclosure.
+            Op.Exp when a.Op == Op.LogGammaLower && D(a.A).Constant == 0 => Times(LogGammaDensity(a.A, a.B).Apply(Op.Exp), D(a.B)),
+            Op.Exp when a.Op == Op.LogGammaUpper && D(a.A).Constant == 0 => Times(-LogGammaDensity(a.A, a.B).Apply(Op.Exp), D(a.B)),
+            Op.Exp when a.Op == Op.LogBetaLower && D(a.A).Constant == 0 && D(a.B).Constant == 0 => Times(LogOddsDensity(a.A, a.B, a.C).Apply(Op.Exp), D(a.C)),
             Op.Add => Plus(D(a), D(b)),
             Op.Subtract => Minus(D(a), D(b)),
             Op.Multiply => Plus(Times(D(a), b), Times(a, D(b))),
@@ -110,7 +124,7 @@ internal sealed class Derivative
                 Plus(Times(a.Apply(Op.Digamma), D(a)), Times(b.Apply(Op.Digamma), D(b))),
                 Times((a + b).Apply(Op.Digamma), Plus(D(a), D(b)))),
             Op.LogBetaLower => D(a).Constant == 0 && D(b).Constant == 0
-                ? Times((Times(Shifted(a, -1), f.C.Apply(Op.Log)) - (a + b) * f.C.Apply(Op.Log1p) - a.Apply(Op.LogBeta, b) - f).Apply(Op.Exp), D(f.C))
+                ? Times((LogOddsDensity(a, b, f.C) - f).Apply(Op.Exp), D(f.C))
                 : Unknown,
             _ when f.Op.Arity() == 1 => Times(InOnlyOperand(f, a), D(a)),
             _ => D(a).Constant == 0 || f.Op == Op.LogExponentialIntegral ? Times(InSecondOperand(f, a, b), D(b)) : Unknown,
@@ -175,7 +189,7 @@ internal sealed class Derivative
             _ => Unknown,
         };
 
-        Term GammaDensityOverMass() => (Minus(Times(Shifted(a, -1), b.Apply(Op.Log)), b) - a.Apply(Op.LogGamma) - f).Apply(Op.Exp);
+        Term GammaDensityOverMass() => (LogGammaDensity(a, b) - f).Apply(Op.Exp);
 
         Term NextOrder() => Shifted(a, 1).Apply(f.Op, b);
     }

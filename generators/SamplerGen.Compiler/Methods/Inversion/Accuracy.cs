@@ -15,7 +15,7 @@ internal sealed record Accuracy(double ForPieces, Finding? Warning)
     private const double Rounding = 1e-15;
 
     // An estimated error that is over the tolerance gives a warning up to here, and an error beyond.
-    private const double Hopeless = 1e-7;
+    private const double Hopeless = 1e-6;
 
     /// <summary>Refines the slices for a tolerance.</summary>
     /// <exception cref="RefusalException">The tolerance cannot be reached.</exception>

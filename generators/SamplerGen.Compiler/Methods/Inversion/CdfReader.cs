@@ -45,12 +45,7 @@ internal sealed class CdfReader : ISliceReader
     {
         (double min, double max) = (_values.Min, _values.Max);
         List<Slice> slices = min < 0 && max > 0 ? [Read(min, 0), Read(0, max)] : min < max ? [Read(min, max)] : [];
-        if (min > -double.MaxValue && _values.At(Doubles.Previous(min)) is not null && Read(Doubles.Previous(min), min) is { Mass: > 0 } atom)
-        {
-            slices.Insert(0, atom with { From = min, Kind = SliceKind.Step });
-        }
-
-        return slices;
+        return AtomAtMin() is { Mass: > 0 } atom ? [atom with { From = min, Kind = SliceKind.Step }, .. slices] : slices;
     }
 
     public Slice Read(double from, double to)
@@ -63,7 +58,10 @@ internal sealed class CdfReader : ISliceReader
             return new Slice(from, to, SliceKind.Empty, 0);
         }
 
-        if (!value.HasBranch && !isDoubtful && value.Value.Range.IsBounded && _slopes.Over(from, to) is { Defined: Defined.Everywhere } slope)
+        // Only the slope's reading shows where an angle may jump.
+        Reading? slopes = !value.HasBranch && !isDoubtful && value.Value.Range.IsBounded ? _slopes.Over(from, to) : null;
+        bool hasBranch = value.HasBranch || slopes?.HasBranch == true;
+        if (!hasBranch && slopes is { Defined: Defined.Everywhere } slope)
         {
             if (slope.Value.Range.IsZero)
             {
@@ -86,19 +84,31 @@ internal sealed class CdfReader : ISliceReader
 
         _values.RequireOrder(from, to);
         return Bisection.Steps(from, to) <= 1 || value.Defined == Defined.Nowhere
-            ? Step(from, to)
-            : Slice.Skipped(from, to, rise, value.HasBranch) with
+            ? Step(from, to, _values.Near(from))
+            : Slice.Skipped(from, to, rise, hasBranch) with
             {
                 IsDoubtful = isDoubtful,
-                IsSettled = value.HasBranch && value.Value.Range.Width < value.Value.Range.Magnitude * LeastStep,
+                IsSettled = hasBranch && !isDoubtful && IsNoise(value.Value.Range, from, to),
             };
     }
 
     public double AreaAt(double x, double width) => Math.Max(0, (_slope.At(x) * width / Unit).ToDouble());
 
-    private Slice Step(double from, double to)
+    private bool IsNoise(in Interval range, double from, double to) =>
+        range.Width < Wide.Max(range.Magnitude * LeastStep, 2 * Wide.Min(_values.Near(from).Width, _values.Near(to).Width));
+
+    // A formula that is higher below Min, as e^(-1/x) is, was not written for there. One that is negative stands for zero.
+    private Slice? AtomAtMin()
     {
-        Interval top = _values.Near(to), step = top - _values.Near(from);
+        (double min, double before) = (_values.Min, Doubles.Previous(_values.Min));
+        return min == -double.MaxValue || _values.At(before) is not Interval below || below.Low > _values.Near(min).High ? null
+            : below.High.IsNegative ? Step(before, min, 0)
+            : Read(before, min);
+    }
+
+    private Slice Step(double from, double to, in Interval bottom)
+    {
+        Interval top = _values.Near(to), step = top - bottom;
         return step.IsZero ? new Slice(from, to, SliceKind.Empty, 0)
             : step.IsBounded && step.Low > top.Magnitude * LeastStep
                 ? new Slice(from, to, SliceKind.Step, new Cubic((step.Middle / Unit).ToDouble(), 0, 0, 0, (step.Width * 0.5 / Unit).ToDouble()))

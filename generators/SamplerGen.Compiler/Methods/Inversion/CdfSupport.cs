@@ -7,6 +7,8 @@ namespace SamplerGen.Compiler.Methods.Inversion;
 /// <summary>Where a CDF is not proven to be flat.</summary>
 internal static class CdfSupport
 {
+    private const double Rounding = 1e-14;
+
     // The very last step may have been left out as rounding.
     private static readonly double Farthest = Doubles.Previous(double.MaxValue);
 
@@ -15,7 +17,7 @@ internal static class CdfSupport
     {
         // A step that is only rounding has no mass, and would put an end one double out.
         var runs = new List<(double From, double To)>();
-        foreach (Slice slice in slices.Where(slice => slice.Kind != SliceKind.Empty && !(slice.Kind == SliceKind.Skipped && slice.IsFinal)))
+        foreach (Slice slice in slices.Where(slice => slice.Kind != SliceKind.Empty && !(slice.Kind == SliceKind.Skipped && slice.IsFinal && slice.Error < Rounding)))
         {
             double from = slice.Kind == SliceKind.Step ? slice.To : slice.From;
             if (runs.Count > 0 && from <= Doubles.Next(runs[^1].To))

@@ -61,9 +61,10 @@ internal sealed class CdfValues
     {
         for (long steps = 0; steps <= 2 * Tolerances.IsolatedDoubles; steps = Math.Max(1, 2 * steps))
         {
-            if (At(Doubles.FromOrdinal(Doubles.Ordinal(x) + (Doubles.Ordinal(x) < Doubles.Ordinal(Max) - steps ? steps : -steps))) is Interval value)
+            double near = Doubles.FromOrdinal(Doubles.Ordinal(x) + (Doubles.Ordinal(x) < Doubles.Ordinal(Max) - steps ? steps : -steps));
+            if (_models.Over(near, near) is { Defined: Defined.Everywhere, Value.Range.IsBounded: true } reading)
             {
-                return value;
+                return reading.HasBranch ? Decided(near, reading.Value.Range) : reading.Value.Range;
             }
         }
 
@@ -111,6 +112,23 @@ internal sealed class CdfValues
                 $"The CDF decreases: it is {Prose.Rough(high, low)} at x = {Prose.Rough(earlier, later)}, and {Prose.Rough(low, high)} at x = {Prose.Rough(later, earlier)}. "
                 + "Correct the formula, or keep to where it holds with Min and Max. A density belongs under [Density].");
         }
+    }
+
+    // Rounding may hide on which side of a jump a double lies, as in ⌊1000x⌋. It goes with the side on which C# puts it.
+    private Interval Decided(double x, Interval either)
+    {
+        Wide computed = _points.At(x);
+        foreach (int steps in new[] { -1, 1, -2, 2, -4, 4, -16, 16 })
+        {
+            double near = Doubles.FromOrdinal(Doubles.Ordinal(x) + steps);
+            if (near >= Min && near <= Max && _models.Over(near, near) is { Defined: Defined.Everywhere, HasBranch: false, Value.Range: var side }
+                && side.Hull(Interval.Point(computed)).Width < either.Width * 1e-3)
+            {
+                return side;
+            }
+        }
+
+        return either;
     }
 
     private RefusalException Undefined(in Reading reading, double x)

@@ -37,11 +37,13 @@ internal static class InversionMethod
         var table = new InversionTable(PieceFitter.Fit(new Cumulative(slicer.Slices), null, accuracy.ForPieces, token));
 
         Wide mass = slicer.Mass * reader.Unit;
-        Finding? unproven = accuracy.Warning ?? Mismatch(values, slicer, reader.Unit, target.Tolerance);
+        Finding? unproven = (accuracy.Warning is Finding probed ? probed with { Message = probed.Message + " Nor is it proven that the CDF never falls by more." } : null)
+            ?? Mismatch(values, slicer, reader.Unit, target.Tolerance);
         warnings.AddRange(new[] { unproven, Overflowing(((below + above) / mass).ToDouble()) }.OfType<Finding>());
+        double beyondFloats = slicer.Slices.Where(slice => Math.Abs(slice.From / 2 + slice.To / 2) > float.MaxValue).Sum(slice => slice.Mass) / slicer.Mass;
         Support support = CdfSupport.Of(slicer.Slices, target);
         var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(mass).ToDouble(), 1, table.FastShare, IsProven: unproven is null);
-        return table.Write(summary, new DensityPart(support, table.Words, mass), InstanceKind.Invertible);
+        return table.Write(summary, new DensityPart(support, table.Words, mass) { BeyondFloats = beyondFloats }, InstanceKind.Invertible);
 
         Slice[] Beyond(double end, double share) => share > 0 ? [new Slice(end, end, SliceKind.Step, (share / reader.Unit).ToDouble())] : [];
     }
