@@ -17,7 +17,7 @@ internal sealed class Inverted
     private Inverted(Target target)
     {
         Solution solution = Solver.Solve(target, default);
-        Assert.True(solution.Plan is not null, solution.Findings.FirstOrDefault()?.Message);
+        Assert.True(solution.Plan is not null, string.Concat(solution.Findings.Select(finding => finding.Message)));
         (Plan, Warnings) = (solution.Plan, [.. solution.Findings]);
         ulong[] words = [.. Plan.Sections.SelectMany(section => section.Words)];
         words.CopyTo(_words = GC.AllocateArray<ulong>(words.Length, pinned: true), 0);
