@@ -19,6 +19,7 @@ internal sealed record Duel(string Name, SpeedCase Case, string Peer, Action<Ran
         new("ZipfAgainstTuned", Zipf.Case, "UNU.RAN", Setups: UnuranSetup.Tables),
         new(nameof(NormalByTangents), Like<NormalByTangents>("Normal", NormalByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
         new(nameof(GammaByTangents), Like<GammaByTangents>("Gamma", GammaByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
+        new(nameof(NormalByInversion), Like<NormalByInversion>("Normal", NormalByInversion.Fill), "UNU.RAN", Setups: UnuranSetup.Of("PINV")),
     ];
 
     public string Key(string contender) => $"{Name}: {contender}";
