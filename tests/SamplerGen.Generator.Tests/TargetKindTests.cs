@@ -101,6 +101,8 @@ public class TargetKindTests
     [InlineData("", "[Weights] static int[] W => [1]; [Outcomes] static string[] X => [null];", "SMP009", "null", "X[0] is null")]
     [InlineData("", "[Weights] static double W => 1;", "SMP001", "W", "is not an array")]
     [InlineData("", "[Weights] static int[] W => new int[1_000_001];", "SMP011", "new int[1_000_001]", "more than 1,000,000")]
+    [InlineData("", "[Weights] static int[] W = { 1 };", "SMP002", "{ 1 }", "can change")]
+    [InlineData("", "[Weights] static readonly int[] W = { 1 }; static void Spoil() => W[0] = 2;", "SMP002", "{ 1 }", "can change")]
     [InlineData("[Weights(typeof(E))]", "public enum E { [Weight(1)] A, B }", "SMP009", "B", "'E.B' has no weight")]
     [InlineData("[Atom(-1, 0)]", "", "SMP009", "-1", "is -1")]
     [InlineData("[Atom(1, 0), Atom(1, \"a\")]", "", "SMP001", "\"a\"", "is text")]

@@ -39,14 +39,7 @@ internal sealed class ListMember(ISymbol member, IReadOnlyList<object?> items, C
     /// <summary>Names an entry, and finds it if the list is written out.</summary>
     public (string Subject, Location Location) Blame(string noun, int index)
     {
-        SyntaxNode? list = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation).ChildNodes().LastOrDefault() switch
-        {
-            EqualsValueClauseSyntax initialiser => initialiser.Value,
-            ArrowExpressionClauseSyntax body => body.Expression,
-            _ => null,
-        };
-        list = list is ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax ? list.ChildNodes().Last() : list;
-        SyntaxNode[] written = list is CollectionExpressionSyntax or InitializerExpressionSyntax ? [.. list.ChildNodes()] : [];
+        SyntaxNode[] written = WrittenList.Entries(member, cancellation);
         return (
             FormattableString.Invariant($"The {noun} {member.Name}[{index}]"),
             written.Length == items.Count && !written.Any(entry => entry is SpreadElementSyntax) ? written[index].GetLocation() : member.Locations[0]);

@@ -19,6 +19,11 @@ internal static class ListReader
 
     private static List<object?> Run(ISymbol member, Machine machine)
     {
+        if (WrittenList.Literals(member, machine.Sources) is List<object?> literals)
+        {
+            return literals.Count <= Limits.Outcomes ? literals : throw TooLong(member);
+        }
+
         var at = new Site(Scope.Root(machine, member), Code(member, machine.Sources) ?? throw Null(member));
         var items = new List<object?>();
         try
