@@ -1,6 +1,12 @@
 using SamplerGen.Benchmarks.Build;
 using SamplerGen.Benchmarks.Speed;
 
+if (args is ["tables"])
+{
+    TableRun.Run();
+    return 0;
+}
+
 bool build = args is ["build", ..];
 string[] names = build ? args[1..] : args;
 string[] known = build
@@ -13,6 +19,7 @@ if (names.Except(known).FirstOrDefault() is string unknown)
 
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- [CASE ...]          sampling speed
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- build [CASE ...]    build time and table size
+        dotnet run --project tests/SamplerGen.Benchmarks -c Release -- tables              build time of large tables
 
         Set DOTNET_EnableAVX512=0 for the speed with AVX2 alone.
         """);

@@ -28,6 +28,9 @@ public class PackageTests(PackageFixture package) : IClassFixture<PackageFixture
 
         // Recorded from this library. They move with any change to the tables, and so do all users' seeded results.
         Assert.Equal(("1.2922971974825708", "C3282690D6F57796"), (printed["first"], printed["doubles"]));
+        Assert.Equal(
+            "PINNED",
+            string.Join(" ", "rejection called closed inverted composite floored alias guide".Split(' ').Select(kernel => printed[kernel][..8])));
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using SamplerGen.Testing;
@@ -15,6 +16,7 @@ internal sealed partial class TimedProject
         _folder = feed.CreateProject("Timed", $"""
             <PropertyGroup><OutputType>Exe</OutputType></PropertyGroup>
             <ItemGroup><Reference Include="{typeof(MathNet.Numerics.SpecialFunctions).Assembly.Location}" /></ItemGroup>
+            <ItemGroup><AdditionalFiles Include="*.csv" /></ItemGroup>
             """);
         Command.Dotnet(_folder, ["restore"]).OutputOrThrow();
     }
@@ -25,12 +27,22 @@ internal sealed partial class TimedProject
     /// </summary>
     /// <param name="cases">The project's samplers.</param>
     /// <param name="warm">Whether to use the compiler server, or a new compiler process.</param>
-    public double Seconds(IEnumerable<BuildCase> cases, bool warm)
+    public double Seconds(IEnumerable<BuildCase> cases, bool warm) => CompilerSeconds(Build(cases, "return;", warm));
+
+    /// <summary>The same for any declarations, in a new compiler process, with the most memory that it held.</summary>
+    /// <param name="declarations">C# source.</param>
+    /// <param name="data">The text of the additional file data.csv.</param>
+    public (double Seconds, long PeakBytes) Cold(string declarations, string data)
     {
-        Match time = CompilerTime().Match(Build(cases, "return;", warm));
-        return time.Success
-            ? int.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture) / 1000.0
-            : throw new InvalidOperationException("The build's performance summary has no time for the Csc task.");
+        File.WriteAllText(Path.Combine(_folder, "data.csv"), data);
+        Task<Command> build = Task.Run(() => Compile($"return;\n{declarations}", warm: false));
+        long peak = 0;
+        while (!build.Wait(50))
+        {
+            peak = Math.Max(peak, Process.GetProcessesByName("csc").Select(PeakBytes).DefaultIfEmpty().Max());
+        }
+
+        return (CompilerSeconds(build.Result.OutputOrThrow()), peak);
     }
 
     public int[] TableBytes(IReadOnlyList<BuildCase> cases)
@@ -43,11 +55,35 @@ internal sealed partial class TimedProject
     [GeneratedRegex(@"(\d+) ms\s+Csc\s")]
     private static partial Regex CompilerTime();
 
+    private static double CompilerSeconds(string output) => CompilerTime().Match(output) is { Success: true } time
+        ? int.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture) / 1000.0
+        : throw new InvalidOperationException("The build's performance summary has no time for the Csc task.");
+
+    private static long PeakBytes(Process process)
+    {
+        using (process)
+        {
+            try
+            {
+                return process.PeakWorkingSet64;
+            }
+            catch (InvalidOperationException)
+            {
+                // It has just ended.
+                return 0;
+            }
+        }
+    }
+
+    private Command Compile(string program, bool warm)
+    {
+        File.WriteAllText(Path.Combine(_folder, "Program.cs"), $"using SamplerGen;\n{program}");
+        return Command.Dotnet(_folder, ["build", "-c", "Release", "-o", "out", "--no-restore", "-clp:PerformanceSummary", $"-p:UseSharedCompilation={warm}"]);
+    }
+
     private string Build(IEnumerable<BuildCase> cases, string statements, bool warm)
     {
-        IEnumerable<string> declarations = cases.Select((each, i) => each.Declare($"Sampler{i}", ++_variant));
-        File.WriteAllText(Path.Combine(_folder, "Program.cs"), $"using SamplerGen;\n{statements}\n{string.Concat(declarations)}");
-        Command build = Command.Dotnet(_folder, ["build", "-c", "Release", "-o", "out", "--no-restore", "-clp:PerformanceSummary", $"-p:UseSharedCompilation={warm}"]);
+        Command build = Compile($"{statements}\n{string.Concat(cases.Select((each, i) => each.Declare($"Sampler{i}", ++_variant)))}", warm);
         return cases.Select(each => each.Error).OfType<string>().FirstOrDefault() is not string error ? build.OutputOrThrow()
             : build.Output.Contains($"error {error}", StringComparison.Ordinal) ? build.Output
             : throw new InvalidOperationException($"The build should have given {error}.\n{build.Output}");

@@ -20,7 +20,14 @@ internal sealed record Duel(string Name, SpeedCase Case, string Peer, Action<Ran
         new(nameof(NormalByTangents), Like<NormalByTangents>("Normal", NormalByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
         new(nameof(GammaByTangents), Like<GammaByTangents>("Gamma", GammaByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
         new(nameof(NormalByInversion), Like<NormalByInversion>("Normal", NormalByInversion.Fill), "UNU.RAN", Setups: UnuranSetup.Of("PINV")),
+        new(nameof(FiveNormals), new("FiveNormals", FiveNormals.Fill, SpeedCase.Loop<FiveNormals>, null, 3.2, 10.0106, 0.6998), "Our Fill of one normal")
+        {
+            OwnPeer = SpeedCase.All[0],
+        },
     ];
+
+    /// <summary>The peer, if it is another sampler of ours.</summary>
+    public SpeedCase? OwnPeer { get; init; }
 
     public string Key(string contender) => $"{Name}: {contender}";
 

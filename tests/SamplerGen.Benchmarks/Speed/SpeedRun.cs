@@ -78,7 +78,11 @@ internal static class SpeedRun
         SpeedCase each = duel.Case;
         Enter(each, Contender.Fill, values => each.Fill(rng, values), duel.Key(Contender.Fill));
         Enter(each, Contender.Sample, values => each.SampleLoop(rng, values), duel.Key(Contender.Sample));
-        if (duel.Loop is { } loop)
+        if (duel.OwnPeer is { } own)
+        {
+            Enter(own, duel.Peer, values => own.Fill(rng, values), duel.Key(duel.Peer));
+        }
+        else if (duel.Loop is { } loop)
         {
             var random = new Random();
             Enter(each, duel.Peer, values => loop(random, values), duel.Key(duel.Peer));

@@ -27,6 +27,26 @@ Console.WriteLine($"floats {Digest(floats)}");
 StandardNormal.Fill(rng, doubles);
 Console.WriteLine($"normals {Digest(doubles)}");
 
+int[] counts = new int[doubles.Length];
+string[] names = new string[doubles.Length];
+(string Name, Action Fill)[] kernels =
+[
+    ("rejection", () => UnderCauchy.Fill(rng, doubles)),
+    ("called", () => Called.Fill(rng, doubles)),
+    ("closed", () => SquareRoot.Fill(rng, doubles)),
+    ("inverted", () => Inverted.Fill(rng, doubles)),
+    ("composite", () => WithAtom.Fill(rng, doubles)),
+    ("floored", () => Wide.Fill(rng, counts)),
+    ("alias", () => Zipf.Fill(rng, counts)),
+    ("guide", () => Guided.Fill(rng, names)),
+];
+foreach ((string name, Action fill) in kernels)
+{
+    (doubles, counts, names) = (new double[doubles.Length], new int[counts.Length], new string[names.Length]);
+    fill();
+    Console.WriteLine($"{name} {Digest<double>([.. doubles, .. counts, .. names.Select(text => text?.Length ?? 0)])}");
+}
+
 DrawEveryWay();
 long before = GC.GetAllocatedBytesForCurrentThread();
 DrawEveryWay();
@@ -41,6 +61,13 @@ void DrawEveryWay()
     Energy.Fill(random, doubles);
     Energy.Instance.Fill(rng, doubles);
     StandardNormal.Fill(rng, doubles);
+    foreach ((_, Action fill) in kernels)
+    {
+        fill();
+    }
+
+    doubles[0] = UnderCauchy.Sample(rng) + Called.Sample(rng) + SquareRoot.Sample(rng) + Inverted.Sample(rng) + WithAtom.Sample(rng)
+        + Wide.Sample(rng) + Zipf.Sample(rng) + Guided.Sample(rng).Length;
     foreach (ref double value in doubles.AsSpan())
     {
         value = Energy.Sample(rng) + Energy.Sample(random) + Energy.FromBits(rng.NextUInt64()) + StandardNormal.Sample(rng);
@@ -55,4 +82,68 @@ internal partial class Energy
 {
     [Density]
     private static double Pdf(double x) => Math.Sqrt(x) * Math.Exp(-x);
+}
+
+[Sampler]
+[Envelope(typeof(StandardCauchy))]
+internal partial class UnderCauchy
+{
+    [Density]
+    private static double Pdf(double x) => Math.Exp(-x * x / 2);
+}
+
+#pragma warning disable SMP101
+[Sampler(Min = 0, Max = 1)]
+[Envelope(typeof(StandardUniform), Bound = 1)]
+internal partial class Called
+{
+    public static double Slope { get; set; } = 0.5;
+
+    [Density]
+    private static double Pdf(double x) => 1 - Slope * x;
+}
+#pragma warning restore SMP101
+
+// A square root is the same on every platform.
+[Sampler]
+internal partial class SquareRoot
+{
+    [InverseCdf]
+    private static double Quantile(double u) => Math.Sqrt(u);
+}
+
+[Sampler(Min = 0)]
+internal partial class Inverted
+{
+    [Cdf]
+    private static double Cdf(double x) => 1 - Math.Exp(-x);
+}
+
+[Sampler]
+[Atom(0.3, 0)]
+[Component(0.7, typeof(StandardExponential), Scale = 2)]
+internal partial class WithAtom;
+
+[Sampler(Min = 0)]
+internal partial class Wide
+{
+    [LogPmf]
+    private static double LogP(int k) => -1e-6 * k;
+}
+
+[Sampler(Min = 1, Max = 1000)]
+internal partial class Zipf
+{
+    [Pmf]
+    private static double P(int k) => 1.0 / k;
+}
+
+[Sampler(Method = SamplingMethod.GuideTable)]
+internal partial class Guided
+{
+    [Weights]
+    private static readonly int[] Weights = [5, 3, 2];
+
+    [Outcomes]
+    private static readonly string[] Names = ["a", "bb", "ccc"];
 }

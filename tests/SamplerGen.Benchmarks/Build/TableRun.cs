@@ -1,0 +1,46 @@
+using SamplerGen.Testing;
+
+namespace SamplerGen.Benchmarks.Build;
+
+/// <summary>Measures how the time and the memory of a build grow with the size of a table.</summary>
+internal static class TableRun
+{
+    private static readonly int[] Sizes = [10_000, 30_000, 100_000];
+
+    public static void Run()
+    {
+        using var feed = new PackageFeed();
+        var project = new TimedProject(feed);
+        var rows = new List<string[]>();
+        Measure("No sampler", 0, "", "");
+        foreach (int size in Sizes)
+        {
+            Measure("Weights, written out", size, $"[Sampler] partial class S {{ [Weights] static readonly double[] W = [{Numbers(size, ", ")}]; }}", "");
+        }
+
+        foreach (string interpolation in new[] { "None", "Linear" })
+        {
+            foreach (int size in Sizes)
+            {
+                string declaration = $"[Sampler, Empirical(\"data.csv\", Column = \"x\", Interpolation = Interpolation.{interpolation})] partial class S;";
+                Measure($"Rows, Interpolation.{interpolation}", size, declaration, $"x\n{Numbers(size, "\n")}\n");
+            }
+        }
+
+        Console.WriteLine("\nThe whole time and the peak memory of a new compiler process, for one build of each.");
+        Markdown.PrintTable(["Table", "Size", "Seconds", "MB"], rows);
+
+        void Measure(string name, int size, string declaration, string data)
+        {
+            Console.Error.WriteLine($"Building {name}, {size:N0}.");
+            (double seconds, long bytes) = project.Cold(declaration, data);
+            rows.Add([name, $"{size:N0}", $"{seconds:F1}", $"{bytes / 1e6:F0}"]);
+        }
+    }
+
+    private static string Numbers(int count, string separator)
+    {
+        var rng = new Rng(1);
+        return string.Join(separator, Enumerable.Range(0, count).Select(_ => $"{1000 * rng.NextDouble():F6}"));
+    }
+}
