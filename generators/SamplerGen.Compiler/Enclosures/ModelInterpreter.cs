@@ -17,6 +17,7 @@ internal sealed class ModelInterpreter
     private readonly Slot[] _slots;
     private readonly int[] _pending;
     private readonly CancellationToken _token;
+    private readonly bool _isStepped;
     private int _round;
     private bool _hasBranch;
 
@@ -29,6 +30,7 @@ internal sealed class ModelInterpreter
         _token = token;
         _slots = new Slot[formula.Nodes.Count];
         _pending = new int[formula.Nodes.Count];
+        _isStepped = Staircase.IsOne(formula);
         for (int i = 0; i < _slots.Length; i++)
         {
             Node node = formula.Nodes[i];
@@ -46,7 +48,12 @@ internal sealed class ModelInterpreter
     /// <summary>The operations evaluated so far, with costly ones counted several times: the unit of every budget.</summary>
     public long Work { get; private set; }
 
-    public Reading Over(Wide from, Wide to)
+    public Reading Over(Wide from, Wide to) => _isStepped && Staircase.Steps(from, to) is var (first, last)
+        ? Staircase.AlongX(Read(first, last, isWhole: true), first, last, from.Mantissa, to.Mantissa)
+        : Read(from, to, isWhole: false);
+
+    // Where x stands for ⌊x⌋ already, taking its floor changes nothing.
+    private Reading Read(Wide from, Wide to, bool isWhole)
     {
         _token.ThrowIfCancellationRequested();
         ReadOnlySpan<Node> nodes = _formula.Nodes.AsSpan();
@@ -74,6 +81,9 @@ internal sealed class ModelInterpreter
             {
                 case Op.X:
                     slot.Value = Taylor.Line(from, to);
+                    break;
+                case Op.Floor when isWhole && nodes[node.A].Op == Op.X:
+                    slot = _slots[node.A];
                     break;
                 case Op.Select:
                     Select(node, ref slot);

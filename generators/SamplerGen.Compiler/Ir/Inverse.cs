@@ -109,6 +109,8 @@ internal static class Inverse
         Op.Asinh => y.Apply(Op.Sinh),
         Op.Tanh => y.Apply(Op.Atanh),
         Op.Atanh => y.Apply(Op.Tanh),
+        Op.InverseErf => y.Apply(Op.Erf),
+        Op.InverseErfc => y.Apply(Op.Erfc),
         _ => null,
     };
 }

@@ -12,6 +12,9 @@ internal static class TaylorMath
     // A coefficient is one value of an elementary function, through a few more roundings.
     private const double CoefficientError = WideMath.RelativeError + Cubic.Rounding;
 
+    // The same where the only further rounding is that of a constant such as 1/6.
+    private const double PlainCoefficientError = WideMath.RelativeError + 2 * Doubles.Roundoff;
+
     // Below this, sin u, e^u − 1 and log(1 + u) differ from u by less than a rounding.
     private const double Tiny = 1e-18;
 
@@ -28,7 +31,7 @@ internal static class TaylorMath
         }
 
         Wide scale = Operations.Apply(Op.Exp, centre);
-        return Scaled(step.Through([1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24], CoefficientError, ExpRemainder(step)), scale, range);
+        return Scaled(step.Through([1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24], PlainCoefficientError, ExpRemainder(step)), scale, range);
     }
 
     public static Taylor Expm1(in Taylor u)
@@ -156,7 +159,7 @@ internal static class TaylorMath
     private static double ExpRemainder(in Cubic step) => 1 / (120 - 20 * step.Size) * (1 + 4 * CoefficientError);
 
     private static Taylor Logarithm(double value, in Cubic step, in Interval range) =>
-        Taylor.Of(step.Through([value, 1, -1.0 / 2, 1.0 / 3, -1.0 / 4], CoefficientError, GeometricSum(step) / 5), 0, range);
+        Taylor.Of(step.Through([value, 1, -1.0 / 2, 1.0 / 3, -1.0 / 4], PlainCoefficientError, GeometricSum(step) / 5), 0, range);
 
     private static Taylor Wave(double value, double slope, in Cubic step, in Interval range) =>
         Taylor.Of(step.Through([value, slope, -value / 2, -slope / 6, value / 24], CoefficientError, 1.0 / 119), 0, range);

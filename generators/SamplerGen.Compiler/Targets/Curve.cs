@@ -26,8 +26,8 @@ internal sealed record Curve(Formula Formula, bool IsLogarithm, double Min, doub
 
         (double from, double to) = RangeOf(law.Kind, min, max);
         var builder = new FormulaBuilder();
-        Term mass = builder.Import(law.Formula, builder.X.Apply(Op.Floor));
-        return new Curve(builder.Build(builder.X.Apply(Op.Less, to).Select(mass, Nothing(builder, law.IsLogarithm))), law.IsLogarithm, from, to, IsStepped: true);
+        Term k = builder.X.Apply(Op.Floor), mass = builder.Import(law.Formula, k);
+        return new Curve(builder.Build(k.Apply(Op.Less, to).Select(mass, Nothing(builder, law.IsLogarithm))), law.IsLogarithm, from, to, IsStepped: true);
     }
 
     /// <summary>The real numbers whose floors are the values of a kind from min to max. The upper end itself is not among them.</summary>

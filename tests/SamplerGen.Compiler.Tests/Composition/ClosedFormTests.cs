@@ -64,6 +64,7 @@ public class ClosedFormTests
     [InlineData("x < 0.5 ? log(2 * x) : -log(2 * (1 - x))")]
     [InlineData("x < 0.3 ? sqrt(x * 0.3) : 1 - sqrt((1 - x) * 0.7)")]
     [InlineData("(x^0.14 - (1 - x)^0.14) / 0.14")]
+    [InlineData("(x < 0.5 ? 1 : -1) * log(1 - 2 * abs(x - 0.5))")]
     [InlineData("(2 * x - 1)^3")]
     [InlineData("floor(log(1 - x) / log(1 - 1e-9))")]
     [InlineData("1e-30 * (1 - x)^(-1 / 3)")]

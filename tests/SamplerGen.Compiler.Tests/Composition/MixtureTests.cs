@@ -76,6 +76,7 @@ public class MixtureTests
     [InlineData("2 * (-log(1 - x))^(1 / 1.5)")]
     [InlineData("x < 0.5 ? log(2 * x) : -log(2 * (1 - x))")]
     [InlineData("log(x / (1 - x))")]
+    [InlineData("5 - 3 * inverseerfc(2 * x)")]
     public void A_textbook_inverse_cdf_is_solved_for_its_density_and_fuses(string quantile) =>
         Assert.Equal(KernelKind.Ziggurat, Mix(Inverse(quantile).Times(1), Normal.Times(1)).Compiled().Kernel);
 

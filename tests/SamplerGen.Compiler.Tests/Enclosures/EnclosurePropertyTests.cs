@@ -68,6 +68,25 @@ public class EnclosurePropertyTests
         Assert.InRange(interpreter.Over(1.25, 1.28125).Value.Band.Error / interpreter.Over(1.25, 1.265625).Value.Band.Error, 12, 24);
     }
 
+    [Theory]
+    [InlineData("floor(x) * log(1000) - floor(x) * log(floor(x)) + floor(x)")]
+    [InlineData("exp(-(floor(x) - 700)^2 / 1e5) * (2 + floor(x) % 2)")]
+    [InlineData("floor(x)^3")]
+    public void A_model_of_many_steps_holds_its_exact_value(string text)
+    {
+        int checkedBands = 0;
+        Gen.Select(Between(10, 2000), Between(3, 90), Between(0, 1)).ForAll(300, each => checkedBands += Check(text, (each.Item1, each.Item1 + each.Item2), each.Item3));
+        Assert.True(checkedBands > 50, $"Only {checkedBands} points were checked against a band.");
+    }
+
+    [Fact]
+    public void A_Poisson_law_of_large_mean_is_proven()
+    {
+        Solution solution = Solver.Solve(new Target(new DensityLaw(Expression.Parse("x * log(1e7) - loggamma(x + 1)"), true, ValueKind.Int64), 0, double.PositiveInfinity), default);
+        Assert.Empty(solution.Findings);
+        Assert.Equal(1e7, solution.Plan.Summary.LogMass, tolerance: 1e-5);
+    }
+
     [Fact]
     public void Whole_numbers_stay_exact()
     {

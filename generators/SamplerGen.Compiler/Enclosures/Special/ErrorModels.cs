@@ -16,13 +16,20 @@ internal static class ErrorModels
 
     public static Model ErfSlope(Model u) => (-u.Square()).Exp() * TwoOverRootPi;
 
-    /// <summary>Through its logarithm, so that its decay can be set against the growth of another factor.</summary>
-    public static Model Erfc(Model u) =>
-        Interpolation.Of(u, Stated.Between(LogErfc(u.Range.High), LogErfc(u.Range.Low)), LogErfc, FourthOfLogErfc).Exp().Within(ErfcRange);
+    /// <summary>
+    /// In its tail, through its logarithm, so that its decay can be set against the growth of another factor.
+    /// Before that by its slope, which is tighter: interpolation magnifies the error of the values.
+    /// </summary>
+    public static Model Erfc(Model u) => u.Range.High < 3 && u.Range.Width < 0.25
+        ? KnownFunction.ByDerivative(u, Interval.All, ErfcOver, v => -ErfSlope(v))
+        : Interpolation.Of(u, Stated.Between(LogErfc(u.Range.High), LogErfc(u.Range.Low)), LogErfc, FourthOfLogErfc).Exp().Within(ErfcRange);
 
     public static Model InverseErf(Model p) => Inverse(p, Interval.Unit, ErrorFunction.InverseErf);
 
     public static Model InverseErfc(Model q) => Inverse(q, ErfcRange, ErrorFunction.InverseErfc);
+
+    private static Interval ErfcOver(Interval u) =>
+        Stated.Between(Stated.Relative(ErrorFunction.Erfc(u.High)), Stated.Relative(ErrorFunction.Erfc(u.Low))).Within(ErfcRange);
 
     private static Interval LogErfc(Wide x) => Stated.Mixed(ErrorFunction.LogErfc(x));
 

@@ -2,6 +2,7 @@ using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Methods.ClosedForm;
@@ -17,7 +18,7 @@ internal sealed class Quantiles
 
     public Quantiles(Formula written, CancellationToken token)
     {
-        Formula = Rewriter.Rewrite(written, token);
+        Formula = Rewriter.Rewrite(Unfolded(written), token);
         (_points, _models) = (new Interpreter(Formula), new ModelInterpreter(Formula, token));
     }
 
@@ -55,4 +56,22 @@ internal sealed class Quantiles
     public (double First, double Last) Between(double min, double max) => (
         double.IsInfinity(min) ? First : FirstWhere(value => value.ToDouble() >= min),
         double.IsInfinity(max) ? Last : Doubles.Previous(FirstWhere(value => value.ToDouble() > max)));
+
+    // 1 − 2|u − ½| loses the lower tail to rounding. With a case for each sign it is 2u there, which the rewriter can see.
+    private static Formula Unfolded(Formula formula)
+    {
+        int[] folds = [.. Enumerable.Range(0, formula.Nodes.Count).Where(i => formula.Nodes[i].Op == Op.Abs)];
+        if (folds is not [int fold] || formula.Nodes.Count > Limits.FormulaNodes / 4)
+        {
+            return formula;
+        }
+
+        var builder = new FormulaBuilder();
+        Node abs = formula.Nodes[fold];
+        Term inside = builder.Import(formula with { Nodes = new(formula.Nodes.Take(abs.A + 1)) }, builder.X);
+        return builder.Build(inside.Apply(Op.Less, 0).Select(With(abs with { Op = Op.Negate }), With(abs with { Op = Op.Select, B = abs.A, C = abs.A })));
+
+        // A choice between a term and itself is that term.
+        Term With(Node node) => builder.Import(formula with { Nodes = new(formula.Nodes.Select((old, i) => i == fold ? node : old)) }, builder.X);
+    }
 }
