@@ -48,8 +48,8 @@ internal sealed class ModelInterpreter
     /// <summary>The operations evaluated so far, with costly ones counted several times: the unit of every budget.</summary>
     public long Work { get; private set; }
 
-    public Reading Over(Wide from, Wide to) => _isStepped && Staircase.Steps(from, to) is var (first, last)
-        ? Staircase.AlongX(Read(first, last, isWhole: true), first, last, from.Mantissa, to.Mantissa)
+    public Reading Over(Wide from, Wide to) => _isStepped && Staircase.Over(from, to, (first, last) => Read(first, last, isWhole: true)) is Reading steps
+        ? steps
         : Read(from, to, isWhole: false);
 
     // Where x stands for ⌊x⌋ already, taking its floor changes nothing.

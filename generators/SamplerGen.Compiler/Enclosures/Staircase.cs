@@ -6,7 +6,7 @@ using SamplerGen.Numerics;
 namespace SamplerGen.Compiler.Enclosures;
 
 /// <summary>
-/// A formula of k = ⌊x⌋ alone, on a piece of many steps. It is modelled as a function of a real k first, so that its
+/// A formula of k = ⌊x⌋ alone, on a piece of several steps. Over many it is modelled as a function of a real k first, so that its
 /// terms cancel, and the lag of k behind x is allowed for once, at the end. Allowing for it in each term would
 /// swamp a Poisson law of large mean, whose terms are each far steeper than their sum.
 /// </summary>
@@ -32,12 +32,31 @@ internal static class Staircase
         return hasFloor;
     }
 
-    /// <summary>The first and the last k of a piece, or null if it has few steps.</summary>
-    public static (double First, double Last)? Steps(Wide from, Wide to) =>
-        from.IsPlain && to.IsPlain && to - from >= FewestSteps ? (Math.Floor(from.Mantissa), Math.Floor(to.Mantissa)) : null;
+    /// <summary>The reading of a piece that holds more than one step, or else null.</summary>
+    /// <param name="from">Its lower end.</param>
+    /// <param name="to">Its upper end.</param>
+    /// <param name="alongK">Reads the formula for a real k between two whole numbers.</param>
+    public static Reading? Over(Wide from, Wide to, Func<double, double, Reading> alongK)
+    {
+        (double first, double last) = (Math.Floor(from.Mantissa), Math.Floor(to.Mantissa));
+        if (!from.IsPlain || !to.IsPlain || !(first < last))
+        {
+            return null;
+        }
 
-    /// <summary>Turns a reading along k from first to last into one along x.</summary>
-    public static Reading AlongX(in Reading reading, double first, double last, double from, double to)
+        // A few steps are read one by one, which leaves out whatever the formula does between whole numbers.
+        return last - first >= FewestSteps
+            ? AlongX(alongK(first, last), first, last, from.Mantissa, to.Mantissa)
+            : Enumerable.Range(0, (int)(last - first) + 1).Select(step => alongK(first + step, first + step)).Aggregate(Either);
+    }
+
+    private static Reading Either(Reading a, Reading b) => new(
+        a.Defined == Defined.Nowhere ? b.Value : b.Defined == Defined.Nowhere ? a.Value : Taylor.Of(a.Value.Range.Hull(b.Value.Range)),
+        a.Defined == b.Defined ? a.Defined : Defined.Perhaps,
+        a.Defined >= b.Defined ? a.Cause : b.Cause,
+        HasBranch: true);
+
+    private static Reading AlongX(in Reading reading, double first, double last, double from, double to)
     {
         Taylor value = reading.Value;
         if (value.HasShape)

@@ -79,6 +79,10 @@ internal static class Inverse
             (Op.Pow, double c, _) => (side.B, y.Apply(Op.Log) / y.Builder.Constant(c).Apply(Op.Log)),
             (Op.Pow, _, double c) => (side.A, y.Apply(Op.Pow, 1 / c)),
 
+            // A clamp that has any effect makes a point mass, which the caller's check finds.
+            (Op.Min or Op.Max, not null, _) => (side.B, y),
+            (Op.Min or Op.Max, _, not null) => (side.A, y),
+
             // The odds a / (1 − a), and their reciprocal.
             (Op.Divide, _, _) when IsComplement(side.B, side.A) => (side.A, 1 / (1 + 1 / y)),
             (Op.Divide, _, _) when IsComplement(side.A, side.B) => (side.B, 1 / (1 + y)),

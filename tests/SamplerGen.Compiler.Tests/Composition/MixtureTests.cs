@@ -76,9 +76,13 @@ public class MixtureTests
     [InlineData("2 * (-log(1 - x))^(1 / 1.5)")]
     [InlineData("x < 0.5 ? log(2 * x) : -log(2 * (1 - x))")]
     [InlineData("log(x / (1 - x))")]
-    [InlineData("5 - 3 * inverseerfc(2 * x)")]
+    [InlineData("5 - 3 * inverseerfc(min(2, max(0, 2 * x)))")]
     public void A_textbook_inverse_cdf_is_solved_for_its_density_and_fuses(string quantile) =>
         Assert.Equal(KernelKind.Ziggurat, Mix(Inverse(quantile).Times(1), Normal.Times(1)).Compiled().Kernel);
+
+    [Fact]
+    public void A_clamped_inverse_keeps_its_point_mass() =>
+        AssertDraws(Mix(Inverse("min(5, -log(1 - x))").Times(1), Normal.Times(1)).Compiled().Run(), x => ((x >= 5 ? 1 : ExponentialCdf(x)) + Bell.CDF(0, 1, x)) / 2);
 
     [Fact]
     public void Any_law_with_a_density_can_be_a_proposal()

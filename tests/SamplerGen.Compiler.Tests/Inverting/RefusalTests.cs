@@ -31,10 +31,10 @@ public sealed class RefusalTests
     [Fact]
     public void AToleranceNearRoundingIsProbedAndSaidToBe()
     {
-        Inverted table = Inverted.Of(Inverted.Target("exp(-x*x/2)*erfc(-x/sqrt(2))") with { Tolerance = 1e-13 });
+        Inverted table = Inverted.Of(Inverted.Target("exp(-x*x/2)*erfc(-x/sqrt(2))") with { Tolerance = 2e-14 });
         Assert.Contains("Probes", Assert.Single(table.Warnings, warning => warning.Rule == Rule.NotProven).Message);
         Assert.False(table.Sampler.Info.IsProven);
-        Assert.InRange(table.WorstError(x => Math.Pow(InvertedLaw.Phi(x), 2)), 0, 1e-13);
+        Assert.InRange(table.WorstError(x => Math.Pow(InvertedLaw.Phi(x), 2)), 0, 2e-14);
     }
 
     [Fact]
