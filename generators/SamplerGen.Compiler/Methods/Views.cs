@@ -86,7 +86,12 @@ internal static class Views
         bool agrees = Enumerable.Range(0, Probes).Select(i => (i + 0.5) / Probes).All(u =>
             quantiles.At(u) is var x && ((law.Cdf is not null && (x < target.Min || x > target.Max)) || Wide.Abs(points.At(x) - u) < Agreement));
         (double least, double greatest) = quantiles.Ends;
-        return agrees ? Slope(cdf, Math.Max(target.Min, least), Math.Min(target.Max, greatest), token) : null;
+        Enclosure? density = agrees ? Slope(cdf, Math.Max(target.Min, least), Math.Min(target.Max, greatest), token) : null;
+
+        // A point mass at an end, or between the probes, shows as a range of u that the density does not account for.
+        (double first, double last) = quantiles.Between(target.Min, target.Max);
+        double share = Doubles.Next(last) - first;
+        return density is not null && Wide.Abs(density.Mass - share) <= share * Agreement + first * 8 * Doubles.Roundoff ? density : null;
     }
 
     // Whole outcomes as boxes of width one.
