@@ -54,7 +54,7 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
         }
 
         CancellationToken cancellation = context.CancellationToken;
-        Declaration declaration = DeclarationReader.Read(type, attribute, new ReadContext(context.Compilation, cancellation));
+        Declaration declaration = DeclarationReader.Read(type, attribute, new ReadContext(context.Compilation, new DataFiles(context.Options.AdditionalFiles), cancellation));
         if (declaration.Target is not DeclaredTarget target)
         {
             return [declaration.Problem!];

@@ -25,9 +25,11 @@ public sealed class SamplerGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        // The transform runs again on every edit; the steps after it run only when its model changes.
+        // Reading runs again on every edit; the steps after it run only when its model changes.
         IncrementalValuesProvider<(SamplerModel Model, Solution? Solution)> solved = context.SyntaxProvider
-            .ForAttributeWithMetadataName(KnownAttributes.Sampler, static (node, _) => node is TypeDeclarationSyntax, Read)
+            .ForAttributeWithMetadataName(KnownAttributes.Sampler, static (node, _) => node is TypeDeclarationSyntax, static (declaration, _) => declaration)
+            .Combine(context.AdditionalTextsProvider.Collect())
+            .Select(static (input, cancellation) => Read(input.Left, new DataFiles(input.Right), cancellation))
             .Where(static model => model is not null)
             .Select((model, cancellation) => Solve(model!, cancellation))
             .WithTrackingName(SolveStep);
@@ -48,14 +50,14 @@ public sealed class SamplerGenerator : IIncrementalGenerator
         return (model with { Target = target }, solution);
     }
 
-    private static SamplerModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    private static SamplerModel? Read(GeneratorAttributeSyntaxContext context, DataFiles files, CancellationToken cancellation)
     {
         // With the attribute on two parts of a type, two files of one name would lose the output of every sampler.
         return context.TargetSymbol is INamedTypeSymbol type
             && type.FindAttribute(KnownAttributes.Sampler) is AttributeData attribute
             && context.Attributes.Any(own => own.ApplicationSyntaxReference?.Span == attribute.ApplicationSyntaxReference?.Span)
             && attribute.ApplicationSyntaxReference?.SyntaxTree == context.TargetNode.SyntaxTree
-                ? DeclarationReader.Read(type, attribute, new ReadContext(context.SemanticModel.Compilation, cancellation)).Model
+                ? DeclarationReader.Read(type, attribute, new ReadContext(context.SemanticModel.Compilation, files, cancellation)).Model
                 : null;
     }
 }

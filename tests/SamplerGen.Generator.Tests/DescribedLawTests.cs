@@ -49,7 +49,7 @@ public class DescribedLawTests
     {
         Compilation input = Sandbox.Compile(Sandbox.Usings + source);
         INamedTypeSymbol type = input.GetTypeByMetadataName("S");
-        Declaration declaration = DeclarationReader.Read(type, type.GetAttributes()[0], new ReadContext(input, CancellationToken.None));
+        Declaration declaration = DeclarationReader.Read(type, type.GetAttributes()[0], new ReadContext(input, new DataFiles([]), CancellationToken.None));
         Assert.Null(declaration.Problem);
         return declaration.Target.Value;
     }

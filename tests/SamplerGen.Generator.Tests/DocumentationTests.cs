@@ -17,7 +17,7 @@ public class DocumentationTests
         Assert.EndsWith($"/docs/diagnostics.md#{id.ToLowerInvariant()}", Descriptors.All.Single(rule => rule.Id == id).HelpLinkUri);
         string[] examples = Examples(Sandbox.Resource("diagnostics.md").Split("\n## ").Single(section => section.StartsWith(id + "\n", StringComparison.Ordinal)));
         Assert.Equal(2, examples.Length);
-        Assert.Equal([id], (await Build.Run(examples[0])).Reported.Select(diagnostic => diagnostic.Id));
+        Assert.Equal([id], (await Run(examples[0])).Reported.Select(diagnostic => diagnostic.Id));
         await AssertClean(examples[1]);
     }
 
@@ -31,9 +31,14 @@ public class DocumentationTests
 
     private static string[] Examples(string page) => [.. Regex.Matches(page, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
 
+    // The page's one CSV block is the file that its examples read.
+    private static Task<Build> Run(string example) => Build.Run(
+        Sandbox.Compile(Sandbox.Usings + example),
+        [new DataFile("claims.csv", Regex.Match(Sandbox.Resource("diagnostics.md"), "```csv\n(.*?)```", RegexOptions.Singleline).Groups[1].Value)]);
+
     private static async Task AssertClean(string example)
     {
-        Build build = await Build.Run(example);
+        Build build = await Run(example);
         Assert.Empty(build.Reported);
         Assert.DoesNotContain(build.Output.GetDiagnostics(), message => message.Severity == DiagnosticSeverity.Error);
     }

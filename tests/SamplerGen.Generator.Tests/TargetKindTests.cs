@@ -124,7 +124,7 @@ public class TargetKindTests
         Assert.All([12, 40], level =>
         {
             INamedTypeSymbol type = input.GetTypeByMetadataName($"M{level}");
-            Assert.Equal(Compiler.Rule.LimitPassed, Declarations.DeclarationReader.Read(type, type.GetAttributes()[0], new(input, default)).Problem.Rule);
+            Assert.Equal(Compiler.Rule.LimitPassed, Declarations.DeclarationReader.Read(type, type.GetAttributes()[0], new(input, new([]), default)).Problem.Rule);
         });
     }
 

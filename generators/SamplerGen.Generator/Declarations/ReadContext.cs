@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace SamplerGen.Generator.Declarations;
 
 /// <summary>What the reading of one sampler can see, beside its declaration. It serves one reading, on one thread.</summary>
-internal sealed record ReadContext(Compilation Compilation, CancellationToken Cancellation)
+internal sealed record ReadContext(Compilation Compilation, DataFiles Files, CancellationToken Cancellation)
 {
     /// <summary>The other samplers that this reading has met.</summary>
     public NamedSamplers Named { get; } = new();

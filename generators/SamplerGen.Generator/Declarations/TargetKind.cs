@@ -17,6 +17,7 @@ internal abstract class TargetKind(string attribute)
         new CdfKind(),
         new InverseKind(),
         new WeightsKind(),
+        new EmpiricalKind(),
         new MixtureKind(KnownAttributes.Component),
         new MixtureKind(KnownAttributes.Atom),
     ];

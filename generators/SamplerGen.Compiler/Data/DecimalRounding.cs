@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Numerics;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Data;
+
+/// <summary>Rounds decimals correctly. <c>double.Parse</c> does not on .NET Framework, where Visual Studio runs generators.</summary>
+internal static class DecimalRounding
+{
+    private static readonly double[] ExactPowers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    /// <summary>The double nearest to digits · 10^exponent, or infinity if that is not zero and would round to zero or overflow.</summary>
+    public static double Nearest(string digits, int exponent)
+    {
+        digits = digits.TrimStart('0');
+        if (digits.Length == 0 || Math.Abs(digits.Length + exponent) > 330)
+        {
+            return digits.Length == 0 ? 0 : double.PositiveInfinity;
+        }
+
+        // Both operands are exact, so there is one rounding.
+        if (digits.Length <= 15 && Math.Abs(exponent) < ExactPowers.Length)
+        {
+            double whole = long.Parse(digits, CultureInfo.InvariantCulture);
+            return exponent < 0 ? whole / ExactPowers[-exponent] : whole * ExactPowers[exponent];
+        }
+
+        BigInteger top = BigInteger.Parse(digits, CultureInfo.InvariantCulture) * BigInteger.Pow(10, Math.Max(exponent, 0)), bottom = BigInteger.Pow(10, Math.Max(-exponent, 0));
+
+        // The unit in the last place starts too small, and grows until 53 bits are left.
+        for (int unit = Math.Max(-1074, 8 * (top.ToByteArray().Length - bottom.ToByteArray().Length) - 62); ; unit++)
+        {
+            BigInteger divisor = bottom << Math.Max(unit, 0), units = BigInteger.DivRem(top << Math.Max(-unit, 0), divisor, out BigInteger rest);
+            if (units < 1L << 53)
+            {
+                long rounded = (long)units + (2 * rest > divisor || (2 * rest == divisor && !units.IsEven) ? 1 : 0);
+                return rounded == 0 ? double.PositiveInfinity : Wide.Scaled(rounded, unit).ToDouble();
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace SamplerGen.Compiler.Data;
+
+/// <summary>Reads a column of numbers. Whether 1,234 is about one or about a thousand is settled by the other cells, or refused.</summary>
+internal sealed class NumberColumn
+{
+    private readonly IReadOnlyList<Cell> _cells;
+
+    // Each cell with a decimal point, and with a decimal comma.
+    private readonly (double? Point, double? Comma)[] _readings;
+
+    public NumberColumn(IReadOnlyList<Cell> cells, CancellationToken token)
+    {
+        _cells = cells;
+        _readings = [.. cells.Select(cell =>
+        {
+            token.ThrowIfCancellationRequested();
+            return (Numeral.Read(cell.Text, '.'), Numeral.Read(cell.Text, ','));
+        })];
+    }
+
+    /// <summary>Whether at least half of the cells, missing values aside, are meant as numbers. The rest are then mistakes, not categories.</summary>
+    public bool IsMostlyNumbers
+    {
+        get
+        {
+            int numbers = Indices.Count(i => _readings[i] is not (null, null) || (_cells[i].Text.Any(char.IsDigit) && Numeral.IsDressed(_cells[i].Text)));
+            return numbers > 0 && 2 * numbers >= _cells.Count(cell => !Numeral.IsMissing(cell.Text));
+        }
+    }
+
+    private IEnumerable<int> Indices => Enumerable.Range(0, _cells.Count);
+
+    /// <param name="separator">The file's.</param>
+    /// <param name="neighbour">Another column of the file, which may show what a mark means.</param>
+    /// <param name="source">For messages.</param>
+    /// <exception cref="RefusalException">A cell is no number, or could be either of two.</exception>
+    public double[] Read(char separator, NumberColumn neighbour, DataSource source)
+    {
+        if (First(i => _readings[i] is (null, null)) is Cell word)
+        {
+            throw source.Refuse(word.Line, $"{DataSource.Quote(word.Text)} is no number. " + (Decoding.IsDamaged(word.Text)
+                ? "Part of it is in an unknown encoding: save the file as UTF-8."
+                : "Write digits alone, with any minus sign in front and no unit, or delete the row."));
+        }
+
+        (Cell? point, Cell? comma) = (First(i => _readings[i].Comma is null), First(i => _readings[i].Point is null));
+        if (point is Cell withPoint && comma is Cell withComma)
+        {
+            (Cell earlier, Cell later) = withPoint.Line < withComma.Line ? (withPoint, withComma) : (withComma, withPoint);
+            throw source.Refuse(
+                later.Line,
+                $"{DataSource.Quote(later.Text)} and {DataSource.Quote(earlier.Text)} on line {Prose.Exact(earlier.Line)} have different decimal marks. Use one throughout the column.");
+        }
+
+        bool? hasPoint = point is not null ? true : comma is not null ? false : null;
+        foreach (char mark in ",.")
+        {
+            if (First(i => IsDoubtful(i) && _cells[i].Text.Contains(mark)) is Cell doubtful)
+            {
+                bool? settled = (Meaning(mark) ?? neighbour.Meaning(mark) ?? Presumed(mark, separator)) is bool isDecimal ? isDecimal == (mark == '.') : null;
+                hasPoint = settled is not null && settled == (hasPoint ?? settled) ? settled : throw Ambiguous(doubtful, mark, source);
+            }
+        }
+
+        double[] numbers = [.. _readings.Select(reading => (hasPoint == false ? reading.Comma : reading.Point).GetValueOrDefault())];
+        return First(i => double.IsInfinity(numbers[i])) is Cell extreme
+            ? throw source.Refuse(extreme.Line, $"{DataSource.Quote(extreme.Text)} is too large or too small for a double. Rescale the column.")
+            : numbers;
+    }
+
+    private static RefusalException Ambiguous(Cell cell, char mark, DataSource source) => source.Refuse(
+        cell.Line,
+        $"{DataSource.Quote(cell.Text)} is ambiguous: it may be {cell.Text.Replace(mark.ToString(), "")}, or have a decimal {(mark == '.' ? "point" : "comma")}. "
+        + $"Save the numbers without thousands separators, or write {cell.Text}0 if it is a fraction.");
+
+    private Cell? First(Func<int, bool> test) => Indices.Where(test).Select(i => (Cell?)_cells[i]).FirstOrDefault();
+
+    private bool IsDoubtful(int i) => _readings[i] is (double point, double comma) && point != comma;
+
+    // Whether a mark is the decimal one, by a cell that holds it and has one reading. 2,5 does not show that 1.234 is a thousand: it may be a slip.
+    private bool? Meaning(char mark) => Indices
+        .Where(i => _readings[i] is (null, not null) or (not null, null) && _cells[i].Text.Contains(mark))
+        .Select(i => (bool?)(_readings[i].Comma is null == (mark == '.')))
+        .FirstOrDefault();
+
+    // A point is a decimal point unless there is a sign of thousands: semicolons, which go with decimal commas, or 950 beside 1.050.
+    private bool? Presumed(char mark, char separator) =>
+        mark == '.' && (separator == ',' || (separator != ';' && !_cells.Any(cell => cell.Text.Length == 3 && cell.Text.All(char.IsDigit)))) ? true : null;
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text;
+
+namespace SamplerGen.Compiler.Data;
+
+/// <summary>Reads one cell as a number.</summary>
+internal static class Numeral
+{
+    // Keeps the exact arithmetic on a cell bounded.
+    private const int MostCharacters = 400;
+
+    private static readonly HashSet<string> MissingValues = new(
+        ["n/a", "na", "n.a.", "nan", "null", "nil", "none", "missing", "unknown", "-", "--", "\u2013", "\u2014", "?", ".", "inf", "-inf", "infinity", "-infinity", "\u221E", "-\u221E"],
+        StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether it is a number with either decimal mark.</summary>
+    public static bool IsNumber(string text) => (Read(text, '.') ?? Read(text, ',')) is not null;
+
+    /// <summary>Whether it is what programs and people write where a number is lacking, such as n/a or #DIV/0!.</summary>
+    public static bool IsMissing(string text) => MissingValues.Contains(text) || text is ['#', .., '!' or '?' or '#'] or "#N/A";
+
+    /// <summary>Whether it is an amount with something added, as in $12, 5%, (17) or 2.5 kg. "3 stars" is not: it may be a category.</summary>
+    public static bool IsDressed(string text)
+    {
+        string bare = string.Concat(text.Where(c => c is not ('%' or '(' or ')') && char.GetUnicodeCategory(c) != UnicodeCategory.CurrencySymbol)).Trim().TrimEnd('-');
+        string amount = string.Concat(bare.TakeWhile(c => !char.IsLetter(c))).Trim();
+        return IsNumber(bare) || (amount.Any(c => c is '.' or ',') && char.IsDigit(amount[^1]) && IsNumber(amount));
+    }
+
+    /// <summary>
+    /// The nearest double, or null if it is no number with this decimal mark. The other mark, a space or an apostrophe may
+    /// group the whole part in threes. A number too large or too small for a double gives infinity.
+    /// </summary>
+    public static double? Read(string text, char decimalMark)
+    {
+        if (text.Length > MostCharacters)
+        {
+            return null;
+        }
+
+        int at = 0, exponent = 0;
+        bool isNegative = ReadSign(text, ref at);
+        var digits = new StringBuilder();
+        if (ReadDigits(text, ref at, digits) is >= 1 and <= 3 && digits[0] != '0' && at < text.Length && text[at] is var group && group != decimalMark && IsGroupMark(group))
+        {
+            while (at < text.Length && text[at] == group)
+            {
+                at++;
+                if (ReadDigits(text, ref at, digits) != 3)
+                {
+                    return null;
+                }
+            }
+
+            // Nobody groups thousands before an exponent, so 1.234E5 has a decimal point.
+            if (text.IndexOfAny(['e', 'E']) >= 0)
+            {
+                return null;
+            }
+        }
+
+        if (at < text.Length && text[at] == decimalMark)
+        {
+            at++;
+            exponent = -ReadDigits(text, ref at, digits);
+        }
+
+        return digits.Length == 0 || ReadExponent(text, at) is not int power ? null : (isNegative ? -1 : 1) * DecimalRounding.Nearest(digits.ToString(), exponent + power) + 0;
+    }
+
+    private static bool IsGroupMark(char c) => c is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019';
+
+    private static bool ReadSign(string text, ref int at) => at < text.Length && text[at] is '+' or '-' or '\u2212' && text[at++] != '+';
+
+    private static int ReadDigits(string text, ref int at, StringBuilder digits)
+    {
+        int start = at;
+        for (; at < text.Length && text[at] is >= '0' and <= '9'; at++)
+        {
+            digits.Append(text[at]);
+        }
+
+        return at - start;
+    }
+
+    private static int? ReadExponent(string text, int at)
+    {
+        if (at == text.Length || text[at] is not ('e' or 'E'))
+        {
+            return at == text.Length ? 0 : null;
+        }
+
+        at++;
+        int sign = ReadSign(text, ref at) ? -1 : 1;
+        var digits = new StringBuilder();
+        return ReadDigits(text, ref at, digits) is >= 1 and <= 4 && at == text.Length ? sign * int.Parse(digits.ToString(), CultureInfo.InvariantCulture) : null;
+    }
+}

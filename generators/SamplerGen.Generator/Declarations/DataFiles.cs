@@ -1,0 +1,74 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Data;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>The project's <c>AdditionalFiles</c>, and the laws in them.</summary>
+internal sealed class DataFiles(ImmutableArray<AdditionalText> files)
+{
+    // Declarations are read on every edit, and a file keeps its SourceText until it is itself edited.
+    private static readonly ConditionalWeakTable<SourceText, ConcurrentDictionary<DataSource, Reading>> Parsed = new();
+
+    /// <exception cref="RefusalException">The file is missing, or cannot be read with certainty.</exception>
+    public Law Read(DataSource source, CancellationToken cancellation) =>
+        Parse(source, cancellation) is var reading && reading.Law is Law law ? law : throw new RefusalException(reading.Error!);
+
+    /// <summary>Whether the column is text. With an error in the file, it is the likeliest answer.</summary>
+    /// <exception cref="RefusalException">The file is missing or too large.</exception>
+    public bool HoldsText(DataSource source, CancellationToken cancellation) => Parse(source, cancellation).IsText;
+
+    private static string[] Steps(string path) => [.. path.Split('/', '\\').Where(step => step is not ("" or "." or ".."))];
+
+    private static bool EndsWith(string path, string[] name, StringComparer comparer) =>
+        Steps(path) is var steps && steps.Skip(steps.Length - name.Length).SequenceEqual(name, comparer);
+
+    private Reading Parse(DataSource source, CancellationToken cancellation)
+    {
+        AdditionalText file = Find(source);
+        SourceText text = file.GetText(cancellation) ?? throw source.Refuse("the file cannot be read. Check that it exists, that it is text, and that no other program has locked it.");
+        return text.Length > DataSource.MostCharacters ? throw source.TooLarge(DataSource.MostCharacters, "characters") : Parsed.GetOrCreateValue(text).GetOrAdd(source, _ =>
+        {
+            string content = FileText.Recover(file.Path, text);
+            try
+            {
+                Law law = EmpiricalLaw.Read(content, source, cancellation);
+                return new Reading(law, null, law.Kind == ValueKind.Listed);
+            }
+            catch (RefusalException refusal)
+            {
+                return new Reading(null, refusal.Finding, EmpiricalLaw.SeemsText(content, source, cancellation));
+            }
+        });
+    }
+
+    private AdditionalText Find(DataSource source)
+    {
+        // Letter case matters only where it tells files apart, so that a project builds alike on every system.
+        string[] name = Steps(source.Name);
+        AdditionalText[] alike = [.. files.Where(file => name.Length > 0 && EndsWith(file.Path, name, StringComparer.OrdinalIgnoreCase)).GroupBy(file => file.Path, (_, same) => same.First())];
+        AdditionalText[] exact = [.. alike.Where(file => EndsWith(file.Path, name, StringComparer.Ordinal))];
+        return (exact.Length == 1 && alike.All(file => Steps(file.Path).Length == Steps(exact[0].Path).Length) ? exact : alike) switch
+        {
+            [var only] => only,
+            [] => throw source.Refuse($"no such file is among the project's AdditionalFiles. Add <AdditionalFiles Include=\"{source.Name}\" /> to an <ItemGroup> in the project file."),
+            var several => throw source.Refuse($"the name fits several AdditionalFiles: {Shortest(several, name.Length)}. Write one of these."),
+        };
+    }
+
+    // Whole paths would put this machine's folders into generated code.
+    private static string Shortest(AdditionalText[] files, int from)
+    {
+        string[][] paths = [.. files.Select(file => Steps(file.Path))];
+        string[] ends = Enumerable.Range(from, paths.Max(path => path.Length) - from + 1)
+            .Select(count => paths.Select(path => $"\"{string.Join("/", path.Skip(path.Length - count))}\"").ToArray())
+            .FirstOrDefault(ends => ends.Distinct(StringComparer.OrdinalIgnoreCase).Count() == ends.Length) ?? [.. paths.Select(path => $"\"{path[^1]}\"")];
+        return string.Join(", ", ends.OrderBy(end => end, StringComparer.Ordinal));
+    }
+
+    private sealed record Reading(Law? Law, Finding? Error, bool IsText);
+}

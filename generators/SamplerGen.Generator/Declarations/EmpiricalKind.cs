@@ -1,0 +1,61 @@
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Data;
+using SamplerGen.Compiler.Methods;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>The rows of a data file.</summary>
+internal sealed class EmpiricalKind() : TargetKind(KnownAttributes.Empirical)
+{
+    private const string Example = "[Empirical(\"claims.csv\", Column = \"amount\", Interpolation = Interpolation.Linear)]";
+
+    public override ITypeSymbol Values(Mark mark, ReadContext context)
+    {
+        try
+        {
+            return context.Type(context.Files.HoldsText(Source(mark, context), context.Cancellation) ? SpecialType.System_String : SpecialType.System_Double);
+        }
+        catch (Exception exception) when (exception is RefusalException or ProblemException)
+        {
+            return base.Values(mark, context);
+        }
+    }
+
+    public override InstanceKind Instance(Method method) => InstanceKind.InvertibleDensity;
+
+    public override (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, ReadContext context)
+    {
+        Location location = mark.Attribute.GetLocation();
+        try
+        {
+            return (context.Files.Read(Source(mark, context), context.Cancellation), new Origin(location));
+        }
+        catch (RefusalException refusal)
+        {
+            throw new ProblemException(refusal.Finding.Rule, refusal.Finding.Message, location);
+        }
+    }
+
+    private static DataSource Source(Mark mark, ReadContext context)
+    {
+        var arguments = new AttributeArguments(mark.Attribute, context.Cancellation);
+        if (mark.Attribute.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive, Value: string file }] || string.IsNullOrWhiteSpace(file))
+        {
+            throw ProblemException.Malformed($"[Empirical] needs the name of a file, as in {Example}.", arguments.Locate(0));
+        }
+
+        arguments.RequireConstants(positional: 1, $"This argument of [Empirical] cannot be read. Give it a constant, as in {Example}.");
+        bool isInterpolated = arguments.Find("Interpolation")?.Value switch
+        {
+            null or 0 => false,
+            1 => true,
+            _ => throw ProblemException.Malformed("This is no kind of interpolation. Use Interpolation.None or Interpolation.Linear.", arguments.Locate("Interpolation")),
+        };
+        return new DataSource(file, Name("Column"), Name("WeightColumn"), isInterpolated);
+
+        string? Name(string argument) => arguments.Find(argument)?.Value is not string name ? null
+            : string.IsNullOrWhiteSpace(name) ? throw ProblemException.Malformed($"{argument} is empty. Give the name of a column, or leave it out.", arguments.Locate(argument))
+            : name;
+    }
+}

@@ -1,0 +1,22 @@
+namespace SamplerGen;
+
+/// <summary>
+/// States a sampler's distribution by the rows of a CSV file, which is read at build time. The sampler draws
+/// <see cref="double"/> from a column of numbers, and <see cref="string"/> from a column of text.
+/// </summary>
+/// <param name="file">The name of one of the project's <c>AdditionalFiles</c>, with as many of its folders as tell it from the others.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
+public sealed class EmpiricalAttribute(string file) : Attribute
+{
+    /// <summary>The name of the file.</summary>
+    public string File { get; } = file;
+
+    /// <summary>The name of the column to draw from, in any letter case. It may be left out for a lone column of numbers, or the only column beside the weights.</summary>
+    public string? Column { get; set; }
+
+    /// <summary>The name of a column that gives each row's weight. Left out, all rows are equally likely.</summary>
+    public string? WeightColumn { get; set; }
+
+    /// <summary>Whether values between the data are drawn too. By default they are not.</summary>
+    public Interpolation Interpolation { get; set; }
+}
