@@ -21,10 +21,12 @@ public class DocumentationTests
         await AssertClean(examples[1]);
     }
 
-    [Fact]
-    public async Task The_examples_of_the_language_page_compile()
+    [Theory]
+    [InlineData("language.md")]
+    [InlineData("discrete.md")]
+    public async Task The_examples_of_a_page_compile(string page)
     {
-        string[] examples = Examples(Sandbox.Resource("language.md"));
+        string[] examples = Examples(Sandbox.Resource(page));
         Assert.NotEmpty(examples);
         await Task.WhenAll(examples.Select(AssertClean));
     }
