@@ -11,7 +11,6 @@ internal sealed class Subject(Formula density, Curve curve, CancellationToken to
 
     private readonly ModelInterpreter _models = new(density, token);
     private readonly Interpreter _points = new(density);
-    private readonly Unstepped? _unstepped = curve.IsStepped ? Unstepped.Of(density, token) : null;
     private ModelInterpreter? _blurred;
 
     public Formula Density => density;
@@ -23,12 +22,12 @@ internal sealed class Subject(Formula density, Curve curve, CancellationToken to
 
     public double Max => Math.Min(curve.Max, double.MaxValue);
 
-    public long Work => _models.Work + (_unstepped?.Work ?? 0);
+    public long Work => _models.Work;
 
     /// <summary>How many evaluations at points one stage may make.</summary>
     public int PointBudget => (int)Math.Min(int.MaxValue, Budget.PointOperations / density.Nodes.Count);
 
-    public Reading Over(double from, double to) => _unstepped is null ? _models.Over(from, to) : _unstepped.Tighten(_models.Over(from, to), from, to);
+    public Reading Over(double from, double to) => _models.Over(from, to);
 
     /// <summary>The value as the sampler would compute it.</summary>
     public Wide At(double x)
