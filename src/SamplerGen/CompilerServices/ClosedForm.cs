@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SamplerGen.Kernels;
 using SamplerGen.Tables;
 
@@ -9,11 +8,8 @@ namespace SamplerGen.CompilerServices;
 
 /// <summary>The kernel that generated code calls for an inverse CDF. It is not for use by hand.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct ClosedForm : IInvertibleKernel<double>
+public readonly unsafe struct ClosedForm : IInvertibleKernel<double>, IWordTransform
 {
-    // The levels of a block are still in the first-level cache when the function is called on them.
-    private const int BlockLength = 512;
-
     private readonly ClosedFormHeader* _table;
 
     // Null in a part of a mixture, which has only the reading that was proven.
@@ -56,23 +52,15 @@ public readonly unsafe struct ClosedForm : IInvertibleKernel<double>
     }
 
     /// <inheritdoc/>
-    public void Fill(Random random, Span<double> destination)
-    {
-        ArgumentNullException.ThrowIfNull(random);
-        while (!destination.IsEmpty)
-        {
-            Span<double> block = destination[..Math.Min(BlockLength, destination.Length)];
-            RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(block));
-            Transform(block);
-            destination = destination[block.Length..];
-        }
-    }
+    public void Fill(Random random, Span<double> destination) => WordBlocks.Fill(this, random, destination);
 
     /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
     public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
 
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public InvertibleSampler<double> CreateInvertibleSampler() => new KernelInvertibleSampler<ClosedForm, double>(this);
+
+    void IWordTransform.Transform(Span<double> words) => Transform(words);
 
     int IKernel<double>.CountTrials(ulong bits) => 1;
 

@@ -9,7 +9,7 @@ namespace SamplerGen.CompilerServices;
 
 /// <summary>The kernel that generated code calls for interpolated data. It is not for use by hand.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct Interpolated : IInvertibleKernel<double>
+public readonly unsafe struct Interpolated : IInvertibleKernel<double>, IWordTransform
 {
     // A block and its two scratch arrays stay in the first-level cache.
     private const int BlockLength = 256;
@@ -47,23 +47,15 @@ public readonly unsafe struct Interpolated : IInvertibleKernel<double>
     }
 
     /// <inheritdoc/>
-    public void Fill(Random random, Span<double> destination)
-    {
-        ArgumentNullException.ThrowIfNull(random);
-        while (!destination.IsEmpty)
-        {
-            Span<double> block = destination[..Math.Min(BlockLength, destination.Length)];
-            RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(block));
-            Transform(block);
-            destination = destination[block.Length..];
-        }
-    }
+    public void Fill(Random random, Span<double> destination) => WordBlocks.Fill(this, random, destination);
 
     /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
     public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
 
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public InvertibleSampler<double> CreateInvertibleSampler() => new KernelInvertibleSampler<Interpolated, double>(this);
+
+    void IWordTransform.Transform(Span<double> words) => Transform(words);
 
     int IKernel<double>.CountTrials(ulong bits) => 1;
 

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SamplerGen.Kernels;
 using SamplerGen.Tables;
 
@@ -8,7 +7,7 @@ namespace SamplerGen.CompilerServices;
 
 /// <summary>The kernel that generated code calls for numerical inversion. It is not for use by hand.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct Inversion : IInvertibleKernel<double>
+public readonly unsafe struct Inversion : IInvertibleKernel<double>, IWordTransform
 {
     // The words of a block are still in the first-level cache when they are placed.
     private const int BlockLength = 512;
@@ -45,17 +44,7 @@ public readonly unsafe struct Inversion : IInvertibleKernel<double>
     }
 
     /// <inheritdoc/>
-    public void Fill(Random random, Span<double> destination)
-    {
-        ArgumentNullException.ThrowIfNull(random);
-        while (!destination.IsEmpty)
-        {
-            Span<double> block = destination[..Math.Min(BlockLength, destination.Length)];
-            RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(block));
-            Transform(block);
-            destination = destination[block.Length..];
-        }
-    }
+    public void Fill(Random random, Span<double> destination) => WordBlocks.Fill(this, random, destination);
 
     /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
     public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
@@ -65,6 +54,8 @@ public readonly unsafe struct Inversion : IInvertibleKernel<double>
 
     /// <summary>The object behind <c>Instance</c>, for a table made from a density.</summary>
     public InvertibleDensitySampler<double> CreateInvertibleDensitySampler() => new KernelInvertibleDensitySampler<Inversion, double>(this);
+
+    void IWordTransform.Transform(Span<double> words) => Transform(words);
 
     int IKernel<double>.CountTrials(ulong bits) => 1;
 
