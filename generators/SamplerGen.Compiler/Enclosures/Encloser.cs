@@ -69,8 +69,8 @@ internal static class Encloser
             throw new Hole(lost.From, lost.To).Unreadable();
         }
 
-        Wide mass = Quadrature.Masses(subject, partition).Concat(extrapolation.Masses).Aggregate(Wide.Zero, (sum, part) => sum + part);
-        Wide envelope = pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor + piece.Gap);
+        Wide mass = Quadrature.Masses(subject, partition).Concat(extrapolation.Masses).Total();
+        Wide envelope = partition.Envelope;
         if (!(mass > envelope * Tolerances.LeastAcceptance))
         {
             throw envelope.IsZero ? NoMass(subject) : Unreachable(pieces.OrderByDescending(piece => piece.Gap).First());
@@ -84,23 +84,15 @@ internal static class Encloser
         ];
 
         // What is left out is measured against the proven part of the mass, not the estimate.
-        Wide negligible = pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor) * Tolerances.NegligiblePiece;
+        Wide negligible = partition.KnownMass * Tolerances.NegligiblePiece;
         Bound[] bounds = [.. pieces.Where(piece => piece.Ceiling > negligible).Select(piece => Normalise(piece, mass))];
         return new Enclosure(subject.Curve, subject.Density, mass, bounds, extrapolation.Lumps(mass), support, [.. warnings.OfType<Finding>()])
         {
-            MassDoubt = (pieces.Where(piece => piece.IsRough && piece.Steps > 1).Aggregate(Wide.Zero, (sum, piece) => sum + piece.Gap) / mass).ToDouble(),
+            MassDoubt = (pieces.Where(piece => piece.IsRough && piece.Steps > 1).Total(piece => piece.Gap) / mass).ToDouble(),
         };
     }
 
-    private static Bound Normalise(Piece piece, Wide mass)
-    {
-        Wide scale = piece.Width / mass;
-        Taylor height = piece.Height;
-        Cubic area = height.HasShape
-            ? (height.Band * scale.Mantissa).TimesPowerOfTwo(height.Exponent + scale.Exponent)
-            : Taylor.Of(height.Range * Interval.Point(scale)).BandAt(0);
-        return new Bound(piece.From, piece.To, area.Widened(area.Size * Cubic.Rounding), piece.IsProbed);
-    }
+    private static Bound Normalise(Piece piece, Wide mass) => new(piece.From, piece.To, piece.Height.BandTimes(piece.Width / mass), piece.IsProbed);
 
     private static RefusalException NoMass(Subject subject) => new(
         Rule.NoFiniteMass,

@@ -6,9 +6,6 @@ namespace SamplerGen.Compiler.Enclosures;
 /// <summary>Encloses a user's own density or mass function, with the checks and remedies that only a declaration has.</summary>
 internal static class TargetEncloser
 {
-    // From here on, neighbouring whole numbers are no longer distinct doubles.
-    private const double LargestExactWhole = 9007199254740992;
-
     /// <exception cref="RefusalException">The target is not a distribution, or cannot be bounded.</exception>
     public static Enclosure Enclose(Target target, DensityLaw law, CancellationToken token)
     {
@@ -76,7 +73,7 @@ internal static class TargetEncloser
 
     private static Finding? BeyondDoubles(Enclosure enclosure)
     {
-        double share = enclosure.MassBeyond(LargestExactWhole);
+        double share = enclosure.MassBeyond(Doubles.ExactIntegers);
         return share <= Tolerances.Unresolved ? null : new Finding(
             Rule.FinerThanDoubles,
             $"About {Prose.Share(share)} of the mass lies beyond |k| = 2^53, where only the whole numbers that are doubles can be drawn. "

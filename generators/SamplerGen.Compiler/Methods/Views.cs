@@ -106,7 +106,7 @@ internal static class Views
                 edges.Add(same.Key);
             }
 
-            heights.Add(same.Aggregate(Wide.Zero, (sum, atom) => sum + atom.Weight));
+            heights.Add(same.Total(atom => atom.Weight));
             edges.Add(same.Key + 1);
         }
 

@@ -135,6 +135,13 @@ internal readonly struct Taylor
     /// <summary>The band in units of 2^<paramref name="exponent"/>.</summary>
     public Cubic BandAt(double exponent) => Band.TimesPowerOfTwo(Exponent - exponent);
 
+    /// <summary>A band that holds the function times <paramref name="scale"/>, with room for the scale's own rounding.</summary>
+    public Cubic BandTimes(Wide scale)
+    {
+        Cubic band = HasShape ? (Band * scale.Mantissa).TimesPowerOfTwo(Exponent + scale.Exponent) : Of(Range * Interval.Point(scale)).BandAt(0);
+        return band.Widened(band.Size * Cubic.Rounding);
+    }
+
     /// <summary>The same function, known also to lie in <paramref name="limits"/>.</summary>
     public Taylor Within(in Interval limits) => limits.Contains(Range) ? this : Of(Band, Exponent, Range.Within(limits));
 

@@ -49,7 +49,7 @@ internal static class Entries
 
         // The two zeros are equal as keys of the cache, so they must not differ as outcomes.
         double real when Math.Abs(real) <= double.MaxValue => new(real == 0 ? 0 : real),
-        BigInteger whole when BigInteger.Abs(whole) <= Value.ExactIntegers => new((long)whole),
+        BigInteger whole when BigInteger.Abs(whole) <= Doubles.ExactIntegers => new((long)whole),
         BigInteger or decimal => new(double.Parse(Show(value), CultureInfo.InvariantCulture) + 0, Show(value)),
         _ => throw Invalid(value, blame, value is null ? "Give it a value, such as \"\" or \"none\"." : "An outcome must be a finite number."),
     };

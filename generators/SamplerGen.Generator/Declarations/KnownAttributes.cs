@@ -17,7 +17,7 @@ internal static class KnownAttributes
     public const string Outcomes = Namespace + ".OutcomesAttribute";
     public const string Component = Namespace + ".ComponentAttribute";
     public const string Atom = Namespace + ".AtomAttribute";
-    public const string Empirical = "SamplerGen.EmpiricalAttribute";
+    public const string Empirical = Namespace + ".EmpiricalAttribute";
     public const string Envelope = Namespace + ".EnvelopeAttribute";
     public const string Squeeze = Namespace + ".SqueezeAttribute";
     public const string Description = Namespace + ".CompilerServices.SamplerDescriptionAttribute";

@@ -10,7 +10,7 @@ namespace SamplerGen.CompilerServices;
 /// <summary>The kernel that generated code calls for a guide table. It is not for use by hand.</summary>
 /// <typeparam name="T"><see cref="int"/>, <see cref="long"/> or <see cref="double"/>, as the table was made for.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct Guide<T> : IInvertibleKernel<T>
+public readonly unsafe struct Guide<T> : IKernel<T>
     where T : unmanaged, INumber<T>
 {
     private readonly GuideColumns _columns;
@@ -60,10 +60,6 @@ public readonly unsafe struct Guide<T> : IInvertibleKernel<T>
     public InvertibleDensitySampler<T> CreateInvertibleDensitySampler() => new GuideSampler<T>(this, _items);
 
     int IKernel<T>.CountTrials(ulong bits) => 1;
-
-    T IInvertibleKernel<T>.Quantile(double u) => Quantile(u);
-
-    double IInvertibleKernel<T>.Cdf(T x) => Cdf(x);
 
     // It searches the very doubles that Cdf gives, so that the two agree at every step.
     internal T Quantile(double u)

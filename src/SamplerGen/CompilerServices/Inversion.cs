@@ -9,8 +9,6 @@ namespace SamplerGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly unsafe struct Inversion : IInvertibleKernel<double>, IWordTransform
 {
-    // The words of a block are still in the first-level cache when they are placed.
-    private const int BlockLength = 512;
     private const double WordCount = 18446744073709551616.0;
 
     private readonly InversionHeader* _table;

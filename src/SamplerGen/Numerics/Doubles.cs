@@ -8,6 +8,9 @@ internal static class Doubles
     /// <summary>2^-53: one rounding to nearest changes a normal double by at most this share of its value.</summary>
     public const double Roundoff = 1.1102230246251565E-16;
 
+    /// <summary>2^53: up to here a double holds every integer.</summary>
+    public const long ExactIntegers = 1L << 53;
+
     /// <summary>2^n, for n from -1022 to 1023.</summary>
     public static double PowerOfTwo(int n) => BitConverter.Int64BitsToDouble((long)(n + 1023) << 52);
 

@@ -2,7 +2,7 @@ using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Enclosures.Search;
 
-/// <summary>The warnings that a finished partition may call for. Each is null if there is nothing to say.</summary>
+/// <summary>The warnings that a finished search may call for. Each is null if there is nothing to say.</summary>
 internal static class Caveats
 {
     private const int Probes = 64;
@@ -14,7 +14,7 @@ internal static class Caveats
     public static Finding? Doubt(IReadOnlyList<Piece> pieces, Wide mass)
     {
         Piece[] doubtful = [.. pieces.Where(piece => piece.Steps > Tolerances.IsolatedDoubles && piece.Doubt.IsPositive)];
-        Wide doubt = doubtful.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Doubt);
+        Wide doubt = doubtful.Total(piece => piece.Doubt);
         if (doubt <= mass * Tolerances.Doubtful)
         {
             return null;
@@ -32,7 +32,7 @@ internal static class Caveats
     public static Finding? Rounding(Subject subject, IReadOnlyList<Piece> pieces, Wide mass)
     {
         var probes = ProbeGaps(pieces, mass * Tolerances.Rounding, x => subject.Around(x).Width).OrderByDescending(probe => probe.Mass).ToList();
-        Wide noise = probes.Aggregate(Wide.Zero, (sum, probe) => sum + probe.Mass);
+        Wide noise = probes.Total(probe => probe.Mass);
         return noise <= mass * Tolerances.Rounding ? null : new Finding(
             Rule.NotProven,
             $"Rounding in the formula could move up to {Prose.Share((noise / mass).ToDouble())} of the mass, for example near x = {Prose.Rough(probes[0].X)}. "
@@ -50,7 +50,7 @@ internal static class Caveats
             .. pieces.Where(piece => piece.Steps <= 1).Select(piece => (piece.From, piece.Gap)),
             .. ProbeGaps(pieces, mass * Tolerances.Rounding, x => Wide.Max(Wide.Zero, StepGap(subject, x) - subject.Around(x).Width * RoundingOfModels)),
         ];
-        double share = (places.Aggregate(Wide.Zero, (sum, place) => sum + place.Mass) / mass).ToDouble();
+        double share = (places.Total(place => place.Mass) / mass).ToDouble();
         if (share <= Tolerances.Unresolved)
         {
             return null;
@@ -63,6 +63,12 @@ internal static class Caveats
             : $"About {Prose.Share(share)} of the mass is finer than doubles resolve, most of it next to x = {Prose.Exact(Math.Abs(x) < 1e-320 ? 0 : x)}, "
                 + "and is drawn as the doubles there. Sample the distance from that point, or the logarithm of that distance.");
     }
+
+    /// <summary>Too large a share of the mass of a CDF or an inverse lies beyond the largest double.</summary>
+    public static Finding? Overflowing(double share) => share <= Tolerances.Unresolved ? null : new Finding(
+        Rule.FinerThanDoubles,
+        $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as that double. "
+        + "Sample the logarithm of the quantity, or end the range with Min and Max.");
 
     public static Finding Extrapolated(Hole hole, double share) => new(
         Rule.NotProven,
@@ -82,7 +88,7 @@ internal static class Caveats
     private static IEnumerable<(double X, Wide Mass)> ProbeGaps(IReadOnlyList<Piece> pieces, Wide leastGap, Func<double, Wide> uncertainty)
     {
         Piece[] open = [.. pieces.Where(piece => piece.Steps > 1 && !piece.IsProbed)];
-        Wide gap = open.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Gap), step = gap / Probes, next = step / 2, passed = Wide.Zero;
+        Wide gap = open.Total(piece => piece.Gap), step = gap / Probes, next = step / 2, passed = Wide.Zero;
         foreach (Piece piece in gap > leastGap ? open : [])
         {
             for (passed += piece.Gap; next < passed; next += step)

@@ -52,7 +52,7 @@ internal sealed class Extrapolation
     public Finding? Warning(Wide mass)
     {
         var noise = _parts.Where(part => !part.Hole.IsIsolated).OrderByDescending(part => part.Mass).ToList();
-        double share = (noise.Aggregate(Wide.Zero, (sum, part) => sum + part.Mass) / mass).ToDouble();
+        double share = (noise.Total(part => part.Mass) / mass).ToDouble();
         return noise.Count == 0 ? null
             : share <= Tolerances.Extrapolated ? Caveats.Extrapolated(noise[0].Hole, share)
             : throw noise[0].Hole.Unreadable();

@@ -35,7 +35,7 @@ internal sealed record Hole(double From, double To)
             }
         }
 
-        holes.RemoveAll(hole => partition.Pieces.Where(hole.Holds).Aggregate(Wide.Zero, (sum, piece) => sum + piece.Ceiling) <= allowed);
+        holes.RemoveAll(hole => partition.Pieces.Where(hole.Holds).Total(piece => piece.Ceiling) <= allowed);
         return holes;
 
         static bool IsLost(Piece piece) => piece.IsNoise || (piece.Steps <= 1 && !piece.IsBounded);

@@ -25,7 +25,10 @@ internal sealed class Partition
     public IReadOnlyList<Piece> Pieces => _pieces;
 
     /// <summary>About the least that the mass can be.</summary>
-    public Wide KnownMass => _pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor);
+    public Wide KnownMass => _pieces.Total(piece => piece.Floor);
+
+    /// <summary>About the area under the upper bounds.</summary>
+    public Wide Envelope => _pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor + piece.Gap);
 
     /// <summary>
     /// Splits the piece of the highest score, again and again, until no score is above <paramref name="share"/>

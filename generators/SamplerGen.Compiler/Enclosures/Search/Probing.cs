@@ -14,14 +14,14 @@ internal static class Probing
     /// <returns>The warning, or null if every bound will do.</returns>
     public static Finding? ReplaceLooseBounds(Subject subject, Partition partition)
     {
-        Wide envelope = partition.Pieces.Aggregate(Wide.Zero, (sum, piece) => sum + piece.Floor + piece.Gap);
+        Wide envelope = partition.Envelope;
         if (envelope * Tolerances.ProvenAcceptance <= partition.KnownMass)
         {
             return null;
         }
 
         // The tightest bounds are kept, for as long as they leave the acceptance rate well above its limit.
-        Wide mass = Quadrature.Masses(subject, partition).Aggregate(Wide.Zero, (sum, part) => sum + part);
+        Wide mass = Quadrature.Masses(subject, partition).Total();
         if (envelope * Tolerances.ProvenAcceptance <= mass)
         {
             return null;

@@ -1,13 +1,12 @@
 using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
+using SamplerGen.Numerics.Special;
 
 namespace SamplerGen.Compiler.Ir.Rewriting;
 
 /// <summary>Two terms of a sum that meet at a point or in a tail, computed from the difference of their arguments.</summary>
 internal static class Differences
 {
-    private const double TwoOverRootPi = 1.1283791670955126;
-
     /// <summary>Where |a − b| · (1 + |a + b|/2) is below this, erf a − erf b is a series. Above it, the tails differ by 1% or so.</summary>
     private const double NarrowWindow = 1.0 / 128;
 
@@ -98,7 +97,7 @@ internal static class Differences
         // |H₆(m)| ≤ 120 · (1 + |m|)⁶, so for h · (1 + |m|) < 2^-8 the terms left out are below 2^-48 / 41 < 2^-53.
         Expr h2 = (0.5 * d).Apply(Op.Square), m2 = m.Apply(Op.Square);
         Expr series = 1 + h2 * ((-1 + 2 * m2) / 3 + h2 * (3 + m2 * (-12 + 4 * m2)) / 30);
-        return plain.Choose((d * (1 + m.Apply(Op.Abs))).IsWithin(NarrowWindow), TwoOverRootPi * (d * (-m2).Apply(Op.Exp) * series), apart);
+        return plain.Choose((d * (1 + m.Apply(Op.Abs))).IsWithin(NarrowWindow), ErrorFunction.TwoOverRootPi * (d * (-m2).Apply(Op.Exp) * series), apart);
     }
 
     private static Expr Mean(Sums sums, Expr a, Expr b) => sums.Combination(0.5, a, 0.5, b).Value;

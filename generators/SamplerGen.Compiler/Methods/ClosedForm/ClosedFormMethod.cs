@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.Rewriting;
 using SamplerGen.Compiler.Methods.Tables;
@@ -70,11 +71,7 @@ internal static class ClosedFormMethod
     private static Finding? Overflowing(Quantiles quantiles, double first, double last)
     {
         (double low, double high) = quantiles.Between(-double.MaxValue, double.MaxValue);
-        double share = (Math.Max(0, low - first) + Math.Max(0, last - high)) / (Doubles.Next(last) - first);
-        return share <= Tolerances.Unresolved ? null : new Finding(
-            Rule.FinerThanDoubles,
-            $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as that double. "
-            + "Sample the logarithm of the quantity, or end the range with Min and Max.");
+        return Caveats.Overflowing((Math.Max(0, low - first) + Math.Max(0, last - high)) / (Doubles.Next(last) - first));
     }
 
     // F(x) is at least u at x = Q(u), and at most u just below it. The CDF was read only inside the range.

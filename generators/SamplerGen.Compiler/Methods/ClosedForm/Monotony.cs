@@ -14,9 +14,6 @@ namespace SamplerGen.Compiler.Methods.ClosedForm;
 /// </summary>
 internal sealed class Monotony
 {
-    // A fall within this share of the value, or of the distribution's width, is rounding: as where two formulas meet.
-    private const double Noise = 1e-12;
-
     // If the pieces left undecided could fall by more than this share of the width in all, nothing is proven.
     private const double Undecided = 1e-9;
 
@@ -59,7 +56,7 @@ internal sealed class Monotony
         }
 
         (double From, double To)[] open = [.. proof._open.Items.OrderBy(piece => piece.From)];
-        return open.Length == 0 || open.Aggregate(Wide.Zero, (sum, piece) => sum + proof.Fall(piece.From, piece.To, out _)) <= proof._width * Undecided ? null : new Finding(
+        return open.Length == 0 || open.Total(piece => proof.Fall(piece.From, piece.To, out _)) <= proof._width * Undecided ? null : new Finding(
             Rule.NotProven,
             $"It is not proven that the inverse CDF never decreases {Prose.Range(open[0].From, open[^1].To).Replace("x =", "u =")}: "
             + $"{(proof._slope is null ? "the compiler knows no slope for one of its functions" : "the search reached its limit of work")}. "
@@ -106,7 +103,7 @@ internal sealed class Monotony
         Compare(from, to);
         Wide fall = Fall(from, to, out Wide size);
         bool mayBeUndefined = reading.Defined == Defined.Perhaps && steps > Tolerances.IsolatedDoubles;
-        if (steps > 1 && !isInvalid && (mayBeUndefined || fall > Wide.Max(size, _width) * Noise))
+        if (steps > 1 && !isInvalid && (mayBeUndefined || fall > Wide.Max(size, _width) * Tolerances.RoundingFall))
         {
             // The widest comes first, so that one bad spot cannot use up the budget.
             _open.Add((from, to), to - from);
@@ -133,7 +130,7 @@ internal sealed class Monotony
         (Reading first, Reading second) = (_quantiles.Over(earlier, earlier), _quantiles.Over(later, later));
         (Wide high, Wide low) = (first.Value.Range.Low, second.Value.Range.High);
         if (first.Defined == Defined.Everywhere && second.Defined == Defined.Everywhere && high.IsFinite && low.IsFinite
-            && high - low > Wide.Max(Wide.Abs(high), _width) * Noise)
+            && high - low > Wide.Max(Wide.Abs(high), _width) * Tolerances.RoundingFall)
         {
             throw new RefusalException(
                 Rule.NotMonotone,

@@ -11,8 +11,6 @@ namespace SamplerGen.Compiler.Methods.Discrete;
 /// <param name="Listed">For <see cref="ValueKind.Listed"/>, the distinct outcomes in their own order, also those that are never drawn.</param>
 internal sealed record ItemList(BigInteger[] Weights, long[] Keys, ValueKind Kind, EquatableArray<Outcome>? Listed)
 {
-    private const double LargestExactWhole = 9007199254740992;
-
     /// <summary>Whether an index and the first value give each value, so that none need be stored.</summary>
     public bool IsConsecutive => Kind != ValueKind.Real && unchecked(Keys[^1] - Keys[0]) == Keys.Length - 1;
 
@@ -97,7 +95,7 @@ internal sealed record ItemList(BigInteger[] Weights, long[] Keys, ValueKind Kin
         return [.. law.Outcomes.Select(outcome =>
         {
             // Two members of an enum with one value are one outcome. Only where the number is not exact does the text decide.
-            Outcome identity = law.TypeName != "decimal" && Math.Abs(outcome.Number) < LargestExactWhole ? new Outcome(outcome.Number + 0) : outcome;
+            Outcome identity = law.TypeName != "decimal" && Math.Abs(outcome.Number) < Doubles.ExactIntegers ? new Outcome(outcome.Number + 0) : outcome;
             if (!seen.TryGetValue(identity, out int index))
             {
                 seen.Add(identity, index = listed.Count);

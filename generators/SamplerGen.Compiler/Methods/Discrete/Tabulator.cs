@@ -16,9 +16,6 @@ internal static class Tabulator
     // 2^-128. Dropping what is this far below the sum keeps the exact weights short.
     private const double NegligibleValue = 2.938735877055719E-39;
 
-    // From here on, neighbouring whole numbers are no longer distinct doubles.
-    private const double LargestExactWhole = 9007199254740992;
-
     // Bounds are loose in a tail, so this many times a table's length are evaluated to find its ends.
     private const int Slack = 8;
 
@@ -90,7 +87,7 @@ internal static class Tabulator
         double count = runs.Sum(run => run.To - run.From + 1);
         return count <= most
             && count * nodes <= (IsAskedFor(target) ? Limits.TabulatingOperations : Budget.PointOperations)
-            && runs.All(run => Math.Max(-run.From, run.To) < LargestExactWhole - 1);
+            && runs.All(run => Math.Max(-run.From, run.To) < Doubles.ExactIntegers - 1);
     }
 
     private static List<(double From, double To)> Runs(Enclosure density)

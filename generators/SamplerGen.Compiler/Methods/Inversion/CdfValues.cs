@@ -13,9 +13,6 @@ internal sealed class CdfValues
     // A CDF may miss 0 or 1 by this much, as constants of nine digits make it. The mass is normalised in any case.
     private const double Slack = 1e-9;
 
-    // A fall of this share of the value is rounding, as where two formulas meet.
-    private const double Noise = 1e-12;
-
     private readonly ModelInterpreter _models;
     private readonly Interpreter _points;
 
@@ -104,7 +101,7 @@ internal sealed class CdfValues
     /// <exception cref="RefusalException">The CDF is lower at the later point, by more than rounding.</exception>
     public void RequireOrder(double earlier, double later)
     {
-        if (At(earlier) is Interval first && At(later) is Interval second && first.Low - second.High > Wide.Max(Wide.Abs(first.Low), 1e-3) * Noise)
+        if (At(earlier) is Interval first && At(later) is Interval second && first.Low - second.High > Wide.Max(Wide.Abs(first.Low), 1e-3) * Tolerances.RoundingFall)
         {
             (double high, double low) = (first.Low.ToDouble(), second.High.ToDouble());
             throw new RefusalException(

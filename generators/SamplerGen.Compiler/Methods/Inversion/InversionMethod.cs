@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Methods.Tables;
 using SamplerGen.Compiler.Numerics;
 using SamplerGen.Numerics;
@@ -39,7 +40,7 @@ internal static class InversionMethod
         Wide mass = slicer.Mass * reader.Unit;
         Finding? unproven = (accuracy.Warning is Finding probed ? probed with { Message = probed.Message + " Nor is it proven that the CDF never falls by more." } : null)
             ?? Mismatch(values, slicer, reader.Unit, target.Tolerance);
-        warnings.AddRange(new[] { unproven, Overflowing(((below + above) / mass).ToDouble()) }.OfType<Finding>());
+        warnings.AddRange(new[] { unproven, Caveats.Overflowing(((below + above) / mass).ToDouble()) }.OfType<Finding>());
         double beyondFloats = slicer.Slices.Where(slice => Math.Abs(slice.From / 2 + slice.To / 2) > float.MaxValue).Sum(slice => slice.Mass) / slicer.Mass;
         Support support = CdfSupport.Of(slicer.Slices, target);
         var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(mass).ToDouble(), 1, table.FastShare, IsProven: unproven is null);
@@ -70,9 +71,4 @@ internal static class InversionMethod
             $"The CDF rises by {Prose.Rough(rise.Middle.ToDouble(), (inside * unit).ToDouble())} in all, but its slopes and jumps add up to "
             + $"{Prose.Rough((inside * unit).ToDouble(), rise.Middle.ToDouble())}, and only those are drawn. Write each jump as a condition on x.");
     }
-
-    private static Finding? Overflowing(double share) => share <= Tolerances.Unresolved ? null : new Finding(
-        Rule.FinerThanDoubles,
-        $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as that double. "
-        + "Sample the logarithm of the quantity, or end the range with Min and Max.");
 }

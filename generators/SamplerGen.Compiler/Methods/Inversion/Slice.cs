@@ -60,10 +60,7 @@ internal sealed record Slice(double From, double To, SliceKind Kind, Cubic Area,
             return new Cubic(0, 0, 0, 0, 2 * Faintest);
         }
 
-        Cubic area = height.HasShape
-            ? (height.Band * scale.Mantissa).TimesPowerOfTwo(height.Exponent + scale.Exponent)
-            : Taylor.Of(height.Range * Interval.Point(scale)).BandAt(0);
-        return area.Widened(area.Size * Cubic.Rounding);
+        return height.BandTimes(scale);
     }
 
     /// <summary>The estimate of the mass from the lower end up to a share of the width.</summary>

@@ -9,7 +9,7 @@ namespace SamplerGen.Compiler.Methods.Mixtures;
 internal sealed record Blend(IReadOnlyList<(Curve Curve, Wide Factor)> Densities, IReadOnlyList<(Outcome Outcome, Wide Weight)> Atoms, IReadOnlyList<Placed> Others)
 {
     /// <summary>The weight of all but the densities.</summary>
-    public Wide Weight => Atoms.Select(atom => atom.Weight).Concat(Others.Select(other => other.Weight)).Aggregate(Wide.Zero, (sum, weight) => sum + weight);
+    public Wide Weight => Atoms.Select(atom => atom.Weight).Concat(Others.Select(other => other.Weight)).Total();
 
     public static Blend Sum(IReadOnlyList<Blend> blends) =>
         new([.. blends.SelectMany(blend => blend.Densities)], [.. blends.SelectMany(blend => blend.Atoms)], [.. blends.SelectMany(blend => blend.Others)]);

@@ -16,7 +16,7 @@ internal sealed class Blender(List<Finding> warnings, CancellationToken token)
     /// <summary>The parts of a mixture that lie from min to max. Before that cut, their weights summed to one.</summary>
     public Blend Of(MixtureLaw law, double min, double max)
     {
-        Wide total = law.Parts.Aggregate(Wide.Zero, (sum, part) => sum + part.Weight);
+        Wide total = law.Parts.Total(part => part.Weight);
         if (total.IsZero)
         {
             throw new RefusalException(Rule.InvalidWeights, "Every weight of the mixture is zero, so there is nothing to draw. Give a part a positive weight.");
@@ -104,7 +104,7 @@ internal sealed class Blender(List<Finding> warnings, CancellationToken token)
 
         if (Views.AtomsOf(source, token) is { } atoms)
         {
-            Wide mass = atoms.Aggregate(Wide.Zero, (sum, atom) => sum + atom.Weight);
+            Wide mass = atoms.Total(atom => atom.Weight);
             return mass.IsPositive ? new Blend([], atoms, []).Times(Wide.One / mass) : throw MixtureMethod.NoMass(source);
         }
 

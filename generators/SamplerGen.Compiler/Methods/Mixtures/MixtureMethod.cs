@@ -26,7 +26,7 @@ internal static class MixtureMethod
         if (density is null && blend.Others.Count == 0)
         {
             var merged = blend.Atoms.GroupBy(atom => atom.Outcome).OrderBy(same => same.Key.Number).ToList();
-            BigInteger[] weights = WeightsLaw.InCommonUnit([.. merged.Select(same => same.Aggregate(Wide.Zero, (sum, atom) => sum + atom.Weight))]);
+            BigInteger[] weights = WeightsLaw.InCommonUnit([.. merged.Select(same => same.Total(atom => atom.Weight))]);
             return merged.Count == 0
                 ? throw NoMass(target)
                 : Solver.Plan(target with { Law = new WeightsLaw(new(weights), new(merged.Select(same => same.Key)), law.Kind, law.TypeName) }, warnings, token);

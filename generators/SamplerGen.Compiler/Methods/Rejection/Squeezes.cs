@@ -14,7 +14,7 @@ internal static class Squeezes
         (double, double) range = (Math.Max(squeeze.Min, -double.MaxValue), Math.Min(squeeze.Max, double.MaxValue));
         Supremum largest = Supremum.Of(squeeze.Over(ceiling.Curve, token), ceiling with { Support = new Support(squeeze.Min, squeeze.Max, [range]) }, token);
         const string Mend = "Lower it, or remove it: the compiler adds proven squeezes of its own to a target that it can read.";
-        if (largest.Escape is { Towards: null } || largest.Exceeds(factor) || largest.Escape is not null)
+        if (largest.Exceeds(factor) || largest.Escape is not null)
         {
             (double x, Wide ratio) = largest.Escape is Escape escape && !(largest.Attained > factor * (1 + Tolerances.Touching))
                 ? (escape.Witness, escape.Value)

@@ -11,32 +11,20 @@ internal sealed record AliasTable(int ThresholdBits, uint[] Entries)
     /// <summary>Builds the table for weights that sum to <see cref="Total"/>.</summary>
     public static AliasTable Of(IReadOnlyList<long> weights)
     {
-        int columnBits = 1;
-        while (1 << columnBits < weights.Count)
-        {
-            columnBits++;
-        }
-
-        int thresholdBits = 32 - columnBits;
-        long capacity = 1L << thresholdBits;
-        long[] left = new long[1 << columnBits];
+        int columnBits = WordShares.BitsFor(weights.Count), thresholdBits = 32 - columnBits;
+        ulong[] left = new ulong[1 << columnBits];
         uint[] entries = new uint[left.Length];
-        Stack<int> light = [], heavy = [];
         for (int i = 0; i < left.Length; i++)
         {
-            left[i] = i < weights.Count ? weights[i] : 0;
-            (left[i] < capacity ? light : heavy).Push(i);
+            left[i] = i < weights.Count ? (ulong)weights[i] : 0;
 
             // A column that is never topped up is full: its threshold is zero, and it is its own alias.
             entries[i] = (uint)i << thresholdBits;
         }
 
-        while (light.Count > 0)
+        foreach ((int column, ulong height, int donor) in Walker.Level(left, 1UL << thresholdBits))
         {
-            int column = light.Pop(), donor = heavy.Pop();
-            entries[column] = (uint)donor << thresholdBits | (uint)left[column];
-            left[donor] -= capacity - left[column];
-            (left[donor] < capacity ? light : heavy).Push(donor);
+            entries[column] = (uint)donor << thresholdBits | (uint)height;
         }
 
         return new AliasTable(thresholdBits, entries);

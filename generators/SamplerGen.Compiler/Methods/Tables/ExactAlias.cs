@@ -33,20 +33,10 @@ internal sealed record ExactAlias(int ColumnBits, ulong[] Entries)
     // A column that is never topped up is full. Its entry stays zero, which makes it its own alias.
     private static ulong[] Level(ulong[] left, int bits)
     {
-        ulong capacity = 1UL << (64 - bits);
         ulong[] entries = new ulong[left.Length];
-        Stack<int> light = [], heavy = [];
-        for (int i = 0; i < left.Length; i++)
+        foreach ((int column, ulong height, int donor) in Walker.Level(left, 1UL << (64 - bits)))
         {
-            (left[i] < capacity ? light : heavy).Push(i);
-        }
-
-        while (light.Count > 0)
-        {
-            int column = light.Pop(), donor = heavy.Pop();
-            entries[column] = left[column] << bits | (uint)(column ^ donor);
-            left[donor] -= capacity - left[column];
-            (left[donor] < capacity ? light : heavy).Push(donor);
+            entries[column] = height << bits | (uint)(column ^ donor);
         }
 
         return entries;

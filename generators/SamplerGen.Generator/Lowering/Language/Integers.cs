@@ -52,8 +52,8 @@ internal static class Integers
     public static Value Narrow(Site at, Term value, NumberType type)
     {
         // 2^53 itself may be a larger integer, rounded.
-        Term low = at.Builder.Constant((long)BigInteger.Max(type.Min, 1 - Value.ExactIntegers));
-        Term high = at.Builder.Constant((long)BigInteger.Min(type.Max, Value.ExactIntegers - 1));
+        Term low = at.Builder.Constant((long)BigInteger.Max(type.Min, 1 - Doubles.ExactIntegers));
+        Term high = at.Builder.Constant((long)BigInteger.Min(type.Max, Doubles.ExactIntegers - 1));
         Value fits = Logic.And(at.Flow.Decide(low.Apply(Op.LessOrEqual, value)), at.Flow.Decide(value.Apply(Op.LessOrEqual, high)));
         at.FailIf(Logic.Not(fits), $"overflows the type {type.Keyword}" + (type.Bits == 64 ? ", or passes 2^53" : ""), OverflowAdvice);
         return type.Lift(value);
@@ -90,7 +90,7 @@ internal static class Integers
 
         // Half way between two integers, rounding in the enclosure cannot leave the test open.
         long middle = low + (high - low) / 2;
-        Term isLow = Math.Abs(middle) < Value.ExactIntegers / 2 ? integer.Apply(Op.Less, middle + 0.5) : integer.Apply(Op.LessOrEqual, middle);
+        Term isLow = Math.Abs(middle) < Doubles.ExactIntegers / 2 ? integer.Apply(Op.Less, middle + 0.5) : integer.Apply(Op.LessOrEqual, middle);
         return at.Flow.Choose(new Symbolic(isLow), () => Cases(at, integer, low, middle, use), () => Cases(at, integer, middle + 1, high, use));
     }
 
@@ -104,9 +104,9 @@ internal static class Integers
         Term dividend = at.ToTerm(value);
         if (at.Machine.IsMassFunction && dividend != at.Builder.X)
         {
-            Value isRounded = Logic.Not(at.Flow.Decide(dividend.Apply(Op.Abs).Apply(Op.Less, Value.ExactIntegers)));
+            Value isRounded = Logic.Not(at.Flow.Decide(dividend.Apply(Op.Abs).Apply(Op.Less, Doubles.ExactIntegers)));
             at.FailIf(
-                Logic.And(isRounded, at.Flow.Decide(at.Builder.X.Apply(Op.Abs).Apply(Op.Less, Value.ExactIntegers >> 8))),
+                Logic.And(isRounded, at.Flow.Decide(at.Builder.X.Apply(Op.Abs).Apply(Op.Less, Doubles.ExactIntegers >> 8))),
                 "needs the last digits of an integer past 2^53",
                 "Take the remainder of each factor first, or narrow Min and Max.");
         }
@@ -150,7 +150,7 @@ internal static class Integers
                 return Fit(at, at.ToTerm(a) * Doubles.PowerOfTwo(ShiftCount(count, type)), type);
             case (BinaryOperatorKind.RightShift, Known { Content: BigInteger count }):
                 return new Symbolic((at.ToTerm(a) / Doubles.PowerOfTwo(ShiftCount(count, type))).Apply(Op.Floor));
-            case (BinaryOperatorKind.And, Known { Content: BigInteger mask }) when mask < Value.ExactIntegers && (mask + 1).IsPowerOfTwo:
+            case (BinaryOperatorKind.And, Known { Content: BigInteger mask }) when mask < Doubles.ExactIntegers && (mask + 1).IsPowerOfTwo:
                 Term modulus = at.Builder.Constant((long)mask + 1), rest = Dividend(at, a).Apply(Op.Remainder, modulus);
                 return new Symbolic(rest.Apply(Op.Less, -0.5).Select(rest + modulus, WithoutNegativeZero(rest)));
             default:

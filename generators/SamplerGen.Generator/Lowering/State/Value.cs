@@ -1,22 +1,20 @@
 using System.Globalization;
 using System.Numerics;
 using SamplerGen.Compiler.Ir;
+using SamplerGen.Numerics;
 
 namespace SamplerGen.Generator.Lowering.State;
 
 /// <summary>What an expression gives while x is unknown. Values never change; what can is held in a <see cref="Cell"/>.</summary>
 internal abstract class Value
 {
-    /// <summary>2^53: up to here a double holds every integer.</summary>
-    public const long ExactIntegers = 1L << 53;
-
     /// <summary>The value as a node, if a node can hold it exactly.</summary>
     public Term? AsTerm(FormulaBuilder builder) => this switch
     {
         Symbolic symbolic => symbolic.Term,
         Known { Content: double real } => builder.Constant(real),
         Known { Content: bool truth } => builder.Constant(truth ? 1 : 0),
-        Known { Content: BigInteger whole } when BigInteger.Abs(whole) <= ExactIntegers => builder.Constant((long)whole),
+        Known { Content: BigInteger whole } when BigInteger.Abs(whole) <= Doubles.ExactIntegers => builder.Constant((long)whole),
         _ => null,
     };
 
