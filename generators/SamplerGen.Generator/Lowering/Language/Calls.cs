@@ -73,7 +73,7 @@ internal static class Calls
         switch (target)
         {
             case IAnonymousFunctionOperation lambda:
-                return new Function((caller, arguments) =>
+                return new Function(at.On(target), null, (caller, arguments) =>
                 {
                     Scope scope = at.Scope.Enclose(lambda.Symbol);
                     BindParameters(caller, scope, lambda.Symbol, arguments);
@@ -84,11 +84,11 @@ internal static class Calls
                 if (self is not null && method.IsExtensionMethod)
                 {
                     IMethodSymbol unreduced = method.GetConstructedReducedFrom() ?? method;
-                    return new Function((_, arguments) => Invoke(at, unreduced, null, [new Temporary(self), .. arguments]));
+                    return new Function(at.On(target), self, (_, arguments) => Invoke(at, unreduced, null, [new Temporary(self), .. arguments]));
                 }
 
                 Place? box = self is null ? null : at.Flow.NewCell(self);
-                return new Function((_, arguments) => Invoke(at, method, box, arguments, reference.ConstrainedToType));
+                return new Function(at.On(target), self, (_, arguments) => Invoke(at, method, box, arguments, reference.ConstrainedToType));
             default:
                 return at.Evaluate(target);
         }

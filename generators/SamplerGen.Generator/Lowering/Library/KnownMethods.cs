@@ -46,6 +46,11 @@ internal static class KnownMethods
             var name when name.StartsWith("MathNet.", StringComparison.Ordinal) && call.Method.IsStatic => MathNet(call),
             _ => null,
         };
+        if (result is Query query)
+        {
+            query.Operands ??= call.Operands;
+        }
+
         call.Flow.RequireLive();
         return result ?? throw (call.Owner is ITypeParameterSymbol ? Refusals.Type(call.At, call.Owner) : Refusals.Member(call.At, call.Method));
     }

@@ -92,7 +92,14 @@ internal sealed class Choice(Term condition, Value whenTrue, Value whenFalse) : 
 }
 
 /// <summary>A delegate.</summary>
-internal sealed class Function(Func<Site, Place[], Value> invoke) : Value
+/// <param name="source">The lambda or method group, with the variables that it can capture.</param>
+/// <param name="receiver">What a method group is bound to.</param>
+/// <param name="invoke">Calls it.</param>
+internal sealed class Function(Site source, Value? receiver, Func<Site, Place[], Value> invoke) : Value
 {
+    public Site Source => source;
+
+    public Value? Receiver => receiver;
+
     public Value Invoke(Site at, Place[] arguments) => invoke(at, arguments);
 }
