@@ -55,7 +55,7 @@ public class DeclarationTests
     [InlineData($"[Sampler] partial class S {{ {Pdf} [LogDensity] static double G(double x) => 0; }}", "LogDensity", "two targets")]
     [InlineData("[Sampler] partial class S { [Density, LogDensity] static double G(double x) => 0; }", "LogDensity", "two targets")]
     [InlineData("[Sampler] partial class S { [Density] double F(double x) => 1; }", "F", "is not static")]
-    [InlineData("[Sampler] partial class S { [Density] static float F(double x) => 1; }", "F", "does not return a double")]
+    [InlineData("[Sampler] partial class S { [Density] static decimal F(double x) => 1; }", "F", "does not return a double")]
     [InlineData("[Sampler] partial class S { [Density] static double F(int x) => 1; }", "F", "static double F(double x)")]
     [InlineData("[Sampler] partial class S { [Density] static double F(in double x) => 1; }", "F", "by value")]
     [InlineData("[Sampler] partial class S { [Density] static double F(double x, double y = 1) => 1; }", "y", "with no range")]

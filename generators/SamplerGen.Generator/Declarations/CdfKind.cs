@@ -12,6 +12,8 @@ internal sealed class CdfKind() : TargetKind(KnownAttributes.Cdf)
     public static LoweredFunction Lower(Mark mark, SamplerOptions options, ReadContext context) =>
         context.Lower(mark, mark.RequireRealFunction(), double.IsInfinity(options.Min) ? options.Min : Doubles.Previous(options.Min), options.Max, options);
 
+    public override bool DrawsFloats(Mark mark) => mark.TakesFloat;
+
     public override InstanceKind Instance(Method method) => InstanceKind.Invertible;
 
     public override (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, ReadContext context)

@@ -19,7 +19,7 @@ internal static class DeclarationReader
             ITypeSymbol declared = TargetReader.Values(type, context);
             bool canName = Visibility.CanName(type, declared, context.Compilation);
             values = canName ? declared : context.Type(SpecialType.System_Int32);
-            members = MemberSlots.Find(type, Drawn.Of(values), context, out problem);
+            members = MemberSlots.Find(type, TargetReader.Draws(type, values), context, out problem);
             problem = OldLanguage.Find(context.Compilation, attribute.GetLocation()) ?? problem;
             problem ??= canName ? null : new Problem(
                 Rule.MalformedDeclaration,
@@ -41,8 +41,10 @@ internal static class DeclarationReader
         }
 
         Finding? error = problem is null ? null : new Finding(problem.Rule, problem.Message);
-        string? callee = target?.Value is { Law: InverseLaw } or { Law: DensityLaw or OpaqueLaw, Envelope: not null } ? TypeShellReader.Escape(target!.Member.Name) : null;
-        SamplerModel? model = shell is null || !OldLanguage.AllowsThrowingMembers(context.Compilation) ? null : new SamplerModel(shell, Drawn.Of(values), members, target?.Value, callee, error)
+        bool mayCall = target?.Value is { Law: InverseLaw } or { Law: DensityLaw or OpaqueLaw, Envelope: not null };
+        Callee? callee = mayCall ? Callee.Of(target!.Member) : null;
+        Drawn drawn = TargetReader.Draws(type, values);
+        SamplerModel? model = shell is null || !OldLanguage.AllowsThrowingMembers(context.Compilation) ? null : new SamplerModel(shell, drawn, members, target?.Value, callee, error)
         {
             Modifier = Visibility.Modifier(type, values),
             Instance = TargetReader.Instance(type, attribute),

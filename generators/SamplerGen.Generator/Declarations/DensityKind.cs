@@ -12,6 +12,8 @@ internal sealed class DensityKind(string attribute, bool isLogarithm, bool isMas
         : mark.Symbol is IMethodSymbol { Parameters: [{ Type.SpecialType: SpecialType.System_Int64 }, ..] } ? SpecialType.System_Int64
         : SpecialType.System_Int32);
 
+    public override bool DrawsFloats(Mark mark) => !isMass && mark.TakesFloat;
+
     public override (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, ReadContext context)
     {
         ValueKind values = Drawn.Of(Values(mark, context)).Kind;

@@ -9,6 +9,9 @@ namespace SamplerGen.Generator.Declarations;
 /// <param name="TypeName">For <see cref="ValueKind.Listed"/>, the type as C# source.</param>
 internal sealed record Drawn(ValueKind Kind, string? TypeName = null)
 {
+    /// <summary>Whether the target is written for floats, so that each real value is rounded to one.</summary>
+    public bool IsNarrowed { get; init; }
+
     /// <summary>The type as C# source.</summary>
     public string Name => Kind switch
     {

@@ -13,17 +13,22 @@ internal sealed record GeneratedMember(MemberRole Role, string Name, EquatableAr
 
     public bool IsProperty => Parameters.Count == 0;
 
-    /// <summary>The members of a sampler whose values have a type, given as C# source.</summary>
-    public static IEnumerable<GeneratedMember> For(string valueType, GeneratedParameter[] arguments)
+    /// <summary>The members of a sampler.</summary>
+    public static IEnumerable<GeneratedMember> For(Drawn values, GeneratedParameter[] arguments)
     {
-        GeneratedParameter rng = GeneratedParameter.Rng, random = GeneratedParameter.Random, span = GeneratedParameter.Span(valueType);
+        GeneratedParameter rng = GeneratedParameter.Rng, random = GeneratedParameter.Random, span = GeneratedParameter.Span(values.Name);
         yield return new(MemberRole.Sample, "Sample", new([rng, .. arguments]));
         yield return new(MemberRole.SampleFromRandom, "Sample", new([random, .. arguments]));
         yield return new(MemberRole.Fill, "Fill", new([rng, span, .. arguments]));
         yield return new(MemberRole.FillFromRandom, "Fill", new([random, span, .. arguments]));
-        if (valueType == "double")
+        if (values.Kind == ValueKind.Real)
         {
             yield return new(MemberRole.FillFloats, "Fill", new([rng, GeneratedParameter.Span("float"), .. arguments]));
+        }
+
+        if (values.IsNarrowed)
+        {
+            yield return new(MemberRole.FillFromRandom, "Fill", new([random, GeneratedParameter.Span("float"), .. arguments]));
         }
 
         yield return new(MemberRole.FromBits, FromBits, new([GeneratedParameter.Bits, .. arguments]));

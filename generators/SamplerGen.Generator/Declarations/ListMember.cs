@@ -31,9 +31,14 @@ internal sealed class ListMember(ISymbol member, IReadOnlyList<object?> items, C
             _ when ElementType(member) is not ITypeSymbol element || !isAllowed(element) => $"is not an array, a span or a list of {allowed}",
             _ => null,
         };
+        bool isWeights = mark.Attribute.Is(KnownAttributes.Weights);
+        string example = isWeights ? "double[] Table = [1, 2, 3]" : "string[] Names = [\"common\", \"rare\"]";
+        string advice = $"Declare it as in 'static readonly {example};'." + (!isWeights || member is not IMethodSymbol { Parameters.Length: > 0 } ? ""
+            : " For weights that are a function of the index, or of [Between] parameters too, use [Pmf] on 'static double P(int k)'."
+                + " For weights that are known only at run time, use AliasTable.Create.");
         return complaint is null
             ? new ListMember(member, ListReader.Read(member, context.Compilation, context.Cancellation), context.Cancellation)
-            : throw ProblemException.Malformed($"The {mark.Label} '{member.Name}' {complaint}. Declare it as in 'static readonly double[] Table = [1, 2, 3];'.", member.Locations[0]);
+            : throw ProblemException.Malformed($"The {mark.Label} '{member.Name}' {complaint}. {advice}", member.Locations[0]);
     }
 
     /// <summary>Names an entry, and finds it if the list is written out.</summary>

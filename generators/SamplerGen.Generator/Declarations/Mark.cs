@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using SamplerGen.Generator.Lowering;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -10,6 +11,9 @@ internal sealed record Mark(ISymbol Symbol, AttributeData Attribute)
 
     /// <summary>The type that has the mark, or whose member has it.</summary>
     public INamedTypeSymbol Owner => Symbol as INamedTypeSymbol ?? Symbol.ContainingType;
+
+    /// <summary>Whether the member is a method whose first parameter is a float.</summary>
+    public bool TakesFloat => Symbol is IMethodSymbol { Parameters: [{ Type.SpecialType: SpecialType.System_Single }, ..] };
 
     /// <summary>The mark of a kind that a type may have only once; null if it has none.</summary>
     public static Mark? Only(INamedTypeSymbol type, string attribute, string plural) => All(type).Where(mark => mark.Attribute.Is(attribute)).ToArray() switch
@@ -26,7 +30,7 @@ internal sealed record Mark(ISymbol Symbol, AttributeData Attribute)
         from attribute in symbol.GetAttributes()
         select new Mark(symbol, attribute);
 
-    /// <summary>The marked member, if it is a static method from a number, and perhaps parameters, to a double.</summary>
+    /// <summary>The marked member, if it is a static method from a number, and perhaps parameters, to a double or a float.</summary>
     /// <param name="parameter">The parameter to suggest, such as <c>double x</c>.</param>
     /// <param name="expected">The types that it may have, in words.</param>
     /// <param name="types">The same types.</param>
@@ -38,17 +42,38 @@ internal sealed record Mark(ISymbol Symbol, AttributeData Attribute)
             not IMethodSymbol { MethodKind: MethodKind.Ordinary } => "is not an ordinary method",
             { IsStatic: false } => "is not static",
             IMethodSymbol { IsGenericMethod: true } => "is generic",
-            not IMethodSymbol { ReturnType.SpecialType: SpecialType.System_Double, RefKind: RefKind.None } => "does not return a double",
+            not IMethodSymbol { ReturnType.SpecialType: SpecialType.System_Double or SpecialType.System_Single, RefKind: RefKind.None } =>
+                "does not return a double or a float",
             IMethodSymbol { Parameters.Length: 0 } => "has no parameter",
             IMethodSymbol { Parameters: [var first, ..] } when first.RefKind != RefKind.None || !types.Contains(first.Type.SpecialType) => $"does not take {expected} by value",
             _ => null,
         };
         return complaint is null ? (IMethodSymbol)Symbol : throw ProblemException.Malformed(
-            $"The {Label} '{Symbol.Name}' {complaint}. Declare it as 'static double {Symbol.Name}({parameter})'.",
+            $"The {Label} '{Symbol.Name}' {complaint}. Declare it as 'static double {Symbol.Name}({parameter})'.{OtherMeaning()}",
             Symbol.Locations[0]);
     }
 
-    public IMethodSymbol RequireRealFunction() => RequireFunction("double x", "a double", SpecialType.System_Double);
+    public IMethodSymbol RequireRealFunction(string variable = "x") =>
+        RequireFunction("double " + variable, "a double or a float", SpecialType.System_Double, SpecialType.System_Single);
 
     public override string ToString() => $"{Label} on '{Symbol.Name}'";
+
+    // The signature may be right, and the attribute wrong.
+    private string OtherMeaning()
+    {
+        bool isDensity = Attribute.Is(KnownAttributes.Density) || Attribute.Is(KnownAttributes.LogDensity);
+        bool isMass = Attribute.Is(KnownAttributes.Pmf) || Attribute.Is(KnownAttributes.LogPmf);
+        string log = Label.StartsWith("[Log", StringComparison.Ordinal) ? "Log" : "";
+        return (Symbol as IMethodSymbol)?.Parameters.FirstOrDefault()?.Type switch
+        {
+            { SpecialType: SpecialType.System_Int32 or SpecialType.System_Int64 } when isDensity =>
+                $" That draws real numbers: for whole ones, keep the parameter and use [{log}Pmf].",
+            { SpecialType: SpecialType.System_Double or SpecialType.System_Single } when isMass =>
+                $" That draws whole numbers: for real ones, keep the parameter and use [{log}Density].",
+            { TypeKind: TypeKind.Enum } when isMass => " To draw an enum, use [Weights] with [Outcomes].",
+            { } type when isDensity && (type is { IsTupleType: true } or { Name: "Vector2" or "Vector3" or "Vector4" } || type.ElementType() is not null) =>
+                " That draws one number: for a joint law of several, use VectorRejection in SamplerGen.Simulation.",
+            _ => "",
+        };
+    }
 }

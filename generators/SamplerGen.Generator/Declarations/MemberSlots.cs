@@ -44,7 +44,7 @@ internal static class MemberSlots
     {
         for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
         {
-            if ((WillBeGenerated(ancestor) && TargetReader.Members(ancestor, Drawn.Of(TargetReader.Values(ancestor, context))).Any(member.Hides))
+            if ((WillBeGenerated(ancestor) && TargetReader.Members(ancestor, TargetReader.Draws(ancestor, TargetReader.Values(ancestor, context))).Any(member.Hides))
                 || ancestor.GetMembers(member.Name).Any(inherited => Collides(inherited, member) && context.Compilation.IsSymbolAccessibleWithin(inherited, type)))
             {
                 return true;

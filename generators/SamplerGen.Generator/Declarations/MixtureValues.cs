@@ -47,7 +47,15 @@ internal static class MixtureValues
             : null;
     }
 
+    // The law of a target in floats is one of doubles, and only such a sampler fills spans of both.
     private static ITypeSymbol? Generated(INamedTypeSymbol sampler) => sampler
+        .GetMembers("Fill")
+        .OfType<IMethodSymbol>()
+        .Where(_ => Returned(sampler) is { SpecialType: SpecialType.System_Single })
+        .Select(method => method.Parameters is [_, { Type: INamedTypeSymbol { Name: "Span", TypeArguments: [var item] } }] ? item : null)
+        .FirstOrDefault(item => item is { SpecialType: SpecialType.System_Double }) ?? Returned(sampler);
+
+    private static ITypeSymbol? Returned(INamedTypeSymbol sampler) => sampler
         .GetMembers(GeneratedMember.FromBits)
         .OfType<IMethodSymbol>()
         .FirstOrDefault(method => method is { Arity: 0, Parameters: [{ Type.SpecialType: SpecialType.System_UInt64, RefKind: RefKind.None }] })?.ReturnType;

@@ -12,7 +12,7 @@ internal static class ParameterReader
     public static IEnumerable<GeneratedParameter> Generated(Mark target)
     {
         var taken = new HashSet<string> { GeneratedParameter.Rng.Name, GeneratedParameter.Random.Name, GeneratedParameter.Bits.Name, GeneratedParameter.Span("").Name };
-        foreach (IParameterSymbol parameter in Further(target).Where(parameter => !parameter.IsOptional || parameter.FindAttribute(KnownAttributes.Between) is not null))
+        foreach (IParameterSymbol parameter in Further(target).Where(parameter => !parameter.IsOptional || HasRange(parameter)))
         {
             string name = parameter.Name.Length > 0 ? parameter.Name : "value";
             while (!taken.Add(name))
@@ -24,17 +24,19 @@ internal static class ParameterReader
         }
     }
 
-    /// <exception cref="ProblemException">One is not a double with a range.</exception>
+    /// <exception cref="ProblemException">One is not a real number with a range.</exception>
     public static EquatableArray<Parameter> Read(Mark target)
     {
-        if (target.Symbol is IMethodSymbol { Parameters: [var first, ..] } && first.FindAttribute(KnownAttributes.Between) is AttributeData misplaced)
+        if (Parameters(target) is [var first, ..] && first.FindAttribute(KnownAttributes.Between) is AttributeData misplaced)
         {
             throw ProblemException.Malformed(
-                $"'{first.Name}' is the first parameter of '{target.Symbol.Name}', so it is not given at run time. Remove [Between]; the range of the values is set by [Sampler(Min = ..., Max = ...)].",
+                $"'{first.Name}' is the first parameter of '{target.Symbol.Name}', so it is not given at run time. Remove [Between]; "
+                + (target.Attribute.Is(KnownAttributes.InverseCdf) ? "it is a probability, and runs from 0 to 1."
+                    : "the range of the values is set by [Sampler(Min = ..., Max = ...)]."),
                 misplaced.GetLocation());
         }
 
-        return Further(target).ElementAtOrDefault(CellsHeader.MostParameters) is IParameterSymbol extra
+        return Further(target).Where(HasRange).ElementAtOrDefault(CellsHeader.MostParameters) is IParameterSymbol extra
             ? throw new ProblemException(
                 Rule.LimitPassed,
                 FormattableString.Invariant($"A target may have {CellsHeader.MostParameters} [Between] parameters at most. Make the others constants."),
@@ -51,7 +53,7 @@ internal static class ParameterReader
         bool isInOrder = own.Length == parameters.Count && named.Select((place, i) => place == i || place < 0).All(fits => fits);
         for (int i = 0; i < own.Length; i++)
         {
-            RequireDouble(mark, own[i]);
+            RequireReal(mark, own[i]);
             named[i] = isInOrder ? i : named[i] >= 0 ? named[i] : throw ProblemException.Malformed(
                 $"The {mark.Label} '{mark.Symbol.Name}' has a parameter '{own[i].Name}', and the target has no [Between] parameter of that name. Rename or remove it.",
                 own[i].Locations[0]);
@@ -60,7 +62,33 @@ internal static class ParameterReader
         return named;
     }
 
-    private static IEnumerable<IParameterSymbol> Further(Mark mark) => mark.Symbol is IMethodSymbol method && !mark.Attribute.Is(KnownAttributes.Weights) ? method.Parameters.Skip(1) : [];
+    // A list of weights is no function of x, and its reader has advice of its own.
+    private static IParameterSymbol[] Parameters(Mark mark) =>
+        mark.Symbol is IMethodSymbol method && !mark.Attribute.Is(KnownAttributes.Weights) ? [.. method.Parameters] : [];
+
+    private static IEnumerable<IParameterSymbol> Further(Mark mark) => Parameters(mark).Skip(1);
+
+    private static bool HasRange(IParameterSymbol parameter) => parameter.FindAttribute(KnownAttributes.Between) is not null;
+
+    // A further parameter may have been meant as an argument, a second variable or a constant.
+    private static string AdviceOnBare(Mark target, IParameterSymbol parameter)
+    {
+        (string name, string first) = (parameter.Name, Parameters(target)[0].Name);
+        if (!Drawn.IsNumber(parameter.Type))
+        {
+            return "Only a number can be given at run time. Move it into a constant or a static readonly field.";
+        }
+
+        string type = parameter.Type.SpecialType == SpecialType.System_Single ? "float" : "double";
+        string given = $"To give it at run time, write '[Between(low, high)] {type} {name}'";
+        string joint = target.Attribute.Is(KnownAttributes.Pmf) || target.Attribute.Is(KnownAttributes.LogPmf)
+            ? "draw one index that stands for the pair, and split it with Math.DivRem"
+            : "use VectorRejection in SamplerGen.Simulation, or a Markov chain from there";
+        return target.Attribute.Is(KnownAttributes.Cdf) ? "A [Cdf] takes none. Make it a constant, or give the family by its [InverseCdf] or [Density]."
+            : target.Attribute.Is(KnownAttributes.InverseCdf) ? given + "; otherwise make it a constant."
+            : $"{given}: that draws '{first}' alone, from its conditional law for the '{name}' that you pass. "
+                + $"For the joint law of both, {joint}. If it is fixed, make it a constant.";
+    }
 
     // The two zeros are equal as keys of the cache, so they must not differ as ends.
     private static (double Low, double High)? Ends(IParameterSymbol parameter) =>
@@ -70,9 +98,9 @@ internal static class ParameterReader
     {
         AttributeData between = parameter.FindAttribute(KnownAttributes.Between) ?? throw ProblemException.Malformed(
             $"The {target.Label} '{target.Symbol.Name}' has a further parameter '{parameter.Name}' with no range. "
-            + $"To give it at run time, write '[Between(low, high)] double {parameter.Name}'; otherwise make it a constant.",
+            + AdviceOnBare(target, parameter),
             parameter.Locations[0]);
-        RequireDouble(target, parameter);
+        RequireReal(target, parameter);
         (double low, double high) = Ends(parameter) ?? throw ProblemException.Malformed("The arguments of [Between] cannot be read. Give it two constants, as in [Between(0.5, 20)].", between.GetLocation());
 
         // No argument is infinite, so an infinite end stands for the largest double.
@@ -82,12 +110,14 @@ internal static class ParameterReader
             between.GetLocation());
     }
 
-    private static void RequireDouble(Mark mark, IParameterSymbol parameter)
+    private static void RequireReal(Mark mark, IParameterSymbol parameter)
     {
-        if (parameter is not { Type.SpecialType: SpecialType.System_Double, RefKind: RefKind.None })
+        if (parameter is not { Type.SpecialType: SpecialType.System_Double or SpecialType.System_Single, RefKind: RefKind.None })
         {
             throw ProblemException.Malformed(
-                $"The parameter '{parameter.Name}' of '{mark.Symbol.Name}' is not a double taken by value. Declare it as 'double {parameter.Name}'; callers may still pass whole numbers.",
+                $"The parameter '{parameter.Name}' of '{mark.Symbol.Name}' is not a double or a float taken by value. "
+                + (!Drawn.IsNumber(parameter.Type) ? "Move it into a constant or a static readonly field."
+                    : $"Declare it as 'double {parameter.Name}'{(parameter.RefKind == RefKind.None ? "; callers may still pass whole numbers" : "")}."),
                 parameter.Locations[0]);
         }
     }

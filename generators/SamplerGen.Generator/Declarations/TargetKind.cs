@@ -30,6 +30,9 @@ internal abstract class TargetKind(string attribute)
     /// <summary>What the sampler draws. A malformed declaration gets the likeliest answer, so that its callers still compile.</summary>
     public virtual ITypeSymbol Values(Mark mark, ReadContext context) => context.Type(SpecialType.System_Double);
 
+    /// <summary>Whether real values are drawn as floats: they are if the target's own x is one.</summary>
+    public virtual bool DrawsFloats(Mark mark) => false;
+
     /// <summary>What <c>Instance</c> would be able to do, for the same purpose.</summary>
     public virtual InstanceKind Instance(Method method) => method is Method.Inversion or Method.GuideTable ? InstanceKind.InvertibleDensity : InstanceKind.Density;
 

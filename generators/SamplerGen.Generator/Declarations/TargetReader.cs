@@ -27,9 +27,13 @@ internal static class TargetReader
     public static ITypeSymbol Values(INamedTypeSymbol type, ReadContext context) =>
         Marks(type).FirstOrDefault() is Mark mark ? TargetKind.Of(mark)!.Values(mark, context) : context.Type(SpecialType.System_Double);
 
+    /// <summary>What the generated members draw, given the type of the law's values.</summary>
+    public static Drawn Draws(INamedTypeSymbol type, ITypeSymbol values) =>
+        Drawn.Of(values) with { IsNarrowed = Marks(type).FirstOrDefault() is Mark mark && TargetKind.Of(mark)!.DrawsFloats(mark) };
+
     /// <summary>The members that a sampler gets.</summary>
     public static IEnumerable<GeneratedMember> Members(INamedTypeSymbol type, Drawn values) =>
-        GeneratedMember.For(values.Name, [.. Marks(type).Take(1).SelectMany(ParameterReader.Generated)]);
+        GeneratedMember.For(values, [.. Marks(type).Take(1).SelectMany(ParameterReader.Generated)]);
 
     /// <inheritdoc cref="TargetKind.Instance"/>
     public static InstanceKind Instance(INamedTypeSymbol type, AttributeData attribute) => Marks(type).FirstOrDefault() is Mark mark
@@ -68,7 +72,8 @@ internal static class TargetReader
         bool hasEnvelope = Mark.All(type).Any(other => other.Attribute.Is(KnownAttributes.Envelope));
         options = options with { Parameters = ParameterReader.Read(mark) };
         (Law law, Origin origin) = TargetKind.Of(mark)!.Read(mark, options, hasEnvelope, context);
-        return (new Target(law, options.Min, options.Max) { Parameters = options.Parameters }, mark, origin);
+        var target = new Target(law, options.Min, options.Max) { Parameters = options.Parameters };
+        return (Callee.Of(mark.Symbol)?.HasFloats == true ? FloatEnds.Trim(target, context.Cancellation) : target, mark, origin);
     }
 
     private static SamplerOptions Options(INamedTypeSymbol type, AttributeData attribute, ReadContext context) =>

@@ -26,7 +26,14 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
 
     private bool IsFamily => ranges.Count > 0;
 
-    private string Floored => $"{Services}Floored<{Reader}{(IsFamily ? "Member" : "")}, {Number}>";
+    private string MemberReader => Reader + (IsFamily ? "Member" : "");
+
+    private string Floored => $"{Services}Floored<{MemberReader}, {Number}>";
+
+    /// <summary>The kernel that turns the reader's doubles into the values; null if they are the values.</summary>
+    private string? Wrapper => Values.IsNarrowed ? $"{Services}Narrowed<{MemberReader}>"
+        : IsGenericReader || Values.Kind == ValueKind.Real ? null
+        : Floored;
 
     private string FirstArgument => Values.Kind == ValueKind.Real ? "x" : $"unchecked(({Number})global::System.Math.Floor(x))";
 
@@ -80,16 +87,20 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         IEnumerable<string> values = member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) =>
             $"{Services}Arguments.Checked({parameter.Identifier}, {Literal(ranges[i].Low)}, {Literal(ranges[i].High)}, {OutcomeList.Quote(parameter.Name)})");
         string arguments = $"new({string.Join(", ", values)})";
-        if (plan.Kernel == KernelKind.Cells && Values.Kind == ValueKind.Real && surface.Callee is null && member.Name is "Sample" or GeneratedMember.FromBits)
+        if (plan.Kernel == KernelKind.Cells && Wrapper is null && surface.Callee is null && member.Name is "Sample" or GeneratedMember.FromBits)
         {
             return $"{Qualifier}Table.Kernel.{member.Name}({Passed(member)}, {arguments})";
         }
 
-        string callee = surface.Callee is null ? ""
-            : $", static (double x, in {Services}Arguments given) => {surface.Callee}({FirstArgument}{string.Concat(ranges.Select((_, i) => FormattableString.Invariant($", given[{i}]")))})";
-        string reader = $"{Qualifier}Table.Kernel.At({arguments}{callee})";
-        return $"{(Values.Kind == ValueKind.Real ? reader : $"new {Floored}({reader})")}.{(member.Role == MemberRole.Instance ? surface.Factory : member.Name)}({Passed(member)})";
+        // A NaN has the kernel evaluate the inverse CDF as it was proven.
+        string? call = surface.Callee?.Call([FirstArgument, .. ranges.Select((_, i) => FormattableString.Invariant($"given[{i}]"))])
+            ?? (plan.Kernel == KernelKind.ClosedForms ? "double.NaN" : null);
+        string callee = call is null ? "" : $", static (double x, in {Services}Arguments given) => {call}";
+        string name = member.Role == MemberRole.Instance ? surface.Factory : member.Name;
+        return $"{Wrapped($"{Qualifier}Table.Kernel.At({arguments}{callee})")}.{name}({Passed(member)})";
     }
+
+    private string Wrapped(string reader) => Wrapper is null ? reader : $"new {Wrapper}({reader})";
 
     private void WriteObjects(SourceWriter writer)
     {
@@ -131,9 +142,6 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         : Numbers(qualifier);
 
     /// <summary>The expression for a kernel that draws <see cref="Number"/>.</summary>
-    private string Numbers(string qualifier)
-    {
-        string reader = $"{qualifier}Table.Kernel{(surface.Callee is null ? "" : $".Calling(static x => {surface.Callee}({FirstArgument}))")}";
-        return IsGenericReader || Values.Kind == ValueKind.Real ? reader : $"new {Floored}({reader})";
-    }
+    private string Numbers(string qualifier) =>
+        Wrapped($"{qualifier}Table.Kernel{(surface.Callee is null ? "" : $".Calling(static x => {surface.Callee.Call([FirstArgument])})")}");
 }

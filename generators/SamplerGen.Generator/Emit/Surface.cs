@@ -8,8 +8,8 @@ namespace SamplerGen.Generator.Emit;
 /// <param name="Modifier">Their accessibility.</param>
 /// <param name="Values">What is drawn.</param>
 /// <param name="Instance">What <c>Instance</c> can do.</param>
-/// <param name="Callee">The method that the kernel calls at run time, as C# source; null if the table holds all that it needs.</param>
-internal sealed record Surface(string Modifier, Drawn Values, InstanceKind Instance, string? Callee)
+/// <param name="Callee">The method that the kernel calls at run time; null if the table holds all that it needs.</param>
+internal sealed record Surface(string Modifier, Drawn Values, InstanceKind Instance, Callee? Callee)
 {
     /// <summary>The kernel's method that makes the object behind <c>Instance</c>.</summary>
     public string Factory => Instance switch
@@ -22,16 +22,20 @@ internal sealed record Surface(string Modifier, Drawn Values, InstanceKind Insta
     public static Surface Of(SamplerModel model, Plan? plan)
     {
         bool isOpaque = model.Target?.Law is OpaqueLaw;
-        string? name = isOpaque || (model.Target?.Law is InverseLaw && plan?.Kernel is KernelKind.ClosedForm or KernelKind.ClosedForms) ? model.Callee : null;
+
+        // In floats, u would round to 1 and the terms of an inverse CDF would cancel, so the reading that was proven is evaluated.
+        bool isInverse = model is { Target.Law: InverseLaw, Callee.HasFloats: false }
+            && plan?.Kernel is KernelKind.ClosedForm or KernelKind.ClosedForms;
+        Callee? callee = isOpaque || isInverse ? model.Callee : null;
 
         // A parameter of the generated code would hide a method of the same name.
-        bool isHidden = name?.TrimStart('@') is string plain
+        bool isHidden = callee?.Name.TrimStart('@') is string plain
             && (plain is "x" or "_" or "given" || model.Members.SelectMany(slot => slot.Member.Parameters).Any(parameter => parameter.Name == plain));
         return new Surface(
             model.Modifier,
             model.Values,
             isOpaque ? InstanceKind.Plain : plan?.Instance ?? model.Instance,
-            isHidden ? $"global::{model.Shell.FullName}.{name}" : name);
+            isHidden ? callee! with { Name = $"global::{model.Shell.FullName}.{callee.Name}" } : callee);
     }
 
     public string InstanceType(string valueType) => $"global::SamplerGen.{(Instance == InstanceKind.Plain ? "Compiled" : Instance.ToString())}Sampler<{valueType}>";
@@ -40,6 +44,6 @@ internal sealed record Surface(string Modifier, Drawn Values, InstanceKind Insta
     {
         MemberRole.Instance => InstanceType(Values.Name),
         MemberRole.Fill or MemberRole.FillFromRandom or MemberRole.FillFloats => "void",
-        _ => Values.Name,
+        _ => Values.IsNarrowed ? "float" : Values.Name,
     };
 }

@@ -14,6 +14,10 @@ internal abstract class Runner
     {
         Type values = sampler.GetMethod("FromBits", Statics, [typeof(ulong), .. arguments.Select(_ => typeof(double))])?.ReturnType
             ?? throw new CannotRunException("Its generated members do not compile, because of another error in its type.");
+
+        // A target in floats has an Instance of doubles, and fills spans of both.
+        Type[] fill = [typeof(Rng), typeof(Span<double>), .. arguments.Select(_ => typeof(double))];
+        values = values == typeof(float) && sampler.GetMethod("Fill", Statics, fill) is not null ? typeof(double) : values;
         return (Runner)typeof(Runner<>).MakeGenericType(values).GetConstructors()[0].Invoke(BindingFlags.DoNotWrapExceptions, null, [sampler, arguments], null);
     }
 

@@ -80,12 +80,13 @@ internal sealed class Runner<T> : Runner
     private Expression SampleLoop(Expression rng, Expression values)
     {
         (ParameterExpression i, LabelTarget done) = (Expression.Variable(typeof(int)), Expression.Label());
+        Expression value = Expression.Convert(Call("Sample", rng), typeof(T));
         return Expression.Block(
             [i],
             Expression.Loop(
                 Expression.IfThenElse(
                     Expression.LessThan(i, Expression.ArrayLength(values)),
-                    Expression.Assign(Expression.ArrayAccess(values, Expression.PostIncrementAssign(i)), Call("Sample", rng)),
+                    Expression.Assign(Expression.ArrayAccess(values, Expression.PostIncrementAssign(i)), value),
                     Expression.Break(done)),
                 done));
     }

@@ -54,8 +54,8 @@ public readonly unsafe struct Alias<T> : IKernel<T>
     /// <summary>The values of the next words, each as its nearest float.</summary>
     /// <param name="rng">The source of words.</param>
     /// <param name="destination">The span to fill.</param>
-    /// <exception cref="NotSupportedException">An outcome is beyond the largest float.</exception>
-    public void Fill(Rng rng, Span<float> destination) => ColumnBlocks.Narrow(_columns, _items, rng, destination);
+    /// <exception cref="NotSupportedException">An outcome is beyond the largest float, or many values would underflow.</exception>
+    public void Fill(Rng rng, Span<float> destination) => ColumnBlocks.Narrow(this, _items, rng, destination);
 
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public DensitySampler<T> CreateSampler() => new AliasSampler<T>(this, _items);

@@ -30,29 +30,37 @@ public readonly struct Arguments
     /// <param name="index">Its place, from zero.</param>
     public double this[int index] => _values[index];
 
-    /// <summary>The value itself, if it is in the range that the sampler was compiled for.</summary>
+    /// <summary>The value itself, if it is in the range that the sampler was compiled for; or the end that it stands for as a float.</summary>
     /// <param name="value">The argument.</param>
     /// <param name="low">The least that it may be.</param>
     /// <param name="high">The greatest.</param>
     /// <param name="name">The parameter's name.</param>
     /// <exception cref="ArgumentOutOfRangeException">It is outside the range, or NaN.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Checked(double value, double low, double high, string name)
-    {
-        if (!(value >= low && value <= high))
-        {
-            ThrowOutside(value, low, high, name);
-        }
-
+    public static double Checked(double value, double low, double high, string name) =>
         // The bounds were proven for +0, whose reciprocal has the other sign.
-        return value + 0.0;
+        value >= low && value <= high ? value + 0.0 : End(value, low, high, name);
+
+    // 0.99f is above 0.99, and 0.1 is below 0.1f. An end that floats overflow or underflow has no such twin.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double End(double value, double low, double high, string name)
+    {
+        double end = value < low ? low : high;
+        float nearest = (float)end;
+        return float.IsNormal(nearest) && (value == nearest || (end == nearest && (float)value == nearest && value == AsWritten(nearest)))
+            ? end
+            : throw new ArgumentOutOfRangeException(name, value, string.Create(
+                CultureInfo.InvariantCulture,
+                $"This sampler was compiled for {name} from {low:R} to {high:R}. Widen its [Between] to use another value."));
     }
 
-    [DoesNotReturn]
-    private static void ThrowOutside(double value, double low, double high, string name) => throw new ArgumentOutOfRangeException(
-        name,
-        value,
-        string.Create(CultureInfo.InvariantCulture, $"This sampler was compiled for {name} from {low:R} to {high:R}. Widen its [Between] to use another value."));
+    // The double that has the float's shortest digits.
+    private static double AsWritten(float value)
+    {
+        Span<char> digits = stackalloc char[32];
+        value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
+        return double.Parse(digits[..length], CultureInfo.InvariantCulture);
+    }
 
     [InlineArray(CellsHeader.MostParameters)]
     private struct Values

@@ -77,7 +77,7 @@ public readonly unsafe struct CellsMember : IKernel<double>
     public void Fill(Random random, Span<double> destination) => CellBlocks.Fill(_trials, random, destination);
 
     /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
-    public void Fill(Rng rng, Span<float> destination) => CellBlocks.Fill(_trials, rng, destination);
+    public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
 
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public DensitySampler<double> CreateSampler() => new CellSampler<CellsMember, double>(this, _trials);

@@ -80,13 +80,8 @@ public readonly unsafe struct ClosedFormsMember : IInvertibleKernel<double>, IWo
     /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
     public void Fill(Rng rng, Span<float> destination)
     {
-        var run = new FloatRun { From = Floats.Above(ValueOf(0)), To = Floats.Below(ValueOf(1)) };
-        if (!(run.From <= run.To) || ValueOf(BeyondFloats) < float.MinValue || ValueOf(1 - BeyondFloats) > float.MaxValue)
-        {
-            throw new NotSupportedException("With these arguments no float lies in this sampler's support, or over a thousandth of its mass is beyond them. Fill a span of doubles.");
-        }
-
-        Narrowing.Fill(this, rng, destination, new ReadOnlySpan<FloatRun>(in run));
+        RequireFloats();
+        Narrowing.Fill(this, rng, destination);
     }
 
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
@@ -111,6 +106,23 @@ public readonly unsafe struct ClosedFormsMember : IInvertibleKernel<double>, IWo
     double IInverse.Undefined(double u) => throw new InvalidOperationException(string.Create(
         CultureInfo.InvariantCulture,
         $"With these arguments the inverse CDF is NaN at u = {u:R}. Correct it, or narrow its [Between] ranges."));
+
+    /// <summary>The floats between the least and the greatest value.</summary>
+    /// <exception cref="NotSupportedException">They cannot stand for the distribution.</exception>
+    internal FloatRun RequireFloats()
+    {
+        var run = new FloatRun { From = Floats.Above(ValueOf(0)), To = Floats.Below(ValueOf(1)) };
+        return run.From <= run.To && ValueOf(BeyondFloats) >= float.MinValue && ValueOf(1 - BeyondFloats) <= float.MaxValue
+            ? run
+            : throw new NotSupportedException(
+                "With these arguments no float lies in this sampler's support, or over a thousandth of its mass is beyond them. "
+                + "Fill a span of doubles.");
+    }
+
+    /// <summary>The same at a quarter of the cost, for one value: rounding can pass only the end that it moves towards.</summary>
+    internal FloatRun FloatsBeside(double value) => (float)value < value
+        ? new FloatRun { From = Floats.Above(ValueOf(0)), To = float.MaxValue }
+        : new FloatRun { From = float.MinValue, To = Floats.Below(ValueOf(1)) };
 
     private double Proven(double u) => Density.Evaluate(u, _arguments.All).ToDouble();
 

@@ -54,7 +54,7 @@ public readonly unsafe struct Guide<T> : IKernel<T>
     /// <param name="rng">The source of words.</param>
     /// <param name="destination">The span to fill.</param>
     /// <exception cref="NotSupportedException">An outcome is beyond the largest float.</exception>
-    public void Fill(Rng rng, Span<float> destination) => ColumnBlocks.Narrow(_columns, _items, rng, destination);
+    public void Fill(Rng rng, Span<float> destination) => ColumnBlocks.Narrow(this, _items, rng, destination);
 
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public InvertibleDensitySampler<T> CreateInvertibleDensitySampler() => new GuideSampler<T>(this, _items);

@@ -73,7 +73,7 @@ public readonly unsafe struct Ziggurat : IKernel<double>
     /// <summary>The values of the next words, each as the nearest float in the support.</summary>
     /// <param name="rng">The source of words.</param>
     /// <param name="destination">The span to fill.</param>
-    /// <exception cref="NotSupportedException">No float is in the support, or over a thousandth of the mass is beyond their range.</exception>
+    /// <exception cref="NotSupportedException">No float is in the support, or too much of the mass would overflow or underflow.</exception>
     public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
 
     /// <summary>Makes the object behind a sampler's <c>Instance</c>.</summary>

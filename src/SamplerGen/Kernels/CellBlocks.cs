@@ -38,28 +38,17 @@ internal static unsafe class CellBlocks
         }
     }
 
-    /// <exception cref="NotSupportedException">Floats cannot stand for the distribution.</exception>
-    [SkipLocalsInit]
-    public static void Fill(in CellTrials trials, Rng rng, Span<float> destination)
+    /// <exception cref="NotSupportedException">No float next to a value is in the support.</exception>
+    public static void Narrow(in CellTrials trials, ReadOnlySpan<double> values, Span<float> destination)
     {
-        ArgumentNullException.ThrowIfNull(rng);
-        Narrowing.RequireFit(trials.Density);
         FloatRun safe = trials.Safe;
-        Span<double> block = stackalloc double[BlockLength];
-        while (!destination.IsEmpty)
+        Narrowing.Narrow(values, destination, trials.Density.FloatRuns);
+        for (int i = 0; i < values.Length; i++)
         {
-            Span<double> values = block[..Math.Min(BlockLength, destination.Length)];
-            Fill(trials, rng, values);
-            Narrowing.Narrow(values, destination, trials.Density.FloatRuns);
-            for (int i = 0; i < values.Length; i++)
+            if (!(destination[i] >= safe.From && destination[i] <= safe.To))
             {
-                if (!(destination[i] >= safe.From && destination[i] <= safe.To))
-                {
-                    destination[i] = Inside(trials, values[i], destination[i]);
-                }
+                destination[i] = Inside(trials, values[i], destination[i]);
             }
-
-            destination = destination[values.Length..];
         }
     }
 

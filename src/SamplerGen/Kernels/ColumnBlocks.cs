@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using SamplerGen.CompilerServices;
 
 namespace SamplerGen.Kernels;
 
@@ -51,10 +52,10 @@ internal static unsafe class ColumnBlocks
     }
 
     /// <summary>Fills with each value's nearest float.</summary>
-    /// <exception cref="NotSupportedException">A value is beyond the largest float.</exception>
+    /// <exception cref="NotSupportedException">A value is beyond the largest float, or too many are nearer to zero than any.</exception>
     [SkipLocalsInit]
-    public static void Narrow<TColumns, T>(TColumns columns, Items<T> items, Rng rng, Span<float> destination)
-        where TColumns : struct, IColumns
+    public static void Narrow<TKernel, T>(TKernel kernel, Items<T> items, Rng rng, Span<float> destination)
+        where TKernel : struct, IKernel<T>
         where T : unmanaged, INumber<T>
     {
         ArgumentNullException.ThrowIfNull(rng);
@@ -66,10 +67,16 @@ internal static unsafe class ColumnBlocks
         }
 
         Span<T> block = stackalloc T[BlockLength];
-        while (!destination.IsEmpty)
+        for (bool isProbed = false; !destination.IsEmpty;)
         {
             Span<T> values = block[..Math.Min(BlockLength, destination.Length)];
-            Fill(columns, items, rng, values);
+            kernel.Fill(rng, values);
+            if (typeof(T) == typeof(double) && !isProbed && FloatRange.MissesAny(MemoryMarshal.Cast<T, double>(values)))
+            {
+                FloatRange.RequireMostInside<TKernel, T>(kernel);
+                isProbed = true;
+            }
+
             for (int i = 0; i < values.Length; i++)
             {
                 destination[i] = float.CreateTruncating(values[i]);

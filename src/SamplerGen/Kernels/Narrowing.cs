@@ -12,25 +12,68 @@ internal static class Narrowing
     private const int BlockLength = 1024;
 
     /// <exception cref="NotSupportedException">Floats cannot stand for the distribution.</exception>
-    public static void Fill<TKernel>(TKernel kernel, Rng rng, Span<float> destination)
+    [SkipLocalsInit]
+    public static void Fill<TKernel>(TKernel kernel, Random rng, Span<float> destination)
         where TKernel : struct, IKernel<double>
     {
         RequireFit(kernel.Density);
-        Fill(kernel, rng, destination, kernel.Density.FloatRuns);
-    }
-
-    [SkipLocalsInit]
-    public static void Fill<TKernel>(TKernel kernel, Rng rng, Span<float> destination, ReadOnlySpan<FloatRun> runs)
-        where TKernel : struct, IKernel<double>
-    {
         ArgumentNullException.ThrowIfNull(rng);
         Span<double> block = stackalloc double[BlockLength];
-        while (!destination.IsEmpty)
+        for (bool isProbed = false; !destination.IsEmpty;)
         {
             Span<double> values = block[..Math.Min(BlockLength, destination.Length)];
-            kernel.Fill(rng, values);
-            Narrow(values, destination, runs);
+            if (rng is Rng own)
+            {
+                kernel.Fill(own, values);
+            }
+            else
+            {
+                kernel.Fill(rng, values);
+            }
+
+            Narrow(kernel, values, destination, ref isProbed);
             destination = destination[values.Length..];
+        }
+    }
+
+    /// <summary>The float that <see cref="Fill"/> gives for one of a kernel's values.</summary>
+    /// <exception cref="NotSupportedException">Floats cannot stand for the distribution.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Narrow<TKernel>(TKernel kernel, double value)
+        where TKernel : struct, IKernel<double>
+    {
+        RequireFit(kernel.Density);
+        FloatRun safe = typeof(TKernel) == typeof(CellsMember) ? Unsafe.As<TKernel, CellsMember>(ref kernel).Trials.Safe
+            : typeof(TKernel) == typeof(ClosedFormsMember) ? Unsafe.As<TKernel, ClosedFormsMember>(ref kernel).FloatsBeside(value)
+            : kernel.Density.FloatRuns[0];
+        float rounded = (float)value;
+        return rounded > safe.From && rounded < safe.To && rounded != 0 ? rounded : NarrowAtEdge(kernel, value);
+    }
+
+    /// <summary>Narrows a block of a kernel's values. A caller keeps <paramref name="isProbed"/> from one block to the next.</summary>
+    /// <exception cref="NotSupportedException">Floats cannot stand for the distribution.</exception>
+    public static void Narrow<TKernel>(TKernel kernel, ReadOnlySpan<double> values, Span<float> destination, ref bool isProbed)
+        where TKernel : struct, IKernel<double>
+    {
+        if (!isProbed && FloatRange.MissesAny(values))
+        {
+            FloatRange.RequireMostInside<TKernel, double>(kernel);
+            isProbed = true;
+        }
+
+        // The support of a family's member is not in its table.
+        if (typeof(TKernel) == typeof(CellsMember))
+        {
+            CellBlocks.Narrow(Unsafe.As<TKernel, CellsMember>(ref kernel).Trials, values, destination);
+        }
+        else if (typeof(TKernel) == typeof(ClosedFormsMember))
+        {
+            FloatRun run = Unsafe.As<TKernel, ClosedFormsMember>(ref kernel).RequireFloats();
+            Narrow(values, destination, new ReadOnlySpan<FloatRun>(in run));
+        }
+        else
+        {
+            Narrow(values, destination, kernel.Density.FloatRuns);
         }
     }
 
@@ -62,6 +105,15 @@ internal static class Narrowing
         {
             destination[i] = Nearest(values[i], runs);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static float NarrowAtEdge<TKernel>(TKernel kernel, double value)
+        where TKernel : struct, IKernel<double>
+    {
+        (float result, bool isProbed) = (0, false);
+        Narrow(kernel, new ReadOnlySpan<double>(in value), new Span<float>(ref result), ref isProbed);
+        return result;
     }
 
     private static float Nearest(double value, ReadOnlySpan<FloatRun> runs)

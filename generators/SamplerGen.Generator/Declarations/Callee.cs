@@ -1,0 +1,24 @@
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+
+namespace SamplerGen.Generator.Declarations;
+
+/// <summary>What generated code must know of a target's method to call it.</summary>
+/// <param name="Name">As C# source.</param>
+/// <param name="TakesFloat">For each parameter, whether it is a float.</param>
+/// <param name="ReturnsFloat">The same for the result.</param>
+internal sealed record Callee(string Name, EquatableArray<bool> TakesFloat, bool ReturnsFloat)
+{
+    public bool HasFloats => ReturnsFloat || TakesFloat.Contains(true);
+
+    /// <summary>Null if the member is no method.</summary>
+    public static Callee? Of(ISymbol member) => member is IMethodSymbol method
+        ? new(TypeShellReader.Escape(method.Name), new(method.Parameters.Select(each => IsFloat(each.Type))), IsFloat(method.ReturnType))
+        : null;
+
+    /// <summary>The call as C# source, given a double for each real parameter.</summary>
+    public string Call(IEnumerable<string> arguments) =>
+        $"{Name}({string.Join(", ", arguments.Select((argument, i) => TakesFloat[i] ? "(float)" + argument : argument))})";
+
+    private static bool IsFloat(ITypeSymbol type) => type.SpecialType == SpecialType.System_Single;
+}

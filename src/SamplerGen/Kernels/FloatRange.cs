@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Numerics;
+using SamplerGen.CompilerServices;
+using SamplerGen.Engines;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>Finds the laws whose values overflow or underflow as floats. Any law may have a rare such value, so its share decides.</summary>
+internal static class FloatRange
+{
+    // 2^-150, half of the least float.
+    private const double Underflow = 7.006492321624085E-46;
+
+    // A share of 0.1%, which a table allows to overflow, passes the limit once in 5,000 laws. One of 0.4% stays within it more rarely still.
+    private const int Probes = 1 << 14;
+    private const int MostMissed = 32;
+
+    /// <summary>Whether a value is beyond the largest float, or rounds to zero and is not zero.</summary>
+    public static bool Misses(double value) => Math.Abs(value) is > float.MaxValue or (> 0 and <= Underflow);
+
+    public static bool MissesAny(ReadOnlySpan<double> values)
+    {
+        Vector<long> missed = Vector<long>.Zero;
+        int i = 0;
+        for (; Vector.IsHardwareAccelerated && i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector<double> size = Vector.Abs(new Vector<double>(values[i..]));
+            missed |= Vector.GreaterThan(size, new Vector<double>(float.MaxValue))
+                | (Vector.GreaterThan(size, Vector<double>.Zero) & Vector.LessThanOrEqual(size, new Vector<double>(Underflow)));
+        }
+
+        bool isMissed = missed != Vector<long>.Zero;
+        foreach (double value in values[i..])
+        {
+            isMissed |= Misses(value);
+        }
+
+        return isMissed;
+    }
+
+    /// <summary>Counts among the values of fixed words, so the answer depends on the law alone, and no generator moves.</summary>
+    /// <exception cref="NotSupportedException">Floats miss too many.</exception>
+    public static void RequireMostInside<TKernel, T>(TKernel kernel)
+        where TKernel : struct, IKernel<T>
+        where T : INumberBase<T>
+    {
+        for (int probe = 1, missed = 0; probe <= Probes; probe++)
+        {
+            double value = double.CreateTruncating(kernel.FromBits(SplitMix64.Mix((ulong)probe * SplitMix64.Increment)));
+            if (Misses(value) && ++missed > MostMissed)
+            {
+                string place = Math.Abs(value) > 1 ? "beyond the largest float" : "nearer to zero than any float";
+                throw new NotSupportedException(string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Too many of this sampler's values are {place}, such as {value:G3}. Fill a span of doubles, or change the unit."));
+            }
+        }
+    }
+}
