@@ -17,7 +17,12 @@ internal static class Calls
             return Known.Null;
         }
 
-        Place? self = method.MethodKind == MethodKind.LocalFunction ? null : Places.Receiver(at, call.Instance);
+        if (method is { MethodKind: MethodKind.DelegateInvoke, RefKind: not RefKind.None })
+        {
+            throw NoPlainValue(at, method.ContainingType);
+        }
+
+        Place? self = method.MethodKind == MethodKind.LocalFunction ? null : Receivers.Of(at, call.Instance, method);
         Place[] arguments = Arguments(at, call.Arguments);
         return method.MethodKind == MethodKind.DelegateInvoke
             ? InvokeDelegate(at, self!.Read(at), arguments)
@@ -31,11 +36,14 @@ internal static class Calls
         foreach (IArgumentOperation argument in arguments)
         {
             IParameterSymbol parameter = argument.Parameter ?? throw Refusals.Construct(at);
-            places[parameter.Ordinal] = parameter.RefKind == RefKind.None ? new Temporary(at.Evaluate(argument.Value)) : Places.Reference(at.On(argument.Value));
+            places[parameter.Ordinal] = Argument(at, parameter, argument.Value);
         }
 
         return places;
     }
+
+    public static Place Argument(Site at, IParameterSymbol parameter, IOperation value) =>
+        parameter.RefKind == RefKind.None ? new Temporary(at.Evaluate(value)) : Places.Reference(at.On(value));
 
     public static Value Invoke(Site at, IMethodSymbol method, Place? self, Place[] arguments, ITypeSymbol? constrainedTo = null)
     {
@@ -49,7 +57,7 @@ internal static class Calls
             ?? throw Refusals.Member(at, method);
         if (method.RefKind != RefKind.None || method.IsAsync)
         {
-            throw at.Refuse($"'{Excerpt.Name(method)}' is async or returns by reference, which cannot be evaluated at build time. Return a plain value.");
+            throw NoPlainValue(at, method);
         }
 
         if (self is not null && method.ContainingType is { TypeKind: TypeKind.Class })
@@ -57,11 +65,27 @@ internal static class Calls
             at.FailIf(Comparisons.IsNull(at, self.Read(at)), "uses a value that is null", "Give it a value on every path.");
         }
 
+        Cell? isUsed = null;
+        Place? receiver = self;
+        if (self is not null && Receivers.OfExtension(method) is { RefKind: RefKind.None })
+        {
+            receiver = at.Flow.NewCell(self.Read(at));
+        }
+        else if (self is DerivedPlace place)
+        {
+            receiver = place.Noting(at, isUsed = at.Flow.NewCell(Known.False));
+        }
+
         // A local function is called from within the scope that declares it, so the nearest variable of each symbol is the one it captures.
         IMethodSymbol definition = Sources.Definition(method);
-        Scope scope = method.MethodKind == MethodKind.LocalFunction ? at.Scope.Enclose(definition) : Scope.Root(at.Machine, definition, self);
+        Scope scope = method.MethodKind == MethodKind.LocalFunction ? at.Scope.Enclose(definition) : Scope.Root(at.Machine, definition, receiver);
         Bind(at, scope, method, arguments);
-        return Run(at, scope, definition, () => at.In(scope).Execute(body));
+        Value result = Run(at, scope, definition, () => at.In(scope).Execute(body));
+
+        // An element outside its array throws, even if the method never looks at it.
+        at.Flow.Fork(isUsed is null ? Known.False : Logic.Not(at.Flow.Take(isUsed)), () => self!.Read(at));
+        at.Flow.RequireLive();
+        return result;
     }
 
     public static Value InvokeDelegate(Site at, Value function, params Place[] arguments) =>
@@ -85,6 +109,11 @@ internal static class Calls
                 {
                     IMethodSymbol unreduced = method.GetConstructedReducedFrom() ?? method;
                     return new Function(at.On(target), self, (_, arguments) => Invoke(at, unreduced, null, [new Temporary(self), .. arguments]));
+                }
+
+                if (self is not null && Receivers.OfExtension(method) is null)
+                {
+                    at.FailIf(at.Split(self, owner => Known.Of(owner == Known.Null)), "uses a value that is null", "Give it a value on every path.");
                 }
 
                 Place? box = self is null ? null : at.Flow.NewCell(self);
@@ -126,6 +155,9 @@ internal static class Calls
         });
         return caller.Flow.Take(result);
     });
+
+    private static ProblemException NoPlainValue(Site at, ISymbol callee) =>
+        at.Refuse($"'{Excerpt.Name(callee)}' is async or returns by reference, which cannot be evaluated at build time. Return a plain value.");
 
     private static void BindParameters(Site caller, Scope scope, IMethodSymbol method, Place[] arguments)
     {

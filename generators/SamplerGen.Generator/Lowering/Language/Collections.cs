@@ -17,7 +17,7 @@ internal static class Collections
         || operation.Syntax is CollectionExpressionSyntax or StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax);
 
     public static Value Create(Site at, ITypeSymbol type, IReadOnlyCollection<Value> items) =>
-        type.IsList() ? new GrowableList(at.Flow.NewCell(Sequence.Of(at, items))) : Sequence.Of(at, items);
+        type.IsList() ? new GrowableList(at.Flow.NewCell(Sequence.Of(at, items)), at.Flow.NewCell(Known.Whole(0))) : Sequence.Of(at, items);
 
     public static Value CreateArray(Site at, IArrayCreationOperation creation)
     {
@@ -68,13 +68,24 @@ internal static class Collections
 
         Value Gather(IEnumerable<CollectionElementSyntax> elements, List<Value> items)
         {
+            List<Func<bool>> areStale = [];
             foreach (CollectionElementSyntax entry in elements)
             {
                 if (entry is SpreadElementSyntax spread)
                 {
                     IOperation source = Written(at, spread.Expression);
                     ITypeSymbol from = source.Type?.ElementType() ?? throw Refusals.Type(at, source.Type);
-                    items.AddRange(Enumeration.ToList(at.On(source), at.Evaluate(source)).Select(item => Conversions.Convert(at, item, from, element)));
+                    Value collection = at.Evaluate(source);
+
+                    // C# may copy a spread only when it has evaluated all up to the last one.
+                    if (areStale.Exists(isStale => isStale()))
+                    {
+                        throw at.Refuse($"'{Excerpt.Of(literal.Syntax)}' changes a collection that it spreads. Make the change first.");
+                    }
+
+                    (List<Value> spreadItems, Func<bool> isStale) = at.Flow.Effects.Snapshot(() => Enumeration.ToList(at.On(source), collection));
+                    areStale.Add(collection is Query ? () => false : isStale);
+                    items.AddRange(spreadItems.Select(item => Conversions.Convert(at, item, from, element)));
                 }
                 else
                 {

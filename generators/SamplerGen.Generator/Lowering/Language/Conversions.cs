@@ -1,4 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Generator.Lowering.State;
 
@@ -10,18 +13,35 @@ internal static class Conversions
     public static Value Evaluate(Site at, IConversionOperation conversion)
     {
         Value value = at.Evaluate(conversion.Operand);
-        return Collections.IsLiteral(conversion.Operand)
+        return Collections.IsLiteral(conversion.Operand) && !IsOwn(at, conversion.OperatorMethod)
             ? value
             : Convert(at, value, conversion.Operand.Type, conversion.Type, conversion.IsChecked, conversion.OperatorMethod);
     }
+
+    /// <summary>Whether overflow is checked where an operation stands, for those that do not say so themselves.</summary>
+    public static bool IsCheckedHere(Site at) =>
+        at.Operation.Syntax.AncestorsAndSelf().FirstOrDefault(node => node is CheckedExpressionSyntax or CheckedStatementSyntax) is SyntaxNode context
+            ? context.Kind() is SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement
+            : at.Sources.Compilation.Options.CheckOverflow;
 
     /// <summary>Also serves where C# converts without an operation to show for it, as in <c>foreach</c> and deconstruction.</summary>
     public static Value Convert(Site at, Value value, ITypeSymbol? from, ITypeSymbol? to, bool isChecked = false, IMethodSymbol? method = null)
     {
         (from, to) = (at.Resolve(from), at.Resolve(to));
-        if (from is null || to is null || SymbolEqualityComparer.Default.Equals(from, to))
+        if (to is null || SymbolEqualityComparer.Default.Equals(from, to))
         {
             return value;
+        }
+
+        method ??= FindOperator(at, from, to);
+        if (IsOwn(at, method))
+        {
+            return ByOperator(at, value, from, to, method);
+        }
+
+        if (from is null)
+        {
+            return value == Known.Null && to.IsSpan() ? Sequence.Of(at, []) : value;
         }
 
         if (from.IsNullable() && to.IsValueType && !to.IsNullable())
@@ -34,12 +54,43 @@ internal static class Conversions
             return NumberConversions.Convert(at, value, source, target, isChecked);
         }
 
-        return at.Split(value, inner => ConvertOther(at, inner, from.WithoutNullable(), to.WithoutNullable(), isChecked, method));
+        return at.Split(value, inner => inner == Known.Null && !to.IsSpan() && from.IsValueType && !from.IsNullable()
+            ? throw at.Refuse($"'{Excerpt.Of(at.Operation.Syntax)}' converts a default '{Excerpt.Name(from)}', which cannot be done at build time. Use an empty one.")
+            : ConvertOther(at, inner, from, to, method));
     }
 
-    private static Value ConvertOther(Site at, Value value, ITypeSymbol from, ITypeSymbol to, bool isChecked, IMethodSymbol? method)
+    private static bool IsOwn(Site at, [NotNullWhen(true)] IMethodSymbol? method) => method is not null && at.Sources.IsOwn(method);
+
+    private static IMethodSymbol? FindOperator(Site at, ITypeSymbol? from, ITypeSymbol to)
     {
-        if ((value == Known.Null && method is null && !to.IsSpan()) || SymbolEqualityComparer.Default.Equals(from, to))
+        if (from is null || (at.NumberTypeOf(from) is not null && at.NumberTypeOf(to) is not null))
+        {
+            return null;
+        }
+
+        // Roslyn classifies as if unchecked.
+        IMethodSymbol? method = at.Sources.Compilation.ClassifyCommonConversion(from, to).MethodSymbol;
+        return method is null || !IsCheckedHere(at) ? method : method.ContainingType.GetMembers(WellKnownMemberNames.CheckedExplicitConversionName)
+            .OfType<IMethodSymbol>()
+            .FirstOrDefault(twin => SymbolEqualityComparer.Default.Equals(twin.ReturnType, method.ReturnType)
+                && SymbolEqualityComparer.Default.Equals(twin.Parameters[0].Type, method.Parameters[0].Type)) ?? method;
+    }
+
+    // An operator that cannot take null is lifted: null goes round it, if the target can hold one.
+    private static Value ByOperator(Site at, Value value, ITypeSymbol? from, ITypeSymbol to, IMethodSymbol method)
+    {
+        ITypeSymbol operand = method.Parameters[0].Type;
+        bool isLifted = from is not null && from.IsNullable() && operand.IsValueType && !operand.IsNullable() && (to.IsReferenceType || to.IsNullable());
+        bool isChecked = IsCheckedHere(at);
+        return at.Split(value, inner => isLifted && inner == Known.Null ? inner : Convert(
+            at, Calls.Invoke(at, method, null, [new Temporary(Convert(at, inner, from, operand, isChecked))]), method.ReturnType, to, isChecked));
+    }
+
+    private static Value ConvertOther(Site at, Value value, ITypeSymbol from, ITypeSymbol to, IMethodSymbol? method)
+    {
+        bool staysNull = value == Known.Null && (method is null || from.IsNullable()) && !to.IsSpan();
+        (from, to) = (at.Resolve(from.WithoutNullable()), at.Resolve(to.WithoutNullable()));
+        if (staysNull || SymbolEqualityComparer.Default.Equals(from, to))
         {
             return value;
         }
@@ -47,7 +98,7 @@ internal static class Conversions
         if (from is INamedTypeSymbol { IsTupleType: true } source && to is INamedTypeSymbol { IsTupleType: true } target)
         {
             return Composite.Tuple(target.TupleElements.Select(
-                (element, i) => Convert(at, ((Composite)value).Item(i), source.TupleElements[i].Type, element.Type, isChecked)));
+                (element, i) => Convert(at, ((Composite)value).Item(i), source.TupleElements[i].Type, element.Type, IsCheckedHere(at))));
         }
 
         if (to.IsSpan() && from.IsCollection())
@@ -60,16 +111,15 @@ internal static class Conversions
             return Elements.Index(value, isFromEnd: false);
         }
 
-        CommonConversion kind = at.Sources.Compilation.ClassifyCommonConversion(from, to);
-        if ((method ?? kind.MethodSymbol) is IMethodSymbol own)
+        if (method is not null)
         {
-            Value argument = Convert(at, value, from, own.Parameters[0].Type, isChecked);
-            return Convert(at, Calls.Invoke(at, own, null, [new Temporary(argument)]), own.ReturnType, to, isChecked);
+            return ByOperator(at, value, from, to, method);
         }
 
         // An array's Clone returns an object, which only a cast makes usable.
         bool isClone = at.Operation is IConversionOperation { Operand: IInvocationOperation { TargetMethod.Name: "Clone" } clone }
             && SymbolEqualityComparer.Default.Equals(clone.Instance?.Type, to);
+        CommonConversion kind = at.Sources.Compilation.ClassifyCommonConversion(from, to);
         return isClone || (kind.IsImplicit && (kind.IsReference || kind.IsIdentity || from.IsCollection()))
             ? value
             : throw at.Refuse($"The conversion from '{Excerpt.Name(from)}' to '{Excerpt.Name(to)}' cannot be evaluated at build time. Keep the value in its own type, or use double.");

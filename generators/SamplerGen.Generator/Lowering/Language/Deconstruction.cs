@@ -16,33 +16,45 @@ internal static class Deconstruction
     /// <summary>Finds the places on the left, which C# does before it evaluates the right. The result assigns a value of a type to them.</summary>
     public static Func<Value, ITypeSymbol?, Value> Target(Site at)
     {
-        IOperation target = at.Operation is IDeclarationExpressionOperation declaration ? declaration.Expression : at.Operation;
-        if (target is ITupleOperation tuple)
-        {
-            Func<Value, ITypeSymbol?, Value>[] targets = [.. tuple.Elements.Select(element => Target(at.On(element)))];
-            return (value, type) => Composite.Tuple(Parts(at, value, type, targets.Length).Select((part, i) => targets[i](part.Value, part.Type)));
-        }
-
-        Place place = Places.Of(at.On(target));
+        (Site Site, Place Place)[] targets = [.. Leaves(at.Operation).Select(leaf => (at.On(leaf), Places.Of(at.On(leaf))))];
         return (value, type) =>
         {
-            Value converted = Conversions.Convert(at, value, type, target.Type);
-            place.Write(at, converted);
-            return converted;
+            // C# makes every call of Deconstruct, then every conversion, and only then the assignments.
+            (Value Value, ITypeSymbol? Type)[] parts = [.. Split(at.Operation, value, type)];
+            Value[] converted = [.. targets.Select((target, i) => Conversions.Convert(target.Site, parts[i].Value, parts[i].Type, target.Site.Operation.Type))];
+            int next = 0;
+            return Assign(at.Operation);
+
+            Value Assign(IOperation target)
+            {
+                if (Nested(target) is ITupleOperation tuple)
+                {
+                    return Composite.Tuple(tuple.Elements.Select(Assign));
+                }
+
+                targets[next].Place.Write(targets[next].Site, converted[next]);
+                return converted[next++];
+            }
         };
+
+        IEnumerable<(Value, ITypeSymbol?)> Split(IOperation target, Value value, ITypeSymbol? type) => Nested(target) is ITupleOperation tuple
+            ? Parts(at.On(target), at.Flow.NewCell(value), type, tuple.Elements.Length).SelectMany((part, i) => Split(tuple.Elements[i], part.Value, part.Type))
+            : [(value, type)];
     }
 
-    public static IReadOnlyList<(Value Value, ITypeSymbol? Type)> Parts(Site at, Value value, ITypeSymbol? type, int count)
+    public static IReadOnlyList<(Value Value, ITypeSymbol? Type)> Parts(Site at, Place self, ITypeSymbol? type, int count)
     {
         type = at.Resolve(type);
-        if (value is Composite items && type is null or INamedTypeSymbol { IsTupleType: true })
+        if (self.Read(at) is Composite items && type is null or INamedTypeSymbol { IsTupleType: true })
         {
             return [.. Enumerable.Range(0, count).Select(i => (items.Item(i), (type as INamedTypeSymbol)?.TupleElements[i].Type))];
         }
 
-        IMethodSymbol method = type?.GetMembers("Deconstruct").OfType<IMethodSymbol>().FirstOrDefault(method => method.Parameters.Length == count)
+        // Where the type has no such method, C# has found an extension.
+        IMethodSymbol method = type?.GetMembers("Deconstruct").OfType<IMethodSymbol>().FirstOrDefault(method =>
+            method is { IsStatic: false, Arity: 0 } && method.Parameters.Length == count && method.Parameters.All(part => part.RefKind == RefKind.Out)
+            && at.Sources.Model(at.Operation.Syntax.SyntaxTree).IsAccessible(at.Operation.Syntax.SpanStart, method))
             ?? throw Refusals.Type(at, type);
-        Place self = at.Flow.NewCell(value);
         Place[] parts;
         if (method.IsImplicitlyDeclared)
         {
@@ -56,4 +68,8 @@ internal static class Deconstruction
 
         return [.. parts.Select((part, i) => (part.Read(at), (ITypeSymbol?)method.Parameters[i].Type))];
     }
+
+    private static ITupleOperation? Nested(IOperation target) => ((target as IDeclarationExpressionOperation)?.Expression ?? target) as ITupleOperation;
+
+    private static IEnumerable<IOperation> Leaves(IOperation target) => Nested(target)?.Elements.SelectMany(Leaves) ?? [target];
 }

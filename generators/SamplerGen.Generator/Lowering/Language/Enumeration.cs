@@ -21,13 +21,13 @@ internal static class Enumeration
 
                 break;
             case GrowableList list:
-                Value items = list.Items.Read(at);
+                Value items = list.Items.Read(at), version = list.Version.Read(at);
                 EachPlace(at, items, item =>
                 {
                     consume(item);
-                    if (at.Flow.IsLive && list.Items.Read(at) != items)
+                    if (at.Flow.IsLive && (list.Items.Read(at) != items || list.Version.Read(at) != version))
                     {
-                        throw at.Refuse("This list changes while it is enumerated. Add to another list, or loop over an index.");
+                        throw at.Refuse("This list changes while it is enumerated. Change another list, or loop over an index.");
                     }
                 });
                 break;

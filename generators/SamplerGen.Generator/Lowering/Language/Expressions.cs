@@ -24,7 +24,7 @@ internal static class Expressions
             IIncrementOrDecrementOperation step => Operators.Step(at, step),
             ISimpleAssignmentOperation { IsRef: false } assignment => Assign(at, assignment),
             IConditionalOperation { IsRef: false, WhenFalse: not null } choice => Choose(at, choice),
-            IIsPatternOperation test => Patterns.Match(at.On(test.Pattern), at.Evaluate(test.Value)),
+            IIsPatternOperation test => new Patterns(at.Evaluate(test.Value)).Matches(at, test.Pattern),
             ISwitchExpressionOperation choice => Switches.Evaluate(at, choice),
             IThrowOperation thrown => throw Statements.Throw(at, thrown),
             _ => EvaluateData(at),
@@ -34,7 +34,7 @@ internal static class Expressions
     private static Value EvaluateData(Site at) => at.Operation switch
     {
         ITupleOperation tuple => Composite.Tuple(tuple.Elements.Select(at.Evaluate)),
-        ITupleBinaryOperation comparison => Operators.TupleEquality(at, comparison),
+        ITupleBinaryOperation comparison => TupleEquality.Evaluate(at, comparison),
         IDeconstructionAssignmentOperation assignment => Deconstruction.Evaluate(at, assignment),
         IDefaultValueOperation => Objects.Default(at, at.Operation.Type),
         IObjectCreationOperation creation => Objects.Create(at, creation),

@@ -20,6 +20,19 @@ internal static class Members
             throw at.Refuse($"'{member.Name}' has a [FieldOffset], and fields that share bits cannot be evaluated at build time. Use arithmetic and Math.");
         }
 
+        if (self is not null && member is IFieldSymbol { Name: "Rest", ContainingType: { IsTupleType: true } tuple })
+        {
+            // .NET nests the items past the seventh, which are kept here in one row.
+            Place[] rest = [.. tuple.TupleElements.Skip(7).Select(item => Stored(at, item, item.Type, self))];
+            return new DerivedPlace(() => Composite.Tuple(rest.Select(item => item.Read(at))), value =>
+            {
+                for (int i = 0; i < rest.Length; i++)
+                {
+                    rest[i].Write(at, ((Composite)value).Item(i));
+                }
+            });
+        }
+
         return self is null ? at.Machine.Statics.Find(at, member) : Stored(at, member, TypeOf(member), self);
     }
 

@@ -55,8 +55,7 @@ internal static class Objects
 
     public static Value Copy(Site at, IWithOperation copy)
     {
-        if (copy.Type is INamedTypeSymbol { IsReferenceType: true } type && type.InstanceConstructors.Any(constructor =>
-            !constructor.IsImplicitlyDeclared && constructor.Parameters.Length == 1 && SymbolEqualityComparer.Default.Equals(constructor.Parameters[0].Type, type)))
+        if (copy.Type is INamedTypeSymbol { IsReferenceType: true } type && type.InstanceConstructors.Any(each => !each.IsImplicitlyDeclared && IsCopying(each)))
         {
             throw at.Refuse($"'with' on '{type.Name}', which has its own copy constructor, cannot be evaluated at build time. Use 'new'.");
         }
@@ -69,6 +68,10 @@ internal static class Objects
         });
         return Initialise(at, at.Flow.NewCell(clone), copy.Initializer);
     }
+
+    private static bool IsCopying(IMethodSymbol constructor) =>
+        constructor is { ContainingType: { IsRecord: true, IsReferenceType: true } type, Parameters: [{ RefKind: RefKind.None } original] }
+        && SymbolEqualityComparer.Default.Equals(original.Type, type);
 
     private static Composite Blank(Site at, ITypeSymbol type) =>
         type.InstanceFields().Aggregate(Composite.Empty, (fields, field) => fields.With(Composite.Key(field), Default(at, field.Type)));
@@ -91,16 +94,23 @@ internal static class Objects
             return;
         }
 
+        if (constructor.IsImplicitlyDeclared && IsCopying(constructor))
+        {
+            ((Instance)self.Read(caller)).Fields.Write(caller, caller.Split(
+                arguments[0].Read(caller), original => (original as Instance ?? throw caller.FailOnNull()).Fields.Read(caller)));
+            return;
+        }
+
         IMethodSymbol definition = Sources.Definition(constructor);
         Site at = caller.In(Scope.Root(caller.Machine, definition, self));
         Calls.Bind(caller, at.Scope, constructor, arguments);
         Calls.Run(caller, at.Scope, definition, () =>
         {
-            if (at.Sources.ChainedCall(definition) is { TargetMethod.IsImplicitlyDeclared: false } chained && at.Sources.IsOwn(chained.TargetMethod))
+            if (at.Sources.ChainedCall(definition) is { TargetMethod: var next } chained && at.Sources.IsOwn(next) && (!next.IsImplicitlyDeclared || IsCopying(next)))
             {
-                Construct(at.On(chained), chained.TargetMethod, self, Calls.Arguments(at, chained.Arguments));
+                Construct(at.On(chained), next, self, Calls.Arguments(at, chained.Arguments));
             }
-            else
+            else if (!IsCopying(definition))
             {
                 RunInitialisers(at, definition, self);
             }
@@ -114,6 +124,9 @@ internal static class Objects
 
     private static void RunInitialisers(Site at, IMethodSymbol constructor, Place self)
     {
+        // A primary constructor's parameters become fields. A lambda in a class's initialiser shares them; one in a struct's cannot.
+        bool isPrimary = at.Sources.Syntax(constructor) is TypeDeclarationSyntax && !constructor.ContainingType.IsRecord;
+        KeepParameters(isPrimary && constructor.ContainingType.IsReferenceType);
         foreach (ISymbol member in constructor.ContainingType.GetMembers().Where(member => member is (IFieldSymbol or IPropertySymbol) and { IsStatic: false }))
         {
             if (member is IPropertySymbol && at.Sources.Syntax(member) is ParameterSyntax)
@@ -126,11 +139,18 @@ internal static class Objects
             }
         }
 
-        if (at.Sources.Syntax(constructor) is TypeDeclarationSyntax && !constructor.ContainingType.IsRecord)
+        KeepParameters(isPrimary && constructor.ContainingType.IsValueType);
+
+        void KeepParameters(bool isDue)
         {
-            foreach (IParameterSymbol parameter in constructor.Parameters)
+            foreach (IParameterSymbol parameter in constructor.Parameters.Where(parameter => isDue && parameter.RefKind == RefKind.None))
             {
-                Members.Stored(at, parameter, parameter.Type, self).Write(at, Places.Variable(at, parameter).Read(at));
+                Place field = Members.Stored(at, parameter, parameter.Type, self);
+                field.Write(at, Places.Variable(at, parameter).Read(at));
+                if (constructor.ContainingType.IsReferenceType)
+                {
+                    at.Scope.Bind(parameter, field);
+                }
             }
         }
 

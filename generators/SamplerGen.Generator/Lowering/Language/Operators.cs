@@ -73,7 +73,7 @@ internal static class Operators
             bool isShift = assignment.OperatorKind is BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift or BinaryOperatorKind.UnsignedRightShift;
             NumberType working = !isShift ? operand : stored.Bits < 32 ? NumberType.Int32 : stored;
             result = Arithmetic.Apply(at, assignment.OperatorKind, NumberConversions.Convert(at, left, stored, working, isChecked), right, working, isChecked);
-            result = NumberConversions.Convert(at, result, working, stored, isChecked);
+            result = NumberConversions.Convert(at, result, working, stored, isChecked || Conversions.IsCheckedHere(at));
         }
         else
         {
@@ -101,16 +101,6 @@ internal static class Operators
 
         place.Write(at, after);
         return step.IsPostfix ? before : after;
-    }
-
-    public static Value TupleEquality(Site at, ITupleBinaryOperation comparison)
-    {
-        Value equal = Equal(at.Evaluate(comparison.LeftOperand), at.Evaluate(comparison.RightOperand), comparison.LeftOperand.Type);
-        return comparison.OperatorKind == BinaryOperatorKind.Equals ? equal : Logic.Not(equal);
-
-        Value Equal(Value a, Value b, ITypeSymbol? type) => type is INamedTypeSymbol { IsTupleType: true } tuple && a is Composite x && b is Composite y
-            ? tuple.TupleElements.Select((element, i) => Equal(x.Item(i), y.Item(i), element.Type)).Aggregate(Logic.And)
-            : Comparisons.Equal(at, a, b);
     }
 
     private static Value Continue(Site at, IBinaryOperation binary, Value left)
@@ -147,10 +137,14 @@ internal static class Operators
     // The operators of string and of the numeric types, and those of generic math on a built-in type, are methods in name only.
     private static bool IsUserDefined(Site at, [NotNullWhen(true)] IMethodSymbol? method, bool isLifted)
     {
-        if (method is null || method.ContainingType.SpecialType != SpecialType.None || NumberType.Of(method.ContainingType) is not null
-            || (method.ContainingType.TypeKind == TypeKind.Interface && !at.Sources.IsOwn(method)))
+        if (method is null || method.ContainingType.SpecialType != SpecialType.None || NumberType.Of(method.ContainingType) is not null)
         {
             return false;
+        }
+
+        if (method.ContainingType.TypeKind == TypeKind.Interface && !at.Sources.IsOwn(method))
+        {
+            return at.NumberTypeOf(method.Parameters[0].Type) is null ? throw Refusals.Type(at, at.Resolve(method.Parameters[0].Type)) : false;
         }
 
         return isLifted || !method.IsStatic ? throw Refusals.Construct(at) : true;

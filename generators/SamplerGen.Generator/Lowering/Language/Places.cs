@@ -16,13 +16,12 @@ internal static class Places
             ILocalReferenceOperation local => Variable(at, local.Local),
             IParameterReferenceOperation parameter => at.Scope.Find(parameter.Parameter) as Place ?? OuterParameter(at, parameter.Parameter),
             IArrayElementReferenceOperation element => Elements.Of(at, at.Evaluate(element.ArrayReference), element.Indices),
-            IImplicitIndexerReferenceOperation element when element.Instance.Type!.IsCollection() =>
-                Elements.Of(at, at.Evaluate(element.Instance), ImmutableArray.Create(element.Argument)),
+            IImplicitIndexerReferenceOperation element when element.Instance.Type!.IsCollection() => Element(at, element.Instance, element.Argument),
             IPropertyReferenceOperation { Property.IsIndexer: true, Instance: not null } element when element.Property.ContainingType.IsCollection() =>
-                Elements.Of(at, at.Evaluate(element.Instance), ImmutableArray.Create(element.Arguments[0].Value)),
-            IFieldReferenceOperation { ConstantValue.HasValue: false } field => Members.Of(at, field.Field, Receiver(at, field.Instance), []),
-            IPropertyReferenceOperation property =>
-                Members.Of(at, property.Property, Receiver(at, property.Instance), Calls.Arguments(at, property.Arguments), property.ConstrainedToType),
+                Element(at, element.Instance, element.Arguments[0].Value),
+            IFieldReferenceOperation { ConstantValue.HasValue: false } field => Members.Of(at, field.Field, Receivers.Of(at, field.Instance, field.Field), []),
+            IPropertyReferenceOperation { Property: var property } use =>
+                Members.Of(at, property, Receivers.Of(at, use.Instance, property), Calls.Arguments(at, use.Arguments), use.ConstrainedToType),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => at.Scope.Frame.This ?? throw Refusals.Construct(at),
             IInstanceReferenceOperation or IConditionalAccessInstanceOperation => at.Scope.Subject ?? throw Refusals.Construct(at),
             IDeclarationExpressionOperation declaration => Of(at.On(declaration.Expression)),
@@ -32,46 +31,45 @@ internal static class Places
         };
     }
 
-    /// <summary>The place behind a <c>ref</c>. An index out of range throws when the reference is taken, used or not.</summary>
+    /// <summary>The place behind a <c>ref</c>. A null or an index out of range throws when the reference is taken, used or not.</summary>
     public static Place Reference(Site at)
     {
         Place place = Of(at);
-        if (at.Operation is IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IPropertyReferenceOperation { Property.RefKind: not RefKind.None })
+        if (at.Operation is IPropertyReferenceOperation { Property.RefKind: RefKind.None }
+            or IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { RefKind: RefKind.None } })
+        {
+            return new Temporary(place.Read(at));
+        }
+
+        if (place is DerivedPlace && at.Operation is IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IMemberReferenceOperation)
         {
             place.Read(at);
         }
 
-        return at.Operation is IPropertyReferenceOperation { Property.RefKind: RefKind.None } ? new Temporary(place.Read(at)) : place;
+        return place;
     }
 
     public static Place Variable(Site at, ISymbol variable) => at.Scope.Find(variable) as Place ?? throw Refusals.Construct(at);
 
-    /// <summary>What a member is used on: a struct variable itself, which the member may change, or else a copy of the value.</summary>
-    public static Place? Receiver(Site at, IOperation? instance) =>
-        instance is null ? null
-        : at.Resolve(instance.Type) is { IsValueType: true } && IsVariable(at, instance) ? Of(at.On(instance))
-        : at.Flow.NewCell(at.Evaluate(instance));
-
-    private static bool IsVariable(Site at, IOperation operation) => operation switch
+    private static Place Element(Site at, IOperation instance, IOperation index)
     {
-        ILocalReferenceOperation { Local: var local } => !local.IsConst && (local.IsRef ? local.RefKind == RefKind.Ref : !local.IsForEach),
-        IParameterReferenceOperation parameter => parameter.Parameter.RefKind is RefKind.None or RefKind.Ref or RefKind.Out,
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => at.Scope.Frame.Member is not IMethodSymbol { IsReadOnly: true },
-        IInstanceReferenceOperation or IArrayElementReferenceOperation => true,
-        IImplicitIndexerReferenceOperation element => element.IndexerSymbol is IPropertySymbol { RefKind: RefKind.Ref },
-        IPropertyReferenceOperation property => property.Property.RefKind == RefKind.Ref,
-        IFieldReferenceOperation { Field.IsConst: false } field =>
-            (!field.Field.IsReadOnly || IsUnderConstruction(at, field))
-            && (field.Instance is not { Type.IsValueType: true } || IsVariable(at, field.Instance)),
-        _ => false,
-    };
+        Value collection = at.Evaluate(instance);
+        Place element = Elements.Of(at, collection, ImmutableArray.Create(index));
+        long found = at.Flow.Effects.Tick();
+        return !instance.Type!.IsList() ? element : new DerivedPlace(() => element.Read(at), value =>
+        {
+            if (at.Operation is IImplicitIndexerReferenceOperation && HasGrown(collection))
+            {
+                throw at.Refuse($"The list grows while '{Excerpt.Of(at.Operation.Syntax)}' is assigned. Compute the value first.");
+            }
 
-    private static bool IsUnderConstruction(Site at, IFieldReferenceOperation field) =>
-        at.Scope.Frame.Member is IMethodSymbol method
-        && SymbolEqualityComparer.Default.Equals(method.ContainingType, field.Field.ContainingType)
-        && (field.Instance is IInstanceReferenceOperation
-            ? method.MethodKind == MethodKind.Constructor || method.IsInitOnly
-            : field.Instance is null && method.MethodKind == MethodKind.StaticConstructor);
+            element.Write(at, value);
+            GrowableList.Touch(at, collection);
+        });
+
+        bool HasGrown(Value list) =>
+            list is Choice choice ? HasGrown(choice.WhenTrue) || HasGrown(choice.WhenFalse) : (list as GrowableList)?.Items.WrittenAt > found;
+    }
 
     // A member sees the parameters of its type's primary constructor, and the receiver of its extension block.
     private static Place OuterParameter(Site at, IParameterSymbol parameter) => (parameter.ContainingSymbol, at.Scope.Frame.This) switch

@@ -9,7 +9,7 @@ internal static class Switches
 {
     public static Value Evaluate(Site at, ISwitchExpressionOperation choice)
     {
-        Value input = at.Evaluate(choice.Value);
+        var patterns = new Patterns(at.Evaluate(choice.Value));
         Cell result = at.Flow.NewCell(null);
         var end = new Label();
         at.Flow.Block(end, () =>
@@ -17,7 +17,7 @@ internal static class Switches
             foreach (ISwitchExpressionArmOperation arm in choice.Arms.TakeWhile(_ => at.Flow.IsLive))
             {
                 Site inside = at.In(at.Scope.Nest(arm.Locals));
-                at.Flow.Fork(Matches(inside, arm.Pattern, arm.Guard, input), () =>
+                at.Flow.Fork(patterns.Matches(inside, arm.Pattern, arm.Guard), () =>
                 {
                     at.Flow.Set(result, inside.Evaluate(arm.Value));
                     at.Flow.Jump(end);
@@ -36,6 +36,7 @@ internal static class Switches
     public static void Execute(Site outside, ISwitchOperation choice)
     {
         Value input = outside.Evaluate(choice.Value);
+        var patterns = new Patterns(input);
         Site at = outside.In(outside.Scope.Nest(choice.Locals.AddRange(choice.Cases.SelectMany(section => section.Locals))));
         Label end = new(), otherwise = end;
         Label[] entries = [.. choice.Cases.Select(_ => new Label())];
@@ -65,7 +66,7 @@ internal static class Switches
                     }
                     else
                     {
-                        at.Flow.Fork(Matches(at.On(clause), input), () => at.Flow.Jump(entries[i]));
+                        at.Flow.Fork(Matches(at.On(clause), input, patterns), () => at.Flow.Jump(entries[i]));
                     }
                 }
             }
@@ -74,16 +75,10 @@ internal static class Switches
         }
     }
 
-    private static Value Matches(Site at, Value input) => at.Operation switch
+    private static Value Matches(Site at, Value input, Patterns patterns) => at.Operation switch
     {
         ISingleValueCaseClauseOperation single => Patterns.IsConstant(at, input, at.Evaluate(single.Value)),
-        IPatternCaseClauseOperation clause => Matches(at, clause.Pattern, clause.Guard, input),
+        IPatternCaseClauseOperation clause => patterns.Matches(at, clause.Pattern, clause.Guard),
         _ => throw Refusals.Construct(at),
     };
-
-    private static Value Matches(Site at, IPatternOperation pattern, IOperation? guard, Value input)
-    {
-        Value matches = Patterns.Match(at.On(pattern), input);
-        return guard is null ? matches : at.Flow.Choose(matches, () => at.Evaluate(guard), () => Known.False);
-    }
 }

@@ -24,7 +24,8 @@ internal static class CollectionMethods
             ("Create", _) when call.Method.OriginalDefinition.Parameters.All(parameter => parameter.Type is ITypeParameterSymbol) => Sequence.Of(at, call.Operands),
             ("Create" or "CreateRange" or "ToImmutableArray" or "ToArray", 1) => Sequence.Of(at, Enumeration.ToList(at, call[0])),
             ("Clone", 1) => Sequence.Of(at, Enumeration.ToList(at, call[0]), (call[0] as Sequence)?.Shape),
-            ("ConvertAll", 2) => Collections.Create(at, call.Method.ReturnType, [.. Enumeration.ToList(at, call[0]).Select(item => call.Apply(1, item))]),
+            ("ConvertAll", 2) => Collections.Create(
+                at, call.Method.ReturnType, Enumeration.ToList(at, new Query(emit => Enumeration.Each(at, call[0], item => emit(call.Apply(1, item)))))),
             _ => null,
         };
     }
@@ -58,7 +59,7 @@ internal static class CollectionMethods
             // An ImmutableArray has methods of these names that return a copy.
             _ when !call.Method.ReturnsVoid => null,
             ("Add", 2) when call[0] is GrowableList list => Add(at, list, [call[1]]),
-            ("AddRange", 2) when call[0] is GrowableList list => Add(at, list, Enumeration.ToList(at, call[1])),
+            ("AddRange", 2) when call[0] is GrowableList list => AddRange(at, list, call[1]),
             ("Fill", 2) => Overwrite(at, call[0], items => [.. items.Select(_ => call[1])]),
             ("Reverse", 1) => Overwrite(at, call[0], items => [.. Enumerable.Reverse(items)]),
             ("Sort", 1) => Overwrite(at, call[0], items => LinqQueries.Sorted(at, items, item => item, isDescending: false)),
@@ -107,6 +108,16 @@ internal static class CollectionMethods
         return Known.Null;
     }
 
+    // .NET adds each item of a query before it asks for the next.
+    private static Known AddRange(Site at, GrowableList list, Value source)
+    {
+        (List<Value> added, Func<bool> isStale) = at.Flow.Effects.Snapshot(() => Enumeration.ToList(at, source));
+        Add(at, list, added);
+        return source is Query && isStale()
+            ? throw at.Refuse($"'{Excerpt.Of(at.Operation.Syntax)}' reads the list that it adds to. Call ToArray on the items first.")
+            : Known.Null;
+    }
+
     private static Value Copy(Site at, Value source, Value target, Value start) => Elements.Open(at, source, from => Elements.Open(at, target, to =>
         Elements.Slice(at, to, start, Known.Whole(from.Length), part => Overwrite(at, part, _ => Enumeration.ToList(at, from)))));
 
@@ -118,6 +129,7 @@ internal static class CollectionMethods
             items[i].Write(at, values[i]);
         }
 
+        GrowableList.Touch(at, collection);
         return Known.Null;
     });
 }

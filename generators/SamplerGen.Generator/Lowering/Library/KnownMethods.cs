@@ -101,6 +101,12 @@ internal static class KnownMethods
         {
             "ThrowIfNull" => Comparisons.IsNull(at, call[0]),
             _ when zero is null => null,
+
+            // These look at the sign bit, and order NaN below every number.
+            "ThrowIfNegative" or "ThrowIfNegativeOrZero" when IsNaN(0) => null,
+            "ThrowIfNegative" when SpecialValues.IsNegativeZero(call[0]) => Known.True,
+            "ThrowIfLessThan" or "ThrowIfLessThanOrEqual" or "ThrowIfGreaterThan" or "ThrowIfGreaterThanOrEqual" when IsNaN(0) || IsNaN(1) =>
+                Known.Of(IsNaN(0) == IsNaN(1) ? call.Name.EndsWith("Equal", StringComparison.Ordinal) : IsNaN(0) == call.Name.Contains("Less")),
             "ThrowIfZero" => Comparisons.Equal(at, call[0], zero),
             "ThrowIfNegative" => Comparisons.Less(at, call[0], zero),
             "ThrowIfNegativeOrZero" => Comparisons.LessOrEqual(at, call[0], zero),
@@ -117,5 +123,7 @@ internal static class KnownMethods
 
         at.FailIf(throws, $"throws {call.Owner.Name}", "Set Min and Max to leave such x out, or return a density of zero there.");
         return Known.Null;
+
+        bool IsNaN(int position) => call[position] is Known { Content: double.NaN };
     }
 }

@@ -23,8 +23,31 @@ internal sealed record LibraryCall(Site At, IMethodSymbol Method, ITypeSymbol Ow
     public ITypeSymbol ParameterType(int position) => At.Resolve(Method.Parameters[position].Type);
 
     /// <summary>Calls the operand that is a delegate.</summary>
-    public Value Apply(int position, params Value[] arguments) =>
-        Calls.InvokeDelegate(At, this[position], [.. arguments.Select(argument => new Temporary(argument))]);
+    public Value Apply(int position, params Value[] arguments)
+    {
+        if (Flow.Effects.Shortcut is not string shortcut)
+        {
+            return Invoke();
+        }
+
+        (Value Result, bool HasSideEffect) outcome = (Known.Null, false);
+        Flow.Effects.Under(null, () => outcome = Flow.Effects.Observe(Invoke));
+        return !outcome.HasSideEffect ? outcome.Result : throw At.Refuse(
+            $"The function given to '{Name}' has a side effect, and the versions of .NET differ in the calls that '{shortcut}' makes. " +
+            "Call ToArray first, or write a loop.");
+
+        Value Invoke() => Calls.InvokeDelegate(At, this[position], [.. arguments.Select(argument => new Temporary(argument))]);
+    }
+
+    /// <summary>The same items, for an operator that may skip or reorder the work of making them. That work may have no side effect.</summary>
+    public Value Pure(Value source) => source is not Query query ? source : new Query(emit =>
+    {
+        string? downstream = Flow.Effects.Shortcut;
+        Flow.Effects.Under(Name, () => query.Run(item => Flow.Effects.Under(downstream, () => emit(item))));
+    });
+
+    /// <summary>This call with <see cref="Pure(Value)"/> operands.</summary>
+    public LibraryCall Pure() => this with { Operands = [.. Operands.Select(Pure)] };
 
     /// <summary>The number of parameters of a static method's delegate parameter; zero if it is no delegate.</summary>
     public int Arity(int position) => (ParameterType(position) as INamedTypeSymbol)?.DelegateInvokeMethod?.Parameters.Length ?? 0;

@@ -25,16 +25,17 @@ internal static class LinqQueries
             ("SelectMany", 2 or 3) => Indexed(call, (item, index, _, emit) =>
                 Enumeration.Each(at, Apply(call, item, index), inner => emit(call.Count == 2 ? inner : call.Apply(2, item, inner)))),
             ("TakeWhile", 2) => Indexed(call, (item, index, stop, emit) => at.Flow.Fork(Apply(call, item, index), () => emit(item), () => at.Flow.Jump(stop))),
-            ("Skip", 2) => Skip(call),
+            ("Skip", 2) => Skip(call.Pure()),
             ("Take", 2) when call[1] is not Composite => Take(call),
-            ("Zip", 2) => Zip(call, (a, b) => Composite.Tuple([a, b])),
-            ("Zip", 3) when call.Arity(2) == 2 => Zip(call, (a, b) => call.Apply(2, a, b)),
+            ("Zip", 2) => Zip(call.Pure(), (a, b) => Composite.Tuple([a, b])),
+            ("Zip", 3) when call.Arity(2) == 2 => Zip(call.Pure(), (a, b) => call.Apply(2, a, b)),
             ("Concat", 2) => Concat(at, call[0], call[1]),
             ("Append", 2) => Concat(at, call[0], Sequence.Of(at, [call[1]])),
             ("Prepend", 2) => Concat(at, Sequence.Of(at, [call[1]]), call[0]),
-            ("Reverse", 1) => Rearranged(call, items => [.. Enumerable.Reverse(items)]),
+            ("Reverse", 1) => Rearranged(call.Pure(), items => [.. Enumerable.Reverse(items)]),
             ("Order" or "OrderDescending", 1) => Rearranged(call, items => Sorted(at, items, item => item, call.Name != "Order")),
-            ("OrderBy" or "OrderByDescending", 2) => Rearranged(call, items => Sorted(at, items, item => call.Apply(1, item), call.Name != "OrderBy")),
+            ("OrderBy" or "OrderByDescending", 2) =>
+                call.Pure(Rearranged(call, items => Sorted(at, items, item => call.Apply(1, item), call.Name != "OrderBy"))),
             _ => null,
         };
     }
@@ -112,13 +113,20 @@ internal static class LinqQueries
     private static Query Zip(LibraryCall call, Func<Value, Value, Value> combine) => new(emit =>
     {
         Site at = call.At;
-        Sequence second = (call[1] is GrowableList list ? list.Items.Read(at) : call[1]) as Sequence ?? Sequence.Of(at, Enumeration.ToList(at, call[1]));
-        Indexed(call, (item, index, stop, pass) => at.Flow.Fork(
+        (Sequence second, Func<bool> isStale) = at.Flow.Effects.Snapshot(() =>
+            (call[1] is GrowableList list && list.Version.Read(at) is not null ? list.Items.Read(at) : call[1]) as Sequence
+            ?? Sequence.Of(at, Enumeration.ToList(at, call[1])));
+        Query pairs = Indexed(call, (item, index, stop, pass) => at.Flow.Fork(
             Comparisons.Less(at, index, Known.Whole(second.Length)),
             () => pass(combine(item, index is Known { Content: BigInteger known }
                 ? Elements.Read(at, second[(int)known])
                 : Integers.Cases(at, at.ToTerm(index), 0, second.Length - 1, i => Elements.Read(at, second[(int)i])))),
-            () => at.Flow.Jump(stop))).Run(emit);
+            () => at.Flow.Jump(stop)));
+        at.Flow.Attempt(() => pairs.Run(emit));
+        if (isStale())
+        {
+            throw at.Refuse($"The second sequence of '{Excerpt.Of(at.Operation.Syntax)}' changes while it is enumerated. Call ToArray on it first.");
+        }
     });
 
     private static Query Concat(Site at, Value first, Value second) => new(emit =>

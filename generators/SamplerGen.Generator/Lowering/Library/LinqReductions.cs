@@ -17,17 +17,17 @@ internal static class LinqReductions
         return call.Name switch
         {
             "Aggregate" => Aggregate(call),
-            "ElementAt" when call[1] is not Composite => ElementAt(call),
+            "ElementAt" when call[1] is not Composite => ElementAt(call.Pure()),
             _ when !isPlain => null,
             "Sum" when number is not null => Sum(call, number),
             "Average" when number is not null => Average(call, number),
             "Min" when number is not null => Reduce(call, Selected(call), (a, b) => MathFunctions.Extreme(at, Op.Min, a, b, number)),
             "Max" when number is not null => Reduce(call, Selected(call), (a, b) => MathFunctions.ExtremeNumber(at, Op.Max, a, b, number)),
             "Count" or "LongCount" => Fold(at, Filtered(call, keep: true), Known.Whole(0), (count, _) => Next(at, count)),
-            "Any" => HasAny(at, Filtered(call, keep: true)),
+            "Any" => HasAny(at, Filtered(call.Count == 1 ? call.Pure() : call, keep: true)),
             "All" => Logic.Not(HasAny(at, Filtered(call, keep: false))),
             "First" => First(at, Filtered(call, keep: true)),
-            "Last" => Reduce(call, Filtered(call, keep: true), (_, item) => item),
+            "Last" => Reduce(call, call.Pure(Filtered(call, keep: true)), (_, item) => item),
             _ => null,
         };
     }

@@ -28,7 +28,8 @@ internal static class MathFunctions
                 : null;
         }
 
-        return OfAnyNumber(call, type) ?? (type.IsReal ? OfReals(call, type) : type.IsInteger ? OfIntegers(call, type) : OfDecimals(call));
+        return SpecialValues.Call(call) ?? OfAnyNumber(call, type)
+            ?? (type.IsReal ? OfReals(call, type) : type.IsInteger ? OfIntegers(call, type) : OfDecimals(call));
     }
 
     /// <summary>Math.Min or Math.Max, which give NaN if either number is.</summary>
@@ -70,7 +71,7 @@ internal static class MathFunctions
                 return ExtremeNumber(at, call.Name == "MinNumber" ? Op.Min : Op.Max, call[0], call[1], type);
             case ("Clamp", 3):
                 at.FailIf(Comparisons.Less(at, call[2], call[1]), "has a minimum above its maximum", "Give the value first, then the minimum, then the maximum.");
-                return Extreme(at, Op.Min, Extreme(at, Op.Max, call[0], call[1], type), call[2], type);
+                return Limit(Op.Min, Limit(Op.Max, call[0], call[1]), call[2]);
             case ("Sign", 1):
                 at.FailIf(Comparisons.IsNaN(at, call[0]), "takes the sign of NaN, which throws", "Set Min and Max to leave such x out.");
                 return at.Flow.Choose(
@@ -93,8 +94,27 @@ internal static class MathFunctions
                 return null;
         }
 
+        // No comparison with NaN holds, so it limits nothing.
+        Value Limit(Op op, Value value, Value limit) => type.IsReal && SpecialValues.IsInMath(call) && MayBeNaN(at, at.ToTerm(limit), depth: 4)
+            ? at.Flow.Choose(Comparisons.IsNaN(at, limit), () => value, () => Extreme(at, op, value, limit, type))
+            : Extreme(at, op, value, limit, type);
+
         Value Remainder(int divisor) => Arithmetic.Apply(at, BinaryOperatorKind.Remainder, call[0], type.Constant(divisor), type);
     }
+
+    // Bounds knows no function, and a needless test for NaN makes the formula harder to enclose.
+    private static bool MayBeNaN(Site at, Term term, int depth) => at.Flow.BoundsOf(term).MayBeNaN && (depth == 0 || term.Op switch
+    {
+        Op.Negate or Op.Abs or Op.Square or Op.Cbrt or Op.Exp or Op.Expm1 or Op.Sin or Op.Cos or Op.Atan or Op.Sinh or Op.Cosh or Op.Tanh =>
+            MayBeNaN(at, term.A, depth - 1),
+        Op.Sqrt or Op.Log or Op.Log1p => at.Flow.BoundsOf(term.A).Low < 0 || MayBeNaN(at, term.A, depth - 1),
+        Op.Add or Op.Subtract or Op.Multiply or Op.Divide when IsOrdinary(term.A.Constant ?? term.B.Constant) =>
+            MayBeNaN(at, term.A, depth - 1) || MayBeNaN(at, term.B, depth - 1),
+        Op.Multiply when term.A == term.B => MayBeNaN(at, term.A, depth - 1),
+        _ => true,
+    });
+
+    private static bool IsOrdinary(double? constant) => constant is (> 0 and <= double.MaxValue) or (< 0 and >= double.MinValue);
 
     private static Value? OfReals(LibraryCall call, NumberType type)
     {

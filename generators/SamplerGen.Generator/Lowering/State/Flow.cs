@@ -29,13 +29,21 @@ internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget bud
     /// <summary>The static member that is being initialised, if any.</summary>
     public StaticOwner? Owner { get; set; }
 
-    /// <summary>Static data counts as older than any loop, even one whose first round makes it.</summary>
-    public Cell NewCell(Value? value) => new(value, _epoch, Owner) { LastTouched = Owner is null ? budget.Steps : 0 };
+    public Effects Effects { get; } = new();
 
-    public Value? Get(Cell cell) => _current!.Store.Get(cell);
+    /// <summary>Static data counts as older than any loop, even one whose first round makes it.</summary>
+    public Cell NewCell(Value? value) => new(value, _epoch, Owner) { MadeAt = Effects.Tick(), LastTouched = Owner is null ? budget.Steps : 0 };
+
+    public Value? Get(Cell cell)
+    {
+        Effects.NoteRead(cell);
+        return _current!.Store.Get(cell);
+    }
 
     public void Set(Cell cell, Value value)
     {
+        Effects.NoteWrite(cell);
+
         // Static data is made once for all paths, whichever first needs it.
         if (cell.Epoch == _epoch || cell.Owner is not null)
         {

@@ -10,14 +10,12 @@ internal abstract class Place
     public abstract void Write(Site at, Value value);
 }
 
-/// <summary>The result of an expression where a place is wanted. What is written to it is lost, as with a discard.</summary>
+/// <summary>The result of an expression where a place is wanted.</summary>
 internal sealed class Temporary(Value content) : Place
 {
     public override Value Read(Site at) => content;
 
-    public override void Write(Site at, Value value)
-    {
-    }
+    public override void Write(Site at, Value value) => throw Refusals.Construct(at);
 }
 
 /// <summary>A place that is reached through others, such as a property or an element whose index depends on x.</summary>
@@ -26,6 +24,24 @@ internal sealed class DerivedPlace(Func<Value> read, Action<Value> write) : Plac
     public override Value Read(Site at) => read();
 
     public override void Write(Site at, Value value) => write(value);
+
+    /// <summary>The same place, which sets a flag on each path that uses it.</summary>
+    public DerivedPlace Noting(Site at, Cell isUsed)
+    {
+        // Setting the flag is no side effect.
+        isUsed.MadeAt = long.MaxValue;
+        return new DerivedPlace(() => Noted().Read(at), value => Noted().Write(at, value));
+
+        DerivedPlace Noted()
+        {
+            if (!isUsed.IsDead && isUsed.Read(at) != Known.True)
+            {
+                isUsed.Write(at, Known.True);
+            }
+
+            return this;
+        }
+    }
 }
 
 /// <summary>A unit of storage. Its value may differ from path to path: <see cref="Flow"/> keeps track.</summary>
@@ -39,6 +55,12 @@ internal sealed class Cell(Value? initial, int epoch, StaticOwner? owner) : Plac
 
     /// <summary>The static member whose initialisation made this cell, if any did.</summary>
     public StaticOwner? Owner => owner;
+
+    /// <summary>When the cell was made, by the clock of <see cref="Effects"/>.</summary>
+    public long MadeAt { get; set; }
+
+    /// <summary>When any path last wrote to it, by the same clock.</summary>
+    public long WrittenAt { get; set; }
 
     public bool IsOverwritten { get; set; }
 

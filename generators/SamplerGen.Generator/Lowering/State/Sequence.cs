@@ -33,10 +33,20 @@ internal sealed class Sequence(List<Cell> cells, int start, int length) : Value
 }
 
 /// <summary>A <c>List</c>.</summary>
-internal sealed class GrowableList(Cell items) : Value
+internal sealed class GrowableList(Cell items, Cell version) : Value
 {
     /// <summary>Holds a <see cref="Sequence"/>, or a choice among several.</summary>
     public Cell Items => items;
+
+    /// <summary>Gets a new value at each change, which ends any enumeration of the list.</summary>
+    public Cell Version => version;
+
+    /// <summary>Notes a change to a collection, if it is a list.</summary>
+    public static void Touch(Site at, Value collection) => at.Split(collection, chosen =>
+    {
+        (chosen as GrowableList)?.Version.Write(at, Known.Whole(at.Flow.Effects.Tick()));
+        return Known.Null;
+    });
 }
 
 /// <summary>A LINQ query, which runs anew each time it is enumerated.</summary>
