@@ -12,6 +12,9 @@ internal static class Agreement
     /// <summary>What either side gives where the code throws. No program computes it.</summary>
     public const double Throws = -7.25e299;
 
+    /// <summary>A narrow range lets the lowering drop checks that the whole line needs.</summary>
+    public static readonly (double Min, double Max)[] Ranges = [(double.NegativeInfinity, double.PositiveInfinity), (-4, 8), (0.5, 3)];
+
     // Whole and half numbers sit on the programs' branches; the rest are between them.
     private static readonly double[] Points =
         [.. Enumerable.Range(-8, 25).Select(i => i / 2.0), .. Enumerable.Range(0, 40).Select(i => -3.9137 + 0.29731 * i)];
@@ -44,33 +47,37 @@ internal static class Agreement
         double tolerance = method.Name.StartsWith("Float", StringComparison.Ordinal) ? 1e-5 : method.Name.StartsWith("Exact", StringComparison.Ordinal) ? 0 : 1e-12;
         Func<double, double> run = compiled.CreateDelegate<Func<double, double>>();
 
-        // A narrow range lets the lowering drop checks that the whole line needs.
-        foreach ((double min, double max) in new[] { (double.NegativeInfinity, double.PositiveInfinity), (-4, 8), (0.5, 3) })
+        try
         {
-            Func<double, double> lowered;
-            try
-            {
-                lowered = Evaluator(Lowerer.Lower(method, min, max, compilation, CancellationToken.None).Formula);
-            }
-            catch (Exception exception)
-            {
-                return $"{method.Name}: {(exception is ProblemException ? exception.Message : exception.ToString())}";
-            }
+            return Ranges.Select(range => Compare(compilation, method, run, range.Min, range.Max, tolerance))
+                .FirstOrDefault(complaint => complaint is not null);
+        }
+        catch (Exception exception)
+        {
+            return $"{method.Name}: {(exception is ProblemException ? exception.Message : exception.ToString())}";
+        }
+    }
 
-            foreach (double x in Points.Where(x => x >= min && x <= max))
+    /// <summary>Describes the first point of a range at which the two disagree. A zero that does not depend on x must keep its sign.</summary>
+    public static string Compare(Compilation compilation, IMethodSymbol method, Func<double, double> run, double min, double max, double tolerance)
+    {
+        Formula formula = Lowerer.Lower(method, min, max, compilation, CancellationToken.None).Formula;
+        Func<double, double> lowered = Evaluator(formula);
+        foreach (double x in Points.Where(x => x >= min && x <= max))
+        {
+            double expected = Run(run, x), actual = lowered(x);
+            bool agrees = expected == 0 && actual == 0 && formula.Nodes.Count == 1 ? double.IsNegative(expected) == double.IsNegative(actual)
+                : expected.Equals(actual) || (double.IsFinite(expected) && Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected)));
+            if (!agrees)
             {
-                double expected = Run(run, x), actual = lowered(x);
-                if (!expected.Equals(actual) && !(double.IsFinite(expected) && Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected))))
-                {
-                    return $"{method.Name}({x}) on [{min}, {max}]: C# gives {expected}, the formula {actual}";
-                }
+                return $"{method.Name}({x}) on [{min}, {max}]: C# gives {expected}, the formula {actual}";
             }
         }
 
         return null;
     }
 
-    private static double Run(Func<double, double> compiled, double x)
+    public static double Run(Func<double, double> compiled, double x)
     {
         try
         {
