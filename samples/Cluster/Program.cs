@@ -3,8 +3,8 @@ using Cluster;
 using SamplerGen.Distributions;
 using SamplerGen.Simulation;
 
-// Every process builds the experiment for itself. Only block numbers and saved results travel.
-Experiment experiment = Experiment.Mean(new Normal(0, 1), z => Math.Sin(1 + 2 * z));
+// Every process builds the experiment for itself. Only block numbers and saved results travel, and a result under another name is refused.
+Experiment experiment = Experiment.Mean(new Normal(0, 1), z => Math.Sin(1 + 2 * z)).WithName("sin(1 + 2Z), version 1");
 const ulong Seed = 42;
 long count = 200_000_000;
 

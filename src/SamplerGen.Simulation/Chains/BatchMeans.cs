@@ -15,13 +15,20 @@ internal sealed class BatchMeans
     private const double FewDraws = 100;
     private const double FewDegreesOfFreedom = 5;
 
-    private readonly Tally _tally = new();
+    // Each function keeps the tails that a run of this length would, which is 512 values a side.
+    private const int TailDraws = 2560;
+
+    private readonly Extremes _extremes;
+    private readonly Tally _tally;
 
     // A quarter of each batch's mean distance from the first value, so that no offset costs accuracy and no difference overflows.
     private readonly double[] _batches = new double[MostBatches];
     private double _pivot, _weight = 1;
     private long _length = 1, _filled;
     private int _full;
+
+    /// <param name="count">The number of values that will come.</param>
+    public BatchMeans(long count) => _tally = new(_extremes = new(Math.Min(count, TailDraws)));
 
     public void Add(double value)
     {
@@ -74,7 +81,8 @@ internal sealed class BatchMeans
             Gain = gain,
             EffectiveSampleSize = worth,
             Warning = error == 0 ? "The function's values repeat in a fixed cycle, so the chain shows nothing of the error."
-                : worth >= FewDraws && freedom >= FewDegreesOfFreedom ? plain.Warning
+                : worth >= FewDraws && freedom >= FewDegreesOfFreedom
+                    ? plain.Warning ?? Doubts.OfTail(_extremes.ToTails().FindHeavyIndex(worth: Math.Min(1, gain)))
                 : string.Create(
                     CultureInfo.InvariantCulture,
                     $"The chain is too short for its correlation: its effective sample size is {worth:G3} or less, so the error bar is not to be trusted. Run it longer, lengthen the burn-in, or take better steps."),

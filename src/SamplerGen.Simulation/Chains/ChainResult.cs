@@ -16,7 +16,7 @@ public sealed class ChainResult<T>
     /// <summary>The states that were kept, evenly spaced and in order.</summary>
     public IReadOnlyList<T> States { get; }
 
-    /// <summary>The last state. To go on from it, take another seed.</summary>
+    /// <summary>The last state. To go on from it, take another seed or stream.</summary>
     public T Last { get; }
 
     /// <summary>That a step never moved; or else the first warning of an estimate; or null. Correlation is judged on the functions alone.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using SamplerGen.Simulation.Chains;
 using SamplerGen.Simulation.Observers;
 using SamplerGen.Simulation.Runs;
@@ -6,10 +7,11 @@ namespace SamplerGen.Simulation;
 
 /// <summary>A sweep of one or more steps that leave a target as it is. It has no state: a start and a seed give one result.</summary>
 /// <typeparam name="T">The type of a state: a number, a tuple, a record or an array.</typeparam>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their required parameters.")]
 public sealed class MarkovChain<T>
 {
     // Far from the streams of a user who makes the data or the start with the same seed.
-    private const ulong Stream = 1UL << 62;
+    private const ulong FirstStream = 1UL << 62;
 
     // The clock is read once in so many sweeps.
     private const int ReportSweeps = 16;
@@ -26,11 +28,19 @@ public sealed class MarkovChain<T>
         return new([.. _steps, .. next._steps]);
     }
 
+    /// <summary>Runs the chain on stream 0 of a seed. To compare several chains, give each a stream of its own.</summary>
+    /// <inheritdoc cref="Run(T, long, long, ulong, ulong, IEnumerable{Func{T, double}}, int, IProgress{long}, CancellationToken)"/>
+    public ChainResult<T> Run(
+        T start, long burnIn, long count, ulong seed, IEnumerable<Func<T, double>> functions,
+        int keep = 0, IProgress<long>? progress = null, CancellationToken cancellationToken = default) =>
+        Run(start, burnIn, count, seed, stream: 0, functions, keep, progress, cancellationToken);
+
     /// <summary>Runs the chain, in memory that does not grow with the count.</summary>
     /// <param name="start">The first state, where the density is positive.</param>
     /// <param name="burnIn">The sweeps to make first, and leave out.</param>
     /// <param name="count">The sweeps after those, from 2 to 1e14.</param>
     /// <param name="seed">Any value.</param>
+    /// <param name="stream">Any value, such as the chain's index. Chains on one stream share their words, and may merge from any starts.</param>
     /// <param name="functions">The functions of a state whose means are wanted.</param>
     /// <param name="keep">How many states to keep, evenly spaced: from none to the count, and 2^28 at most.</param>
     /// <param name="progress">Is told how many sweeps are done, with the burn-in.</param>
@@ -38,13 +48,14 @@ public sealed class MarkovChain<T>
     /// <exception cref="ArgumentException">The density at the start is zero or not a number, or a count is out of range.</exception>
     /// <exception cref="InvalidDrawException">A function gave NaN or an infinity. The draw is the sweep, counted with the burn-in.</exception>
     public ChainResult<T> Run(
-        T start, long burnIn, long count, ulong seed, IEnumerable<Func<T, double>> functions, int keep = 0, IProgress<long>? progress = null, CancellationToken cancellationToken = default)
+        T start, long burnIn, long count, ulong seed, ulong stream, IEnumerable<Func<T, double>> functions,
+        int keep = 0, IProgress<long>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(functions);
         Func<T, double>[] own = [.. functions.Select(function => function ?? throw new ArgumentException("A function is null.", nameof(functions)))];
         CheckCounts(burnIn, count, keep);
-        Walker<T> walker = Start(start, seed);
-        (BatchMeans[] means, var kept) = (Array.ConvertAll(own, _ => new BatchMeans()), new T[keep]);
+        Walker<T> walker = Start(start, seed, stream);
+        (BatchMeans[] means, var kept) = (Array.ConvertAll(own, _ => new BatchMeans(count)), new T[keep]);
         (long sweep, long due, int stored) = (0, 0, 0);
         var reporter = new Reporter<long>(progress, () => sweep);
         try
@@ -109,12 +120,13 @@ public sealed class MarkovChain<T>
         }
     }
 
-    private Walker<T> Start(T start, ulong seed)
+    private Walker<T> Start(T start, ulong seed, ulong stream)
     {
         Step<T>[] steps = Array.ConvertAll(_steps, make => make());
         string? fault = start is null ? "it is null"
             : States.FindBadNumber(start) is double bad ? FormattableString.Invariant($"it holds {bad}")
             : steps.Select(step => step.FindFault(start)).FirstOrDefault(each => each is not null);
-        return fault is null ? new(steps, start, new Rng(seed, Stream)) : throw new ArgumentException($"The chain cannot start from this state: {fault}.", nameof(start));
+        return fault is null ? new(steps, start, new Rng(seed, FirstStream + stream))
+            : throw new ArgumentException($"The chain cannot start from this state: {fault}.", nameof(start));
     }
 }

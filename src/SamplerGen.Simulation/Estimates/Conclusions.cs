@@ -15,7 +15,7 @@ internal static class Conclusions
     // A combination of controls with a smaller variance, on the scale of their correlations, is taken for a constant.
     private const double Collinear = 1e-12;
 
-    public static Estimate Of(Recipe recipe, Moments moments, double pivot)
+    public static Estimate Of(Recipe recipe, Moments moments, Tails tails, double pivot)
     {
         Estimate estimate = recipe.Estimator switch
         {
@@ -28,7 +28,10 @@ internal static class Conclusions
             _ => SelfNormalized(moments, pivot),
         };
         string? overflow = double.IsFinite(estimate.Value) ? null : "The value is beyond the range of a double. Read LogValue, or change the units.";
-        return recipe.Estimator == Estimator.Probability ? estimate : estimate with { Warning = estimate.Warning ?? Doubts.OfSpread(recipe.Estimator, moments) ?? overflow };
+        return recipe.Estimator == Estimator.Probability ? estimate : estimate with
+        {
+            Warning = estimate.Warning ?? Doubts.OfSpread(recipe.Estimator, moments) ?? Doubts.OfTail(tails.FindHeavyIndex()) ?? overflow,
+        };
     }
 
     public static InvalidOperationException NoWeight() => new("The weights are all zero: no draw of the proposal fell where the target has mass. Move the proposal, or widen it.");

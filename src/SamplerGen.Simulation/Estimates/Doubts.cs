@@ -26,6 +26,10 @@ internal static class Doubts
         CultureInfo.InvariantCulture,
         $"A few weights carry it all: the effective sample size is {worth:G3}, so the error bar is not to be trusted. Take a proposal nearer to the target, with heavier tails.");
 
+    public static string? OfTail(double? index) => index is null ? null
+        : string.Create(CultureInfo.InvariantCulture, $"The most extreme values follow a power law, with a tail index of about {index:G2}. ")
+            + "At 2 or less the variance is infinite, and at 1 or less there is no mean. The error bar is not to be trusted.";
+
     public static string? OfSpread(Estimator estimator, Moments moments) =>
         moments.Products[0] == 0 ? "Every observation had the same value, so a standard error of zero is right only if no other value can occur. For a rare event, estimate a probability."
         : moments.Products[0] / moments.Count <= Noise * MeanSquare(estimator, moments) ? OnlyRounding

@@ -25,8 +25,19 @@ public sealed partial class Experiment
 
     private readonly Recipe _recipe;
     private readonly Func<Observer> _observer;
+    private readonly string _name;
 
-    private Experiment(Recipe recipe, Func<Observer> observer) => (_recipe, _observer) = (recipe, observer);
+    private Experiment(Recipe recipe, Func<Observer> observer, string name = "") => (_recipe, _observer, _name) = (recipe, observer, name);
+
+    /// <summary>The same experiment under a name, which its partial results carry. They merge and resume under that name only.</summary>
+    /// <param name="name">The model with its version and parameters, in 1 to 1,000 characters. It changes no estimate.</param>
+    /// <exception cref="ArgumentException">It is empty or too long.</exception>
+    public Experiment WithName(string name)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return name.Length <= RunKey.LongestName ? new(_recipe, _observer, name) : throw new ArgumentException(
+            FormattableString.Invariant($"A name may have 1,000 characters, and this has {name.Length:N0}. Give a hash of it."), nameof(name));
+    }
 
     /// <summary>Makes a number of draws.</summary>
     /// <param name="count">How many. It is rounded up to whole pairs or designs, of which there must be two.</param>
@@ -37,10 +48,13 @@ public sealed partial class Experiment
     public Estimate Run(long count, ulong seed, RunOptions? options = null)
     {
         RunKey key = KeyFor(count, seed, options, probes: options?.Progress is not null);
-        return Complete(key, [], [(0, key.Schedule.BlockCount)], options).ToEstimate();
+        return Complete(new(key), [(0, key.Schedule.BlockCount)], options).ToEstimate();
     }
 
-    /// <summary>Draws until the standard error is small enough. The result is that of <see cref="Run"/> with the count that it reports.</summary>
+    /// <summary>
+    /// Draws until the standard error is small enough and has no warning, so an infinite variance takes all the draws. The figures are
+    /// those of <see cref="Run"/> with the count that it reports.
+    /// </summary>
     /// <param name="standardError">The error that is wanted.</param>
     /// <param name="maxCount">The most draws to make. If they are too few, the estimate has a warning.</param>
     /// <param name="seed">Any value.</param>
@@ -55,12 +69,12 @@ public sealed partial class Experiment
         }
 
         RunKey key = KeyFor(Math.Min(maxCount, Schedule.MostDraws), seed, options, probes: options?.Progress is not null);
-        var done = new PartialResult(key, []);
-        long blocks = 0;
+        var done = new PartialResult(key);
+        (long blocks, double tailLimit) = (0, Tails.Heavy);
         for (long wanted = Math.Max(FirstDraws, FewestGroups * _recipe.GroupSize); ;)
         {
             long end = Math.Clamp((key.Schedule with { Observations = wanted / _recipe.GroupSize }).BlockCount, blocks + 1, key.Schedule.BlockCount);
-            (done, blocks) = (Complete(key, done.Branches, [(blocks, end - blocks)], options), end);
+            (done, blocks) = (Complete(done, [(blocks, end - blocks)], options), end);
             if (_recipe.Estimator == Estimator.SelfNormalized && !done.IsComplete && done.Branches.All(branch => branch.Moments.Means[1] == 0))
             {
                 // No draw has had weight yet, but a later one may.
@@ -68,8 +82,14 @@ public sealed partial class Experiment
                 continue;
             }
 
-            // An error bar with a warning is no reason to stop.
+            // An error bar with a warning is no reason to stop. Over many rounds a heavy tail would seem light once, so a tail that
+            // has seemed heavy must become clearly light.
             Estimate estimate = done.ToEstimate();
+            if ((estimate.Warning is not null || tailLimit == Tails.Light) && done.Tails.FindHeavyIndex(tailLimit) is double index)
+            {
+                (estimate, tailLimit) = (estimate with { Warning = estimate.Warning ?? Doubts.OfTail(index) }, Tails.Light);
+            }
+
             bool isReached = estimate.StandardError <= standardError;
             if (done.IsComplete || (isReached && estimate.Warning is null))
             {
@@ -101,12 +121,31 @@ public sealed partial class Experiment
         long blocks = BlockCount(count);
         ArgumentOutOfRangeException.ThrowIfNegative(firstBlock);
         ArgumentOutOfRangeException.ThrowIfNegative(blockCount);
-        return blockCount <= blocks - firstBlock
-            ? Complete(KeyFor(count, seed, options, probes: true), [], [(firstBlock, blockCount)], options)
-            : throw new ArgumentOutOfRangeException(nameof(blockCount), blockCount, FormattableString.Invariant($"The run has {blocks} blocks, and these begin at {firstBlock}."));
+        if (blockCount > blocks - firstBlock)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(blockCount), blockCount, FormattableString.Invariant($"The run has {blocks} blocks, and these begin at {firstBlock}."));
+        }
+
+        RunKey key = KeyFor(count, seed, options, probes: true);
+        long opening = Math.Min(firstBlock, Recognition.OpeningFor(key.Schedule, key.Schedule.Length(firstBlock, blockCount)));
+        return Complete(new(key, OpeningDigests()), [(firstBlock, blockCount)], options);
+
+        BlockDigest[] OpeningDigests()
+        {
+            try
+            {
+                return opening == 0 ? [] : RunUnreported(key, [(0, opening)], options).Digests;
+            }
+            catch (InvalidDrawException)
+            {
+                // That draw is for another part to name.
+                return [];
+            }
+        }
     }
 
-    /// <summary>Runs the blocks that a partial result lacks.</summary>
+    /// <summary>Runs the blocks that a partial result lacks, after a few that it has, by which it is recognised.</summary>
     /// <param name="partial">A part of a run of this experiment.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
     /// <exception cref="ArgumentException">It is of another experiment.</exception>
@@ -114,18 +153,35 @@ public sealed partial class Experiment
     public Estimate Resume(PartialResult partial, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(partial);
-        RunKey own = partial.Key.Recipe == _recipe ? Probed(partial.Key, options) : partial.Key with { Recipe = _recipe };
-        return own.FindMismatch(partial.Key) is string mismatch
-            ? throw new ArgumentException($"The partial result is of another experiment: {mismatch}.", nameof(partial))
-            : Complete(partial.Key, partial.Branches, partial.MissingBlocks, options).ToEstimate();
+        RunKey key = partial.Key with { Name = _name };
+        Refuse((key with { Recipe = _recipe }).FindMismatch(partial.Key)
+            ?? Probed(key, options).FindMismatch(partial.Key)
+            ?? Recognition.FindMismatch(partial, blocks => RunUnreported(key, blocks, options)));
+
+        // The new blocks are kept apart from the old, so that their means can be compared before anyone is given the mixture.
+        RunOptions? own = options?.Progress is { } progress ? options with { Progress = new Relay(part => progress.Report(Joined(part))) } : options;
+        return Joined(Complete(new(key), partial.MissingBlocks, own)).ToEstimate();
+
+        PartialResult Joined(PartialResult part)
+        {
+            Refuse(Recognition.FindMismatch(partial, part));
+            return partial.Join(part);
+        }
+
+        void Refuse(string? mismatch)
+        {
+            if (mismatch is not null)
+            {
+                throw new ArgumentException($"The partial result is of another experiment: {mismatch}.", nameof(partial));
+            }
+        }
     }
 
-    private PartialResult Complete(RunKey key, Branch[] done, IEnumerable<(long First, long Count)> blocks, RunOptions? options)
-    {
-        var runner = new Runner(() => Worker(key.Seed, key.Pivot), key, new BlockTree(done), options ?? Defaults);
-        runner.Run(blocks);
-        return runner.Result;
-    }
+    private PartialResult Complete(PartialResult done, IEnumerable<(long First, long Count)> blocks, RunOptions? options) =>
+        new Runner(() => Worker(done.Seed, done.Key.Pivot), done, options ?? Defaults).Run(blocks);
+
+    private PartialResult RunUnreported(RunKey key, IEnumerable<(long First, long Count)> blocks, RunOptions? options) =>
+        Complete(new(key), blocks, options is null ? null : options with { Progress = null });
 
     private BlockWorker Worker(ulong seed, double pivot)
     {
@@ -146,7 +202,7 @@ public sealed partial class Experiment
     // Only a run that may be saved needs to be recognised, so no other calls its function more often than its count says.
     private RunKey KeyFor(long count, ulong seed, RunOptions? options, bool probes)
     {
-        var key = new RunKey(_recipe, seed, ScheduleFor(count).Observations, 0, 0);
+        var key = new RunKey(_recipe, seed, ScheduleFor(count).Observations, 0, 0, _name);
         return probes || _recipe.Estimator == Estimator.SelfNormalized ? Probed(key, options) : key;
     }
 
@@ -171,5 +227,10 @@ public sealed partial class Experiment
         }
 
         Moments Probe(int draws) => Worker(key.Seed, 0).Run(ulong.MaxValue, 0, Math.Max(1, draws / _recipe.GroupSize), (options ?? Defaults).CancellationToken);
+    }
+
+    private sealed class Relay(Action<PartialResult> report) : IProgress<PartialResult>
+    {
+        public void Report(PartialResult value) => report(value);
     }
 }

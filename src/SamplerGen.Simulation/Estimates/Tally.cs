@@ -1,15 +1,16 @@
 namespace SamplerGen.Simulation.Estimates;
 
 /// <summary>The moments of values that come one at a time.</summary>
-internal sealed class Tally
+/// <param name="extremes">Is given the values too.</param>
+internal sealed class Tally(Extremes? extremes = null)
 {
     private readonly Chunk _chunk = new(1);
     private readonly Moments _ofChunk = new(1), _total = new(1);
     private int _waiting;
 
-    public static Estimate MeanOf(ReadOnlySpan<double> values)
+    public static Estimate MeanOf(ReadOnlySpan<double> values, Extremes? extremes = null)
     {
-        var tally = new Tally();
+        var tally = new Tally(extremes);
         foreach (double value in values)
         {
             tally.Add(value);
@@ -27,17 +28,18 @@ internal sealed class Tally
         }
     }
 
-    /// <summary>Their mean, with the error that it has if they are independent. There must be two.</summary>
+    /// <summary>Their mean, with the error that it has if they are independent. There must be two. Their tails are not judged.</summary>
     public Estimate Mean()
     {
         Flush();
-        return Conclusions.Of(new Recipe(Estimator.Mean, 1), _total, 0);
+        return Conclusions.Of(new Recipe(Estimator.Mean, 1), _total, Tails.None, 0);
     }
 
     private void Flush()
     {
         if (_waiting > 0)
         {
+            extremes?.Add(_chunk.Column(0, _waiting), 0);
             _ofChunk.Read(_chunk, _waiting);
             _total.Add(_ofChunk);
             _waiting = 0;

@@ -44,6 +44,8 @@ internal abstract class DesignObserver(int dimension, int size, PointFunction fu
                     (exponent, unit, limit) = (next, Math.ScaleB(1, -next), Math.ScaleB(1, Math.Min(next + HeadroomBits, 1023)));
                 }
 
+                // The groups may be too few to show a tail, which they have if the single draws do.
+                Extremes?.Add(value);
                 double step = (value *= unit) - mean;
                 mean += step / (member + 1);
                 squares += step * (value - mean);

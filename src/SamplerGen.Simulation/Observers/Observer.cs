@@ -9,6 +9,9 @@ internal abstract class Observer
     /// <summary>A value near the answer, for an estimator that measures from one.</summary>
     public double Pivot { get; set; }
 
+    /// <summary>Gathers the most extreme values, if the run judges its tails.</summary>
+    public Extremes? Extremes { get; set; }
+
     /// <summary>Writes the first rows of a chunk. The first n observations are the same whatever the count.</summary>
     /// <exception cref="BadValueException">A user's function gave no finite value.</exception>
     public abstract void Observe(Rng rng, Chunk chunk, int count);

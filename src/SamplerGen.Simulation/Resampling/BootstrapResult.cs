@@ -11,6 +11,13 @@ public sealed class BootstrapResult
     private const int FewItems = 30;
     private const double OutlierShare = 0.5;
 
+    // A smooth statistic's bias correction falls as 1 / √items, and is well under this. Its noise is 1.25 / √resamples.
+    private const double LargeBias = 0.5, BiasNoise = 4;
+
+    // The outer 2.5% of normal replicates span about 0.7 of the way from there to the median, and hardly ever under a tenth if they are ten.
+    private const double Crowded = 0.1;
+    private const int Outer = 40, FewestOuter = 10;
+
     private static readonly Normal Z = new(0, 1);
 
     private readonly double[] _sorted;
@@ -26,15 +33,27 @@ public sealed class BootstrapResult
         // A tie counts half on each side, or a statistic with few values would seem biased.
         (int below, int above) = (replicates.Count(each => each < value), replicates.Count(each => each > value));
         _medianBias = Z.Quantile(0.5 + 0.5 * (below - above) / replicates.Length);
-        (_acceleration, double share) = Influence(jackknife);
+        var influences = new Extremes(jackknife.Length);
+        (_acceleration, double share) = Influence(jackknife, influences);
+
+        // Ties at a bound stand for values beyond it, so they tell nothing of the bias. Percentiles need no correction for the bound.
+        if (value == _sorted[0] || value == _sorted[^1])
+        {
+            (_medianBias, _acceleration) = (0, 0);
+        }
 
         (double low, double high) = BcaInterval();
         Warning = _sorted[0] == _sorted[^1] ? "Every resample gave the same value, so the data show nothing of the error."
-            : below == 0 || above == 0 ? "No resample fell on one side of the value, as with a maximum. The bootstrap does not hold for such a statistic."
+            : below == 0 || above == 0 ? "No resample fell on one side of the value, as with a maximum or a value on a bound. "
+                + "The bootstrap may not hold for such a statistic."
             : items < FewItems ? FormattableString.Invariant($"With only {items} items, the standard error and the intervals tend to be too small.")
             : share > OutlierShare ? "One item makes most of the variance, which may be infinite or far larger. The error is not to be trusted."
+            : Math.Abs(_medianBias) > LargeBias + BiasNoise / Math.Sqrt(_sorted.Length)
+                ? "Most resamples fall on one side of the value, as near a bound or with a large bias. The intervals are not to be trusted."
             : double.IsInfinity(low) || double.IsInfinity(high) ? "The resamples are too few to reach the ends of a 95% BCa interval. Take more."
-            : mean.Warning;
+            : IsCrowded(i => _sorted[i]) || IsCrowded(i => -_sorted[^(i + 1)])
+                ? "The resamples crowd against a bound that no interval reaches, so the intervals miss a true value on or near it."
+            : mean.Warning ?? Doubts.OfTail(influences.ToTails().FindHeavyIndex());
     }
 
     /// <summary>The statistic of the data themselves.</summary>
@@ -62,6 +81,7 @@ public sealed class BootstrapResult
     }
 
     /// <summary>The same at quantiles that allow for bias and skewness: the bias-corrected and accelerated interval.</summary>
+    /// <remarks>For a value that is itself the least or the greatest replicate, as on a bound, it is the percentile interval.</remarks>
     /// <param name="level">Between 0 and 1.</param>
     /// <exception cref="ArgumentOutOfRangeException">The level is not.</exception>
     public (double Low, double High) BcaInterval(double level = 0.95)
@@ -79,9 +99,9 @@ public sealed class BootstrapResult
         $"{Estimate.Shown(Value, StandardError)}, bias {Bias:G2}, from {_sorted.Length:N0} resamples{(Warning is null ? "" : ". " + Warning)}");
 
     // The acceleration is a sixth of the skewness of the sum of the items' influences.
-    private static (double Acceleration, double LargestShare) Influence(double[] jackknife)
+    private static (double Acceleration, double LargestShare) Influence(double[] jackknife, Extremes extremes)
     {
-        double mean = Tally.MeanOf(jackknife).Value;
+        double mean = Tally.MeanOf(jackknife, extremes).Value;
         double[] influences = Array.ConvertAll(jackknife, each => mean / 2 - each / 2);
         Spread.Normalize(influences);
         (double squares, double cubes, double largest) = (0, 0, 0);
@@ -91,6 +111,16 @@ public sealed class BootstrapResult
         }
 
         return squares == 0 ? (0, 0) : (cubes / (6 * squares * Math.Sqrt(squares)), largest / squares);
+    }
+
+    // As those of an absolute value or a square do near zero. Ties are no sign of that: a median has them anywhere, and
+    // those on the bound itself put it inside the intervals.
+    private bool IsCrowded(Func<int, double> rising)
+    {
+        int outer = _sorted.Length / Outer;
+        return outer >= FewestOuter
+            && rising(outer) / 2 - rising(0) / 2 < Crowded * (rising(_sorted.Length / 2) / 2 - rising(outer) / 2)
+            && Enumerable.Range(0, outer).Count(i => rising(i) < rising(i + 1)) > outer / 2;
     }
 
     private (double Low, double High) Between(double low, double high) => (Quantile(low) ?? double.NegativeInfinity, Quantile(high) ?? double.PositiveInfinity);

@@ -26,12 +26,15 @@ public sealed class WeightedSample<T> : ISampler<T>
 
         (_values, _logWeights, _seed, _heaviest) = (values, logWeights, seed, Array.IndexOf(logWeights, most));
         double[] weights = Array.ConvertAll(logWeights, logWeight => Elementary.Exp(logWeight - most));
-        Estimate mean = Tally.MeanOf(weights);
+        var extremes = new Extremes(Count);
+        Estimate mean = Tally.MeanOf(weights, extremes);
         double error = mean.StandardError / mean.Value;
         EffectiveSampleSize = Count / (1 + (Count - 1) * error * error);
 
         // Weights that are all equal, or nearly so, are no fault here.
-        Warning = Doubts.OfWeights(EffectiveSampleSize, Count) ?? (EffectiveSampleSize > EvenShare * Count ? null : mean.Warning);
+        Warning = Doubts.OfWeights(EffectiveSampleSize, Count)
+            ?? (EffectiveSampleSize > EvenShare * Count ? null : mean.Warning)
+            ?? Doubts.OfTail(extremes.ToTails().FindHeavyIndex());
         LogMeanWeight = new Estimate(most + mean.LogValue, error, Count, Count - 1) { EffectiveSampleSize = EffectiveSampleSize, Warning = Warning };
 
         // A word resolves no finer share than 2^-64, and whole numbers spare the table its arithmetic of any length.
@@ -77,6 +80,7 @@ public sealed class WeightedSample<T> : ISampler<T>
         ArgumentNullException.ThrowIfNull(function);
         var recipe = new Recipe(Estimator.SelfNormalized, 3);
         (var chunk, var ofChunk, var total) = (new Chunk(recipe.Width), new Moments(recipe.Width), new Moments(recipe.Width));
+        var extremes = new Extremes(Count);
 
         // If this value is bad, the loop names the first that is.
         double pivot = function(_values[_heaviest]) is var central && double.IsFinite(central) ? central : 0;
@@ -95,11 +99,12 @@ public sealed class WeightedSample<T> : ISampler<T>
 
             _logWeights.AsSpan(first, length).CopyTo(chunk.Column(1, length));
             LogWeights.Apply(chunk, length, isSelfNormalized: true);
+            extremes.Add(column, chunk.Exponents[0]);
             ofChunk.Read(chunk, length);
             total.Add(ofChunk);
         }
 
-        Estimate estimate = Conclusions.Of(recipe, total, pivot);
+        Estimate estimate = Conclusions.Of(recipe, total, extremes.ToTails(), pivot);
         return estimate with { Warning = Warning ?? estimate.Warning };
     }
 }

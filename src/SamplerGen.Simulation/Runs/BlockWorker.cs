@@ -11,6 +11,13 @@ internal sealed class BlockWorker(Observer observer, Recipe recipe, ulong seed)
     private readonly Moments _ofChunk = new(recipe.Width), _ofBlock = new(recipe.Width);
     private readonly int _most = Math.Max(1, Chunk.Length / recipe.GroupSize);
 
+    /// <summary>Is given the values of each block.</summary>
+    public Extremes? Extremes
+    {
+        get => observer.Extremes;
+        set => observer.Extremes = value;
+    }
+
     /// <param name="stream">The block's number.</param>
     /// <param name="start">The number of its first observation.</param>
     /// <param name="length">How many it has.</param>
@@ -29,6 +36,11 @@ internal sealed class BlockWorker(Observer observer, Recipe recipe, ulong seed)
                 int count = (int)Math.Min(_most, length - done);
                 token.ThrowIfCancellationRequested();
                 observer.Observe(_rng, _chunk, count);
+                if (recipe.Estimator != Estimator.Grouped)
+                {
+                    Extremes?.Add(_chunk.Column(0, count), _chunk.Exponents[0]);
+                }
+
                 _ofChunk.Read(_chunk, count);
                 moments.Add(_ofChunk);
                 done += count;

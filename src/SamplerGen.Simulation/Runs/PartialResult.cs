@@ -6,7 +6,13 @@ namespace SamplerGen.Simulation;
 /// <summary>Some of the blocks of a run. It never changes, and can be saved, merged in any order, and resumed.</summary>
 public sealed class PartialResult
 {
-    internal PartialResult(RunKey key, IEnumerable<Branch> branches) => (Key, Branches) = (key, [.. branches]);
+    internal PartialResult(RunKey key, IEnumerable<Branch> branches, Tails tails, IEnumerable<BlockDigest> digests, bool hasFormat1) =>
+        (Key, Branches, Tails, Digests, HasFormat1) = (key, [.. branches], tails, [.. digests], hasFormat1);
+
+    internal PartialResult(RunKey key, params BlockDigest[] digests)
+        : this(key, [], Tails.None, digests, hasFormat1: false)
+    {
+    }
 
     /// <summary>The run's seed.</summary>
     public ulong Seed => Key.Seed;
@@ -27,6 +33,15 @@ public sealed class PartialResult
 
     internal Branch[] Branches { get; }
 
+    internal Tails Tails { get; }
+
+    internal BlockDigest[] Digests { get; }
+
+    /// <summary>Whether some blocks come from format 1, which has neither their extreme values nor their digests.</summary>
+    internal bool HasFormat1 { get; }
+
+    internal Moments Total => new BlockTree(Branches).Total(Key.Recipe.Width);
+
     /// <summary>Opens what <see cref="Save"/> returned, in this or an earlier version.</summary>
     /// <param name="saved">The bytes.</param>
     /// <exception cref="ArgumentException">They are damaged, truncated or from a later version.</exception>
@@ -37,29 +52,43 @@ public sealed class PartialResult
 
     /// <summary>The blocks of both. The order and grouping of merges change no bit of the estimate.</summary>
     /// <param name="other">Other blocks of the same run.</param>
-    /// <exception cref="ArgumentException">It is of another run, or both have the same block.</exception>
+    /// <exception cref="ArgumentException">It is of another run or experiment, or both have the same block.</exception>
     public PartialResult Merge(PartialResult other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        if (Key.FindMismatch(other.Key) is string mismatch)
-        {
-            throw new ArgumentException($"The partial result is of another run: {mismatch}.", nameof(other));
-        }
-
-        var tree = new BlockTree(Branches);
-        return Array.Find(other.Branches, branch => !tree.TryAdd(branch)) is { Moments: not null } twice
-            ? throw new ArgumentException(
-                FormattableString.Invariant($"Both partial results have a block from {twice.First} to {twice.End - 1}, whose draws would count twice. Merge each result once."),
-                nameof(other))
-            : new PartialResult(Key, tree.Branches);
+        return (Key.FindMismatch(other.Key) ?? Recognition.FindMismatch(this, other)) is string mismatch
+            ? throw new ArgumentException($"The partial result is of another run: {mismatch}.", nameof(other))
+            : Join(other);
     }
 
     /// <summary>The estimate from the blocks that are done. Once all are, it is that of a run on one thread, to the last bit.</summary>
     /// <exception cref="InvalidOperationException">Too few draws are done for a standard error, or all their weights are zero.</exception>
     public Estimate ToEstimate()
     {
-        Moments total = new BlockTree(Branches).Total(Key.Recipe.Width);
-        return total.Count >= Key.Recipe.FewestObservations ? Conclusions.Of(Key.Recipe, total, Key.Pivot) : throw new InvalidOperationException(
+        Moments total = Total;
+        return total.Count >= Key.Recipe.FewestObservations ? Conclusions.Of(Key.Recipe, total, Tails, Key.Pivot) : throw new InvalidOperationException(
             FormattableString.Invariant($"Only {CompletedCount} draws are done, and a standard error needs {(long)Key.Recipe.FewestObservations * Key.Recipe.GroupSize}."));
+    }
+
+    /// <summary>Merges a part that is known to be of the same run.</summary>
+    internal PartialResult Join(PartialResult other)
+    {
+        var tree = new BlockTree(Branches);
+        if (Array.Find(other.Branches, branch => !tree.TryAdd(branch)) is { Moments: not null } twice)
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"Both partial results have a block from {twice.First} to {twice.End - 1}, whose draws would count twice. Merge each result once."),
+                nameof(other));
+        }
+
+        Extremes? extremes = Key.NewExtremes();
+        extremes?.Add(Tails);
+        extremes?.Add(other.Tails);
+        return new PartialResult(
+            Key with { Name = Key.Name ?? other.Key.Name },
+            tree.Branches,
+            extremes?.ToTails() ?? Tails.None,
+            new Fingerprint([.. Digests, .. other.Digests]).Digests,
+            HasFormat1 || other.HasFormat1);
     }
 }

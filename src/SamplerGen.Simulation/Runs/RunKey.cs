@@ -8,18 +8,27 @@ namespace SamplerGen.Simulation.Runs;
 /// <param name="Observations">How many the whole run has.</param>
 /// <param name="Pivot">What a self-normalised estimate measures from; otherwise zero.</param>
 /// <param name="Probe">The mean of a few observations from the last stream, which tells most experiments apart.</param>
-internal sealed record RunKey(Recipe Recipe, ulong Seed, long Observations, double Pivot, double Probe)
+/// <param name="Name">The experiment's name. It is empty if there is none, and null if format 1 did not record it.</param>
+internal sealed record RunKey(Recipe Recipe, ulong Seed, long Observations, double Pivot, double Probe, string? Name)
 {
-    // A user's function may differ in its last bits between systems.
-    private const double ProbeTolerance = 1e-9;
+    public const int LongestName = 1000;
+
+    /// <summary>A user's function may differ in its last bits between systems.</summary>
+    public const double ProbeTolerance = 1e-9;
 
     public Schedule Schedule => new(Observations, Recipe.GroupSize);
 
+    /// <summary>Room for the run's most extreme values. A probability has no tails to judge.</summary>
+    public Extremes? NewExtremes() => Recipe.Estimator == Estimator.Probability ? null : new(Schedule.Draws);
+
     /// <summary>Why another cannot be of the same run, or null.</summary>
     public string? FindMismatch(RunKey other) =>
-        other.Recipe != Recipe ? "it is of another kind of estimate, or has other controls or strata"
+        Name is not null && other.Name is not null && other.Name != Name ? $"it is {Shown(other.Name)}, not {Shown(Name)}"
+        : other.Recipe != Recipe ? "it is of another kind of estimate, or has other controls or strata"
         : other.Seed != Seed ? FormattableString.Invariant($"its seed is {other.Seed}, not {Seed}")
         : other.Observations != Observations ? FormattableString.Invariant($"its count is {other.Schedule.Draws}, not {Schedule.Draws}")
         : other.Pivot != Pivot || !(other.Probe == Probe || Math.Abs(other.Probe - Probe) <= ProbeTolerance * Math.Abs(Probe)) ? "it was made with another sampler or function"
         : null;
+
+    private static string Shown(string name) => name.Length == 0 ? "unnamed" : $"named \"{name}\"";
 }

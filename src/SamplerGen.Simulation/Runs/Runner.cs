@@ -1,28 +1,37 @@
 using System.Runtime.ExceptionServices;
+using SamplerGen.Simulation.Estimates;
 
 namespace SamplerGen.Simulation.Runs;
 
 /// <summary>Has a crew run some blocks, and gathers what they give.</summary>
-internal sealed class Runner(Func<BlockWorker> hire, RunKey key, BlockTree done, RunOptions options)
+internal sealed class Runner(Func<BlockWorker> hire, PartialResult start, RunOptions options)
 {
     private readonly object _gate = new();
+    private readonly BlockTree _done = new(start.Branches);
+    private readonly Fingerprint _fingerprint = new(start.Digests);
+    private readonly Extremes? _extremes = start.Key.NewExtremes();
 
-    public PartialResult Result => new(key, done.Branches);
+    private Schedule Schedule => start.Key.Schedule;
+
+    private PartialResult Result => new(start.Key, _done.Branches, _extremes?.ToTails() ?? Tails.None, _fingerprint.Digests, start.HasFormat1);
 
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
-    public void Run(IEnumerable<(long First, long Count)> blocks)
+    public PartialResult Run(IEnumerable<(long First, long Count)> blocks)
     {
         options.CancellationToken.ThrowIfCancellationRequested();
         (long First, long Count)[] wanted = [.. blocks];
+        _extremes?.Add(start.Tails);
         var reporter = new Reporter<PartialResult>(options.Progress, () => Result);
         ExceptionDispatchInfo? failure = new Crew(wanted.Sum(run => run.Count), Hire).Run(options.Threads);
         reporter.Report();
         failure?.Throw();
+        return Result;
 
         Action<long> Hire()
         {
             // A thread's jobs come in rising order, so it passes each run of blocks once.
             (BlockWorker worker, int run, long passed) = (hire(), 0, 0);
+            worker.Extremes = start.Key.NewExtremes();
             return job =>
             {
                 while (job - passed >= wanted[run].Count)
@@ -31,10 +40,13 @@ internal sealed class Runner(Func<BlockWorker> hire, RunKey key, BlockTree done,
                 }
 
                 long block = wanted[run].First + job - passed;
-                var branch = new Branch(block, 0, worker.Run((ulong)block, key.Schedule.FullStart(block), key.Schedule.Length(block), options.CancellationToken));
+                var branch = new Branch(block, 0, worker.Run((ulong)block, Schedule.FullStart(block), Schedule.Length(block), options.CancellationToken));
                 lock (_gate)
                 {
-                    done.TryAdd(branch);
+                    _done.TryAdd(branch);
+                    _fingerprint.Add(BlockDigest.Of(branch));
+                    _extremes?.Add(worker.Extremes!);
+                    worker.Extremes?.RestartFor(_extremes!);
                     reporter.ReportIfDue();
                 }
             };

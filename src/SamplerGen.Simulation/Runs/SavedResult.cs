@@ -6,7 +6,7 @@ namespace SamplerGen.Simulation.Runs;
 /// <summary>Writes and reads a partial result. docs/formats.md gives the layout.</summary>
 internal static class SavedResult
 {
-    private const ushort Version = 1;
+    private const ushort Version = 2;
     private const int HeadBytes = 6;
     private const int DigestBytes = 8;
     private const int HighestLevel = 50;
@@ -36,6 +36,7 @@ internal static class SavedResult
             Array.ForEach([.. moments.Means, .. moments.Products, moments.Largest], writer.Write);
         }
 
+        WriteAdditions(writer, result);
         writer.Write(Digest(stream.ToArray()));
         return stream.ToArray();
     }
@@ -44,22 +45,43 @@ internal static class SavedResult
     {
         int version = saved.Length < HeadBytes ? 0 : saved[4] | saved[5] << 8;
         string? fault = !saved.StartsWith(Magic) ? "These bytes are no partial result: they do not begin with SGPR."
-            : version > Version ? FormattableString.Invariant($"The partial result has format {version}, and this version reads format {Version}. Update the SamplerGen.Simulation package.")
+            : version > Version ? FormattableString.Invariant($"The partial result has format {version}, and this version reads up to format {Version}. Update the SamplerGen.Simulation package.")
             : saved.Length < HeadBytes + DigestBytes || !saved.EndsWith(Digest(saved[..^DigestBytes])) ? "The partial result is damaged or truncated: its checksum does not match."
             : null;
-        return (fault is null && version == Version ? ReadBody(saved[HeadBytes..^DigestBytes].ToArray()) : null)
+        return (fault is null && version > 0 ? ReadBody(saved[HeadBytes..^DigestBytes].ToArray(), version) : null)
             ?? throw new ArgumentException(fault ?? "The partial result is damaged: its parts do not fit together.", nameof(saved));
     }
 
     private static ReadOnlySpan<byte> Digest(ReadOnlySpan<byte> bytes) => SHA256.HashData(bytes).AsSpan(0, DigestBytes);
 
-    private static PartialResult? ReadBody(byte[] body)
+    // What format 2 adds to format 1.
+    private static void WriteAdditions(BinaryWriter writer, PartialResult result)
+    {
+        writer.Write(result.HasFormat1);
+        writer.Write((short)(result.Key.Name?.Length ?? -1));
+        Array.ForEach([.. result.Key.Name ?? ""], unit => writer.Write((ushort)unit));
+        writer.Write((byte)result.Digests.Length);
+        foreach ((long block, long exponent, double mean, double reach) in result.Digests)
+        {
+            writer.Write(block);
+            writer.Write(exponent);
+            writer.Write(mean);
+            writer.Write(reach);
+        }
+
+        writer.Write(result.Tails.Count);
+        writer.Write(result.Tails.Exponent);
+        writer.Write((ushort)result.Tails.Upper.Length);
+        Array.ForEach([.. result.Tails.Upper, .. result.Tails.Lower], writer.Write);
+    }
+
+    private static PartialResult? ReadBody(byte[] body, int version)
     {
         using var reader = new BinaryReader(new MemoryStream(body));
         try
         {
             var recipe = new Recipe((Estimator)reader.ReadByte(), reader.ReadByte(), reader.ReadInt32());
-            var key = new RunKey(recipe, reader.ReadUInt64(), reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble());
+            var key = new RunKey(recipe, reader.ReadUInt64(), reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble(), null);
             var tree = new BlockTree([]);
             bool isSound = recipe.IsSound && key.Observations >= recipe.FewestObservations && key.Observations <= Schedule.MostDraws / recipe.GroupSize + 1 && double.IsFinite(key.Pivot);
             for (int left = reader.ReadInt32(); isSound && left > 0; left--)
@@ -67,12 +89,34 @@ internal static class SavedResult
                 isSound = ReadBranch(reader, key) is Branch branch && tree.TryAdd(branch);
             }
 
-            return isSound && reader.BaseStream.Position == body.Length ? new PartialResult(key, tree.Branches) : null;
+            PartialResult? result = !isSound ? null
+                : version == 1 ? new PartialResult(key, tree.Branches, Tails.None, [], hasFormat1: true)
+                : ReadAdditions(reader, key, tree);
+            return reader.BaseStream.Position == body.Length ? result : null;
         }
         catch (EndOfStreamException)
         {
             return null;
         }
+    }
+
+    private static PartialResult? ReadAdditions(BinaryReader reader, RunKey key, BlockTree tree)
+    {
+        (bool hasFormat1, int nameLength) = (reader.ReadBoolean(), reader.ReadInt16());
+        string? name = nameLength < 0 ? null : new(Fill(new char[nameLength], () => (char)reader.ReadUInt16()));
+        BlockDigest[] digests = Fill(
+            new BlockDigest[reader.ReadByte()], () => new(reader.ReadInt64(), reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble()));
+        (long count, long exponent, int kept) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadUInt16());
+        var tails = new Tails(count, exponent, Fill(new double[kept], reader.ReadDouble), Fill(new double[kept], reader.ReadDouble));
+        var result = new PartialResult(key with { Name = name }, tree.Branches, tails, digests, hasFormat1);
+        long blocks = key.Schedule.BlockCount;
+        bool isSound = nameLength is >= -1 and <= RunKey.LongestName
+            && digests.All(digest => digest.Block >= 0 && digest.Block < blocks && double.IsFinite(digest.Mean) && double.IsFinite(digest.Reach))
+            && count <= result.CompletedCount && kept == Math.Min(count, Tails.Kept(key.Schedule.Draws))
+            && Falls(tails.Upper) && Falls(tails.Lower);
+        return isSound ? result : null;
+
+        static bool Falls(double[] values) => values.All(double.IsFinite) && values.Zip(values.Skip(1)).All(pair => pair.First >= pair.Second);
     }
 
     private static Branch? ReadBranch(BinaryReader reader, RunKey key)
@@ -89,13 +133,15 @@ internal static class SavedResult
         Fill(moments.Products, reader.ReadDouble);
         moments.Largest = reader.ReadDouble();
         return moments.Means.Concat(moments.Products).All(double.IsFinite) ? new Branch(first, level, moments) : null;
+    }
 
-        static void Fill<T>(T[] values, Func<T> read)
+    private static T[] Fill<T>(T[] values, Func<T> read)
+    {
+        for (int i = 0; i < values.Length; i++)
         {
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = read();
-            }
+            values[i] = read();
         }
+
+        return values;
     }
 }

@@ -149,8 +149,8 @@ public class RunTests
             Assert.True(Record.Exception(() => PartialResult.Load(changed).MissingBlocks) is null or ArgumentException { ParamName: "saved" });
         }
 
-        saved[4] = 2;
-        Assert.Contains("format 2", Assert.Throws<ArgumentException>(() => PartialResult.Load(saved)).Message, StringComparison.Ordinal);
+        saved[4] = 3;
+        Assert.Contains("format 3", Assert.Throws<ArgumentException>(() => PartialResult.Load(saved)).Message, StringComparison.Ordinal);
     }
 
     // Recorded from this library. Users' saved results and seeded estimates must go on giving these.
@@ -158,11 +158,16 @@ public class RunTests
     public void A_result_saved_in_format_1_resumes_to_the_pinned_estimate()
     {
         const string Saved = "U0dQUgEAAQEBAAAAHgAAAAAAAABAQg8AAAAAAAAAAAAAAAAAlTljc9tw6z8CAAAABAAAAAAAAAACAAAAAAAAAABUIYzjiMnvP93CjHGmIXRARc4wOgnyU0AIAAAAAAAAAAEAAAAAAAAAAPBvS7XWz+s/YZLSLvOVZ0CLjNGE3Pw0QAxyQUKHWTE/";
-        Assert.Equal(Saved, Convert.ToBase64String(Square.RunBlocks(1_000_000, 30, 4, 6).Save()));
+
+        // Between the version and the checksum, format 2 begins with format 1.
+        byte[] body = Convert.FromBase64String(Saved)[6..^8];
+        Assert.Equal(body, Square.RunBlocks(1_000_000, 30, 4, 6).Save()[6..][..body.Length]);
         Estimate estimate = Square.Resume(PartialResult.Load(Convert.FromBase64String(Saved)));
         Assert.Equal((1.000708793966445, 0.0014155434798105275), (estimate.Value, estimate.StandardError));
     }
 
+    // Whatever the count, there are at most 66 digests of 32 bytes, and 1,025 doubles for each tail.
     [Fact]
-    public void A_saved_result_grows_only_with_the_logarithm_of_its_blocks() => Assert.InRange(Square.RunBlocks(100_000_000_000_000, 31, 1, 126).Save().Length, 0, 600);
+    public void A_saved_result_grows_only_with_the_logarithm_of_its_blocks() =>
+        Assert.InRange(Square.RunBlocks(100_000_000_000_000, 31, 1, 126).Save().Length, 0, 600 + 66 * 32 + 2 * 1025 * 8);
 }

@@ -1,0 +1,102 @@
+using System.Globalization;
+using SamplerGen.Simulation.Estimates;
+
+namespace SamplerGen.Simulation.Runs;
+
+/// <summary>Tells the parts of different experiments apart by their draws. Each mismatch is the end of a sentence, or null.</summary>
+internal static class Recognition
+{
+    private const string Other = "it was made with another sampler or function";
+
+    // The opening blocks that are run to recognise a part have at most its draws over this.
+    private const int Effort = 8;
+
+    // Format 1 has no digests, so up to this many of its draws are made again.
+    private const long MostRedrawn = 1 << 18;
+
+    // Two means of this many normal values are so many standard errors apart once in 1e13 times.
+    private const long FewestObservations = 100;
+    private const double FarErrors = 8;
+
+    /// <summary>The number of opening blocks that a part with so many observations also runs.</summary>
+    public static long OpeningFor(Schedule schedule, long observations) =>
+        Enumerable.Range(1, (int)Math.Min(Fingerprint.OpeningBlocks, schedule.BlockCount)).Count(end => schedule.Length(0, end) * Effort <= observations);
+
+    /// <summary>Compares two parts of one run, from what they hold.</summary>
+    public static string? FindMismatch(PartialResult first, PartialResult second) =>
+        OfDigests(first.Digests, second.Digests) ?? OfMeans(first.Total, second.Total);
+
+    /// <summary>Compares a part with an experiment, which runs some of its blocks again.</summary>
+    public static string? FindMismatch(PartialResult partial, Func<IEnumerable<(long First, long Count)>, PartialResult> run)
+    {
+        long opening = OpeningFor(partial.Key.Schedule, partial.Total.Count);
+        IEnumerable<long> blocks = partial.Digests.OrderBy(digest => digest.Rank).TakeLast(Fingerprint.OutlyingBlocks)
+            .Concat(partial.Digests.Where(digest => digest.Block < opening))
+            .Select(digest => digest.Block);
+        try
+        {
+            return OfDigests(partial.Digests, run(blocks.Distinct().Order().Select(block => (block, 1L))).Digests)
+                ?? (partial.HasFormat1 ? OfBranches(partial, run) : null);
+        }
+        catch (InvalidDrawException invalid)
+        {
+            return FormattableString.Invariant($"{Other}, which had a finite value on draw {invalid.Draw}");
+        }
+    }
+
+    private static string? OfDigests(BlockDigest[] first, BlockDigest[] second) => first
+        .Where(own => Array.Exists(second, other => other.Block == own.Block && !own.Matches(other)))
+        .Select(own => FormattableString.Invariant($"{Other}, which gave other values in block {own.Block}"))
+        .FirstOrDefault();
+
+    // Short branches are made again whole. Of the first that is too long, the start must at least have a like mean.
+    private static string? OfBranches(PartialResult partial, Func<IEnumerable<(long First, long Count)>, PartialResult> run)
+    {
+        Schedule schedule = partial.Key.Schedule;
+        long left = MostRedrawn / schedule.GroupSize;
+        foreach (Branch branch in partial.Branches.OrderBy(branch => branch.Moments.Count))
+        {
+            long blocks = 0;
+            while (branch.First + blocks < branch.End && schedule.Length(branch.First, blocks + 1) <= left)
+            {
+                blocks++;
+            }
+
+            PartialResult again = run([(branch.First, blocks)]);
+            if (branch.First + blocks < branch.End)
+            {
+                return OfMeans(branch.Moments, again.Total);
+            }
+
+            if (OfDigests([BlockDigest.Of(branch)], [BlockDigest.Of(again.Branches[0])]) is not null)
+            {
+                return FormattableString.Invariant($"{Other}, which gave other values in blocks {branch.First} to {branch.End - 1}");
+            }
+
+            left -= branch.Moments.Count;
+        }
+
+        return null;
+    }
+
+    // Both sides are given the larger variance, so that neither an outlier on one side nor a rare event that it lacks looks like a difference.
+    private static string? OfMeans(Moments first, Moments second)
+    {
+        for (int i = 0; i < first.Width && Math.Min(first.Count, second.Count) >= FewestObservations; i++)
+        {
+            long unit = Math.Max(first.Exponents[i], second.Exponents[i]);
+            ((double mean, double variance), (double otherMean, double otherVariance)) = (InUnit(first), InUnit(second));
+            double error = Math.Sqrt(Math.Max(variance, otherVariance) * (1.0 / first.Count + 1.0 / second.Count));
+            if (Math.Abs(mean - otherMean) > FarErrors * error + RunKey.ProbeTolerance * Math.Abs(mean))
+            {
+                return string.Create(CultureInfo.InvariantCulture, $"{Other}, whose mean is over {FarErrors} standard errors away");
+            }
+
+            (double Mean, double Variance) InUnit(Moments moments) => (
+                Moments.Scale(moments.Means[i], moments.Exponents[i] - unit),
+                Moments.Scale(moments.Product(i, i), 2 * (moments.Exponents[i] - unit)) / (moments.Count - 1));
+        }
+
+        return null;
+    }
+}
