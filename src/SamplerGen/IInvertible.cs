@@ -5,6 +5,7 @@ namespace SamplerGen;
 public interface IInvertible<T> : ISampler<T>
 {
     /// <summary>The least value whose <see cref="Cdf"/> is at least <paramref name="u"/>. It never decreases as u grows.</summary>
+    /// <remarks>This, and not <c>FromBits</c>, is the way from a u to a value: a word is not a scaled u.</remarks>
     /// <param name="u">A probability, from 0 to 1.</param>
     T Quantile(double u);
 

@@ -51,8 +51,11 @@ public readonly struct Uniform : IDensity<double>, IInvertible<double>, IBlockDr
     /// <param name="destination">The span to fill.</param>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
-    /// <summary>The value that a word of the generator gives. It is finite and in the support for every word.</summary>
-    /// <param name="bits">Any word.</param>
+    /// <summary>
+    /// The value that a random word gives. It is finite and in the support for every word. A word is not a scaled u: all its 64 bits must be
+    /// random, and <c>(ulong)(u * 2^64)</c> may give another distribution. To turn a u into a value, call <c>Quantile</c>.
+    /// </summary>
+    /// <param name="bits">A word whose bits are all random, such as <see cref="Rng.NextUInt64"/> gives.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits)
     {

@@ -22,8 +22,12 @@ public readonly struct VonMises : IDensity<double>, IBlockDraw
     /// <param name="concentration">The concentration κ. From 0, which is the uniform distribution, to 1e300.</param>
     /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or outside its limits.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public VonMises(double mean, double concentration) =>
-        (_mean, _concentration, _trial) = (Checks.Between(mean, -1e6, 1e6), Checks.Between(concentration, 0, Checks.Largest), new(mean, concentration));
+    public VonMises(double mean, double concentration)
+    {
+        // −0.0 passes the check, and dividing by its root would give −∞.
+        (_mean, _concentration) = (Checks.Between(mean, -1e6, 1e6), Math.Abs(Checks.Between(concentration, 0, Checks.Largest)));
+        _trial = new(mean, _concentration);
+    }
 
     /// <summary>The concentration κ.</summary>
     public double Concentration => _concentration;

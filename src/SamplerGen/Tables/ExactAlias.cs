@@ -10,32 +10,40 @@ internal sealed record ExactAlias(int ColumnBits, ulong[] Entries)
     /// <summary>Each item is reached by exactly its share of the words.</summary>
     public static ExactAlias Of(WordShares shares)
     {
-        (int first, ulong[] lastWords) = shares;
-        int bits = WordShares.BitsFor(lastWords.Length);
-        if (lastWords[first] == ulong.MaxValue)
-        {
-            return new ExactAlias(bits, [.. Enumerable.Range(0, 1 << bits).Select(column => (ulong)(column ^ first))]);
-        }
-
-        ulong[] left = new ulong[1 << bits];
-        left[first] = lastWords[first] + 1;
-        for (int item = first + 1; item < lastWords.Length; item++)
-        {
-            left[item] = lastWords[item] - lastWords[item - 1];
-        }
-
-        return new ExactAlias(bits, Level(left, bits));
+        int bits = WordShares.BitsFor(shares.LastWords.Length);
+        ulong[] entries = new ulong[1 << bits];
+        shares.LastWords.CopyTo(entries, 0);
+        Level(new(entries), shares.First, shares.LastWords.Length);
+        return new ExactAlias(bits, entries);
     }
 
-    // A column that is never topped up is full. Its entry stays zero, which makes it its own alias.
-    private static ulong[] Level(ulong[] left, int bits)
+    /// <summary>Makes the entries in place.</summary>
+    /// <param name="columns">They begin with the last word of each item, and are otherwise zero.</param>
+    /// <param name="first">The first item that has a word.</param>
+    /// <param name="count">The number of items.</param>
+    public static void Level(ArraySegment<ulong> columns, int first, int count)
     {
-        ulong[] entries = new ulong[left.Length];
-        foreach ((int column, ulong height, int donor) in Walker.Level(left, 1UL << (64 - bits)))
+        Span<ulong> entries = columns.AsSpan();
+        int bits = WordShares.BitsFor(count);
+        if (entries[first] == ulong.MaxValue)
+        {
+            for (int column = 0; column < entries.Length; column++)
+            {
+                entries[column] = (ulong)(column ^ first);
+            }
+
+            return;
+        }
+
+        for (int item = count - 1; item > first; item--)
+        {
+            entries[item] -= entries[item - 1];
+        }
+
+        entries[first]++;
+        foreach ((int column, ulong height, int donor) in Walker.Level(columns, 1UL << (64 - bits)))
         {
             entries[column] = height << bits | (uint)(column ^ donor);
         }
-
-        return entries;
     }
 }

@@ -16,9 +16,19 @@ internal sealed record ExactGuide(int ColumnBits, ulong[] Entries, ulong[] LastW
     /// <param name="shares">The first item has a word.</param>
     public static ExactGuide Of(WordShares shares)
     {
-        ulong[] lastWords = shares.LastWords;
-        int bits = WordShares.BitsFor(Math.Max(lastWords.Length, Math.Min(CachedColumns, ColumnsForEachItem * lastWords.Length)));
+        int bits = BitsFor(shares.LastWords.Length);
         ulong[] entries = new ulong[1 << bits];
+        Fill(entries, shares.LastWords);
+        return new ExactGuide(bits, entries, shares.LastWords);
+    }
+
+    /// <summary>The bits that choose a column, for a number of items.</summary>
+    public static int BitsFor(int count) => WordShares.BitsFor(Math.Max(count, (int)Math.Min(CachedColumns, (long)ColumnsForEachItem * count)));
+
+    /// <summary>Writes the entries.</summary>
+    public static void Fill(Span<ulong> entries, ReadOnlySpan<ulong> lastWords)
+    {
+        int bits = BitsFor(lastWords.Length);
         ulong mask = (1UL << bits) - 1;
         for (int column = 0, item = 0; column < entries.Length; column++)
         {
@@ -33,7 +43,5 @@ internal sealed record ExactGuide(int ColumnBits, ulong[] Entries, ulong[] LastW
                 : lastWords[item + 1] >= last ? (lastWords[item] + 1) << bits | (uint)item
                 : ~mask | (uint)item;
         }
-
-        return new ExactGuide(bits, entries, lastWords);
     }
 }

@@ -34,7 +34,9 @@ public class TableTests
             double[] weights = [.. exact.Select(weight => Math.ScaleB((double)weight, unit))];
             BigInteger total = exact.Aggregate(BigInteger.Add), sum = 0;
             ulong[] expected = [.. exact.Select(weight => (ulong)((((sum += weight) << 64) + total - 1) / total - 1))];
-            Assert.Equal(expected, NarrowShares.Of<double>(weights, new double[weights.Length]).LastWords);
+            ulong[] lastWords = new ulong[weights.Length];
+            Assert.True(NarrowShares.TryDivide<double>(new(new(weights.AsSpan()), 0, weights.Length - 1, false), lastWords, new double[weights.Length]));
+            Assert.Equal(expected, lastWords);
         }
     }
 

@@ -19,12 +19,9 @@ internal sealed record AliasTable(int ThresholdBits, uint[] Entries)
         for (int i = 0; i < left.Length; i++)
         {
             left[i] = i < weights.Count ? (ulong)weights[i] : 0;
-
-            // A column that is never topped up is full: its threshold is zero, and it is its own alias.
-            entries[i] = (uint)i << thresholdBits;
         }
 
-        foreach ((int column, ulong height, int donor) in Walker.Level(left, 1UL << thresholdBits))
+        foreach ((int column, ulong height, int donor) in Walker.Level(new(left), 1UL << thresholdBits))
         {
             entries[column] = (uint)donor << thresholdBits | (uint)height;
         }

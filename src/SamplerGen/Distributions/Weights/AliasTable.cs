@@ -28,14 +28,17 @@ public sealed unsafe class AliasTable : IDensity<int>
     /// <exception cref="ArgumentOutOfRangeException">A weight is negative, NaN or infinite, or there are too many.</exception>
     /// <exception cref="ArgumentException">There are no weights, or all are zero.</exception>
     public static AliasTable Create<T>(ReadOnlySpan<T> weights)
-        where T : INumber<T> => new(ItemTable.Alias(weights), weights.Length);
+        where T : INumber<T> => Create(new WeightList<T>(weights));
 
     /// <inheritdoc cref="AliasTable.Create{T}(ReadOnlySpan{T})"/>
     public static AliasTable Create<T>(IEnumerable<T> weights)
-        where T : INumber<T> => Create(WeightChecks.AsSpan(weights));
+        where T : INumber<T> => Create(new WeightList<T>(weights));
 
-    /// <summary>The index that a word stands for.</summary>
-    /// <param name="bits">Any word.</param>
+    /// <summary>
+    /// The index that a random word stands for. A word is not a scaled u: all its 64 bits must be random, and <c>(ulong)(u * 2^64)</c> may
+    /// give another distribution. To turn a u into an index, call <see cref="GuideTable.Quantile"/>.
+    /// </summary>
+    /// <param name="bits">A word whose bits are all random, such as <see cref="Rng.NextUInt64"/> gives.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FromBits(ulong bits)
     {
@@ -71,4 +74,7 @@ public sealed unsafe class AliasTable : IDensity<int>
 
     /// <inheritdoc/>
     public double LogPdf(int x) => WideMath.Log(ItemTable.ProbabilityOf(_table, x)).ToDouble();
+
+    private static AliasTable Create<T>(WeightList<T> weights)
+        where T : INumber<T> => new(ItemTable.Of(weights, isGuide: false), weights.Count);
 }

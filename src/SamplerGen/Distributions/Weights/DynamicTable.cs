@@ -26,9 +26,9 @@ public sealed class DynamicTable : IDensity<int>
     // Kept beside the tree from the first time that its sum overflows.
     private SumTree? _shrunk;
 
-    private DynamicTable(double[] weights)
+    private DynamicTable(SumTree tree, int count)
     {
-        (_tree, Count) = (new SumTree(weights, 1), weights.Length);
+        (_tree, Count) = (tree, count);
         ShrinkOnOverflow();
     }
 
@@ -58,21 +58,11 @@ public sealed class DynamicTable : IDensity<int>
     /// <summary>Builds a table from the nearest double of each weight.</summary>
     /// <inheritdoc cref="AliasTable.Create{T}(ReadOnlySpan{T})"/>
     public static DynamicTable Create<T>(ReadOnlySpan<T> weights)
-        where T : INumber<T>
-    {
-        WeightChecks.CountPositive(weights);
-        double[] doubles = new double[weights.Length];
-        for (int i = 0; i < doubles.Length; i++)
-        {
-            doubles[i] = WeightChecks.ToDouble(weights[i], i, nameof(weights));
-        }
-
-        return new DynamicTable(doubles);
-    }
+        where T : INumber<T> => Create(new WeightList<T>(weights));
 
     /// <inheritdoc cref="Create{T}(ReadOnlySpan{T})"/>
     public static DynamicTable Create<T>(IEnumerable<T> weights)
-        where T : INumber<T> => Create(WeightChecks.AsSpan(weights));
+        where T : INumber<T> => Create(new WeightList<T>(weights));
 
     /// <inheritdoc cref="AliasTable.FromBits"/>
     public int FromBits(ulong bits) => Finite.Pick(bits);
@@ -107,6 +97,13 @@ public sealed class DynamicTable : IDensity<int>
     /// <inheritdoc/>
     public double LogPdf(int x) => WideMath.Log(ProbabilityOf(x)).ToDouble();
 
+    private static DynamicTable Create<T>(WeightList<T> weights)
+        where T : INumber<T>
+    {
+        WeightChecks.FindPositive(weights);
+        return new DynamicTable(SumTree.Of(weights, 1), weights.Count);
+    }
+
     private Wide ProbabilityOf(int x) => (Wide)((uint)x < Count ? this[x] : 0) / Finite.Total * (Finite == _tree ? 1 : Shrinkage);
 
     private int Checked(int index) => (uint)index < Count ? index : throw Checks.Refusal(nameof(index), index, $"be from 0 to {Count - 1}");
@@ -115,7 +112,7 @@ public sealed class DynamicTable : IDensity<int>
     {
         if (Total > double.MaxValue)
         {
-            _shrunk ??= new SumTree(_tree.Leaves, Shrinkage);
+            _shrunk ??= SumTree.Of(new WeightList<double>(_tree.Leaves), Shrinkage);
         }
     }
 }

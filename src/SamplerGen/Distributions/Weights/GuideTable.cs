@@ -25,14 +25,13 @@ public sealed unsafe class GuideTable : IDensity<int>, IInvertible<int>
 
     /// <inheritdoc cref="AliasTable.Create{T}(ReadOnlySpan{T})"/>
     public static GuideTable Create<T>(ReadOnlySpan<T> weights)
-        where T : INumber<T> => new(ItemTable.Guide(weights), weights.Length);
+        where T : INumber<T> => Create(new WeightList<T>(weights));
 
     /// <inheritdoc cref="AliasTable.Create{T}(ReadOnlySpan{T})"/>
     public static GuideTable Create<T>(IEnumerable<T> weights)
-        where T : INumber<T> => Create(WeightChecks.AsSpan(weights));
+        where T : INumber<T> => Create(new WeightList<T>(weights));
 
-    /// <summary>The index that a word stands for.</summary>
-    /// <param name="bits">Any word.</param>
+    /// <inheritdoc cref="AliasTable.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FromBits(ulong bits)
     {
@@ -86,4 +85,7 @@ public sealed unsafe class GuideTable : IDensity<int>, IInvertible<int>
             return new Guide<int>((DiscreteHeader*)table).Cdf(x);
         }
     }
+
+    private static GuideTable Create<T>(WeightList<T> weights)
+        where T : INumber<T> => new(ItemTable.Of(weights, isGuide: true), weights.Count);
 }

@@ -9,10 +9,11 @@ internal static class NarrowShares
     // The sum is scaled to this many bits, so that a remainder of up to 16 times it does not wrap.
     private const int TotalBits = 124;
 
-    /// <summary>Null if the weights need more bits.</summary>
+    /// <summary>False if the weights need more bits.</summary>
     /// <param name="weights">Whole or binary numbers. None is negative, and the first is positive.</param>
+    /// <param name="lastWords">Receives the last word of each.</param>
     /// <param name="probabilities">Receives each weight over the sum.</param>
-    public static WordShares? Of<T>(ReadOnlySpan<T> weights, Span<double> probabilities)
+    public static bool TryDivide<T>(ItemWeights<T> weights, Span<ulong> lastWords, Span<double> probabilities)
         where T : INumber<T>
     {
         int lowest = int.MaxValue, highest = int.MinValue;
@@ -21,7 +22,7 @@ internal static class NarrowShares
             (ulong digits, int exponent) = Split(weight);
             if (digits == ulong.MaxValue)
             {
-                return null;
+                return false;
             }
 
             if (digits != 0)
@@ -31,9 +32,9 @@ internal static class NarrowShares
             }
         }
 
-        if (highest - lowest + WordShares.BitsFor(weights.Length) > TotalBits)
+        if (highest - lowest + WordShares.BitsFor(lastWords.Length) > TotalBits)
         {
-            return null;
+            return false;
         }
 
         UInt128 total = 0;
@@ -43,50 +44,16 @@ internal static class NarrowShares
         }
 
         int spare = (int)UInt128.LeadingZeroCount(total) - (128 - TotalBits);
-        return Divide(weights, lowest - spare, total << spare, probabilities);
+        Divide(weights, lowest - spare, total << spare, lastWords, probabilities);
+        return true;
     }
 
     /// <summary>Whether the type has no fractions.</summary>
     public static bool IsWhole<T>()
         where T : INumber<T> => T.IsZero(T.One / (T.One + T.One));
 
-    private static WordShares Divide<T>(ReadOnlySpan<T> weights, int unit, UInt128 total, Span<double> probabilities)
-        where T : INumber<T>
-    {
-        ulong reciprocal = (ulong)((UInt128.MaxValue >> 1) / ((total >> 60) + 1));
-        ulong[] lastWords = new ulong[weights.Length];
-        double roundedTotal = Rounded(total);
-        UInt128 sum = 0;
-        for (int item = 0; item < weights.Length; item++)
-        {
-            UInt128 weight = InUnit(weights[item], unit);
-            sum += weight;
-            probabilities[item] = Rounded(weight) / roundedTotal;
-
-            // The estimate is below sum · 2^64 / total, by less than 10.
-            ulong last = (ulong)((UInt128)(ulong)(sum >> 60) * reciprocal >> 63);
-            for (UInt128 rest = (sum << 64) - 1 - last * total; rest >= total; rest -= total)
-            {
-                last++;
-            }
-
-            lastWords[item] = last;
-        }
-
-        return new WordShares(0, lastWords);
-    }
-
-    private static double Rounded(UInt128 x) => (double)(long)(x >> 62) * (1L << 62) + (long)((ulong)x << 2 >> 2);
-
-    private static UInt128 InUnit<T>(T weight, int unit)
-        where T : INumber<T>
-    {
-        (ulong digits, int exponent) = Split(weight);
-        return exponent >= unit ? (UInt128)digits << (exponent - unit) : digits >> (unit - exponent);
-    }
-
-    // The weight is digits · 2^exponent. All ones mark a weight that does not fit.
-    private static (ulong Digits, int Exponent) Split<T>(T weight)
+    /// <summary>The weight is digits · 2^exponent. All ones mark a weight that does not fit.</summary>
+    public static (ulong Digits, int Exponent) Split<T>(T weight)
         where T : INumber<T>
     {
         if (IsWhole<T>())
@@ -97,5 +64,38 @@ internal static class NarrowShares
         const ulong Hidden = 1UL << 52;
         ulong bits = BitConverter.DoubleToUInt64Bits(Math.Abs(double.CreateSaturating(weight)));
         return bits < Hidden ? (bits, -1074) : (bits & (Hidden - 1) | Hidden, (int)(bits >> 52) - 1075);
+    }
+
+    private static void Divide<T>(ItemWeights<T> weights, int unit, UInt128 total, Span<ulong> lastWords, Span<double> probabilities)
+        where T : INumber<T>
+    {
+        ulong reciprocal = (ulong)((UInt128.MaxValue >> 1) / ((total >> 60) + 1));
+        double roundedTotal = Rounded(total);
+        UInt128 sum = 0;
+        int item = 0;
+        foreach (T each in weights)
+        {
+            UInt128 weight = InUnit(each, unit);
+            sum += weight;
+            probabilities[item] = Rounded(weight) / roundedTotal;
+
+            // The estimate is below sum · 2^64 / total, by less than 10.
+            ulong last = (ulong)((UInt128)(ulong)(sum >> 60) * reciprocal >> 63);
+            for (UInt128 rest = (sum << 64) - 1 - last * total; rest >= total; rest -= total)
+            {
+                last++;
+            }
+
+            lastWords[item++] = last;
+        }
+    }
+
+    private static double Rounded(UInt128 x) => (double)(long)(x >> 62) * (1L << 62) + (long)((ulong)x << 2 >> 2);
+
+    private static UInt128 InUnit<T>(T weight, int unit)
+        where T : INumber<T>
+    {
+        (ulong digits, int exponent) = Split(weight);
+        return exponent >= unit ? (UInt128)digits << (exponent - unit) : digits >> (unit - exponent);
     }
 }

@@ -13,20 +13,7 @@ internal sealed class SumTree
     private readonly double[] _nodes;
     private readonly int _firstLeaf;
 
-    public SumTree(ReadOnlySpan<double> weights, double factor)
-    {
-        _firstLeaf = (int)BitOperations.RoundUpToPowerOf2((uint)weights.Length);
-        _nodes = new double[2 * _firstLeaf];
-        for (int i = 0; i < weights.Length; i++)
-        {
-            _nodes[_firstLeaf + i] = weights[i] * factor;
-        }
-
-        for (int node = _firstLeaf - 1; node > 0; node--)
-        {
-            _nodes[node] = _nodes[2 * node] + _nodes[2 * node + 1];
-        }
-    }
+    private SumTree(double[] nodes) => (_nodes, _firstLeaf) = (nodes, nodes.Length / 2);
 
     public double Total => _nodes[1];
 
@@ -34,6 +21,25 @@ internal sealed class SumTree
 
     // A share of a subnormal total would round to few values. This is 2^600, so a product is exact.
     private double Magnification => Total < 1e-200 ? Doubles.PowerOfTwo(600) : 1;
+
+    /// <summary>The tree of the nearest double of each weight, times a factor.</summary>
+    public static SumTree Of<T>(WeightList<T> weights, double factor)
+        where T : INumber<T>
+    {
+        int firstLeaf = (int)BitOperations.RoundUpToPowerOf2((uint)weights.Count);
+        double[] nodes = new double[2 * firstLeaf];
+        for (int i = 0; i < weights.Count; i++)
+        {
+            nodes[firstLeaf + i] = WeightChecks.ToDouble(weights[i], i, nameof(weights)) * factor;
+        }
+
+        for (int node = firstLeaf - 1; node > 0; node--)
+        {
+            nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
+        }
+
+        return new SumTree(nodes);
+    }
 
     public void Set(int index, double weight)
     {

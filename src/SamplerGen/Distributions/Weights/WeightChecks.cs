@@ -20,22 +20,30 @@ internal static class WeightChecks
             return array;
         }
 
-        List<T> list = weights as List<T> ?? [.. weights.TryGetNonEnumeratedCount(out int count) && count > MostWeights ? throw TooMany(name) : weights.Take(MostWeights + 1)];
-        return CollectionsMarshal.AsSpan(list);
+        return CollectionsMarshal.AsSpan(weights as List<T> ?? [.. Bounded(weights, name)]);
     }
 
-    /// <summary>How many weights are above zero, which is at least one.</summary>
-    public static int CountPositive<T>(ReadOnlySpan<T> weights)
+    /// <summary>A sequence that ends once it is known to be too long.</summary>
+    public static IEnumerable<T> Bounded<T>(IEnumerable<T> weights, string name) =>
+        weights.TryGetNonEnumeratedCount(out int count) && count > MostWeights ? throw TooMany(name) : weights.Take(MostWeights + 1);
+
+    /// <summary>How many weights are above zero, which is at least one, and the indices of the first and the last.</summary>
+    public static (int Count, int First, int Last) FindPositive<T>(WeightList<T> weights)
         where T : INumber<T>
     {
-        RequireLength(weights.Length, nameof(weights));
-        int positive = 0;
-        for (int i = 0; i < weights.Length; i++)
+        RequireLength(weights.Count, nameof(weights));
+        (int positive, int first, int last) = (0, 0, 0);
+        for (int i = 0; i < weights.Count; i++)
         {
-            positive += IsValid(weights[i]) ? (T.IsZero(weights[i]) ? 0 : 1) : throw Invalid(nameof(weights), i, weights[i]);
+            T weight = weights[i];
+            if (IsValid(weight) ? !T.IsZero(weight) : throw Invalid(nameof(weights), i, weight))
+            {
+                (positive, first, last) = (positive + 1, positive == 0 ? i : first, i);
+            }
         }
 
-        return positive > 0 ? positive : throw new ArgumentException("Every weight is zero, so there is nothing to draw. Make at least one positive.", nameof(weights));
+        return positive > 0 ? (positive, first, last)
+            : throw new ArgumentException("Every weight is zero, so there is nothing to draw. Make at least one positive.", nameof(weights));
     }
 
     public static void RequireLength(int length, string name)

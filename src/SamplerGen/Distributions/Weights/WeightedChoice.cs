@@ -107,7 +107,7 @@ public static class WeightedChoice
     private static void Check<T>(ReadOnlySpan<T> weights, int wanted)
         where T : INumber<T>
     {
-        int positive = WeightChecks.CountPositive(weights);
+        int positive = WeightChecks.FindPositive(new WeightList<T>(weights)).Count;
         if (positive < wanted)
         {
             throw new ArgumentException(

@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace SamplerGen.Distributions.Weights;
+
+/// <summary>A caller's weights, to be read in several passes. They are copied only if they can be read in no other way.</summary>
+internal readonly ref struct WeightList<T>
+    where T : INumber<T>
+{
+    // A list that doubled as it grew would need three times the room.
+    private const int ChunkBits = 12;
+
+    private readonly ReadOnlySpan<T> _span;
+    private readonly IList<T>? _list;
+    private readonly T[][]? _chunks;
+
+    public WeightList(ReadOnlySpan<T> weights)
+    {
+        _span = weights;
+        Count = weights.Length;
+    }
+
+    public WeightList(IEnumerable<T> weights)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        if (weights is T[] or List<T>)
+        {
+            this = new(weights is T[] array ? array : CollectionsMarshal.AsSpan((List<T>)weights));
+        }
+        else if (weights is IList<T> list)
+        {
+            (_list, Count) = (list, list.Count);
+        }
+        else
+        {
+            _chunks = [.. WeightChecks.Bounded(weights, nameof(weights)).Chunk(1 << ChunkBits)];
+            Count = _chunks.Sum(chunk => chunk.Length);
+        }
+    }
+
+    public int Count { get; }
+
+    public T this[int index] => !_span.IsEmpty ? _span[index] : _chunks is null ? _list![index] : _chunks[index >> ChunkBits][index & ((1 << ChunkBits) - 1)];
+}
+
+/// <summary>The weights that a table lists: from the first positive one to the last, with or without the zeros between.</summary>
+internal ref struct ItemWeights<T>(WeightList<T> weights, int first, int last, bool skipsZeros)
+    where T : INumber<T>
+{
+    private readonly WeightList<T> _weights = weights;
+
+    /// <summary>Where <see cref="Current"/> stands in the caller's list.</summary>
+    public int Index { get; private set; } = first - 1;
+
+    public T Current { get; private set; } = T.Zero;
+
+    public readonly ItemWeights<T> GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        while (Index < last)
+        {
+            Current = _weights[++Index];
+            if (!(skipsZeros && T.IsZero(Current)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,165 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using SamplerGen.Numerics;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Distributions.Weights;
+
+/// <summary>
+/// What <see cref="WordShares.Of"/> gives, for weights of any size. It works on a few numbers of 64-bit limbs, low limb first, and so needs
+/// no memory for each weight, as a <see cref="BigInteger"/> would.
+/// </summary>
+internal static class WideShares
+{
+    private const int DoubleBits = 53;
+
+    /// <summary>Writes the last word of each item, and its probability as a table stores it. The first weight is positive.</summary>
+    public static void Divide<T>(ItemWeights<T> weights, Span<ulong> lastWords, Span<double> probabilities)
+        where T : INumber<T>
+    {
+        var reader = new Reader<T>(weights);
+        ulong[] total = new ulong[reader.Limbs], sum = new ulong[reader.Limbs];
+        foreach (T weight in weights)
+        {
+            Add(total, reader.Read(weight));
+        }
+
+        // The sum is kept one short, so that with a limb of ones below it is sum · 2^64 − 1.
+        (Wide whole, int length) = (ToWide(total), BitLength(total));
+        sum.AsSpan().Fill(ulong.MaxValue);
+        int item = 0;
+        foreach (T weight in weights)
+        {
+            ReadOnlySpan<ulong> exact = reader.Read(weight);
+            Add(sum, exact);
+            probabilities[item] = DiscreteHeader.Stored(ToWide(exact) / whole);
+
+            // From the divisor's top 64 bits the quotient is too large by 2 at most, as in long division.
+            var top = new UInt128(BitsAt(sum, length - 64, ulong.MaxValue), BitsAt(sum, length - 128, ulong.MaxValue));
+            ulong last = ulong.CreateSaturating(top / BitsAt(total, length - 64, 0));
+            while (Exceeds(total, last, sum))
+            {
+                last--;
+            }
+
+            lastWords[item++] = last;
+        }
+    }
+
+    private static void Add(Span<ulong> sum, ReadOnlySpan<ulong> term)
+    {
+        UInt128 carry = 0;
+        for (int i = 0; i < sum.Length; i++)
+        {
+            carry = (carry >> 64) + sum[i] + term[i];
+            sum[i] = (ulong)carry;
+        }
+    }
+
+    private static void Multiply(Span<ulong> number, ulong factor)
+    {
+        UInt128 carry = 0;
+        foreach (ref ulong limb in number)
+        {
+            carry = (carry >> 64) + (UInt128)limb * factor;
+            limb = (ulong)carry;
+        }
+    }
+
+    // Whether the product is above the limit with a limb of ones below it, which is whether its upper limbs are above the limit.
+    private static bool Exceeds(ReadOnlySpan<ulong> number, ulong factor, ReadOnlySpan<ulong> limit)
+    {
+        (UInt128 carry, bool exceeds) = ((UInt128)number[0] * factor, false);
+        for (int i = 0; i < limit.Length; i++)
+        {
+            carry = (carry >> 64) + (i + 1 < number.Length ? (UInt128)number[i + 1] * factor : 0);
+            exceeds = (ulong)carry == limit[i] ? exceeds : (ulong)carry > limit[i];
+        }
+
+        return exceeds;
+    }
+
+    private static int BitLength(ReadOnlySpan<ulong> number) =>
+        number.LastIndexOfAnyExcept(0UL) is var top and >= 0 ? 64 * top + BitOperations.Log2(number[top]) + 1 : 0;
+
+    // The 64 bits from a place upward. Limbs below the first are taken to be as given.
+    private static ulong BitsAt(ReadOnlySpan<ulong> number, int place, ulong below)
+    {
+        int limb = place >> 6;
+        ulong low = limb < 0 ? below : number[limb], high = limb < -1 ? below : limb + 1 < number.Length ? number[limb + 1] : 0;
+        return (ulong)(new UInt128(high, low) >> (place & 63));
+    }
+
+    // Cut off after 53 bits, as ExactWeights.ToWide does.
+    private static Wide ToWide(ReadOnlySpan<ulong> number) =>
+        BitLength(number) - DoubleBits is var dropped && dropped > -DoubleBits ? Wide.Scaled(BitsAt(number, dropped, 0), dropped) : Wide.Zero;
+
+    /// <summary>Writes each weight as a whole multiple of one unit: a power of ten for decimals, and otherwise of two.</summary>
+    private readonly struct Reader<T>
+        where T : INumber<T>
+    {
+        // A decimal has 96 bits and up to 28 places, and the sum of 2^28 weights has 28 bits more than the largest.
+        private const int DecimalBits = 190, SumBits = 28;
+
+        private readonly ulong[] _limbs;
+        private readonly int _unit;
+        private readonly bool _isWhole = NarrowShares.IsWhole<T>();
+
+        public Reader(ItemWeights<T> weights)
+        {
+            (int lowest, int highest) = (int.MaxValue, int.MinValue);
+            foreach (T weight in weights)
+            {
+                (int low, int high) = typeof(T) == typeof(decimal) ? (-decimal.CreateChecked(weight).Scale, DecimalBits)
+                    : _isWhole ? (0, Fits(weight) ? 128 : (int)BigInteger.CreateChecked(weight).GetBitLength())
+                    : NarrowShares.Split(weight) is (not 0, int exponent) ? (exponent, exponent + DoubleBits)
+                    : (lowest, highest);
+                (lowest, highest) = (Math.Min(lowest, low), Math.Max(highest, high));
+            }
+
+            (_unit, _limbs) = (lowest, new ulong[(highest - lowest + SumBits) / 64 + 2]);
+        }
+
+        public int Limbs => _limbs.Length;
+
+        /// <returns>Limbs that the next call overwrites.</returns>
+        public ReadOnlySpan<ulong> Read(T weight)
+        {
+            Array.Clear(_limbs);
+            if (typeof(T) == typeof(decimal))
+            {
+                Span<int> parts = stackalloc int[4];
+                decimal value = decimal.CreateChecked(weight);
+                decimal.GetBits(value, parts);
+                Write(new UInt128((uint)parts[2], (ulong)(uint)parts[1] << 32 | (uint)parts[0]), 0);
+                for (int places = value.Scale; places < -_unit; places++)
+                {
+                    Multiply(_limbs, 10);
+                }
+            }
+            else if (_isWhole && Fits(weight))
+            {
+                Write(UInt128.CreateSaturating(weight), 0);
+            }
+            else if (_isWhole)
+            {
+                BigInteger.CreateChecked(weight).TryWriteBytes(MemoryMarshal.AsBytes(_limbs.AsSpan()), out _, isUnsigned: true);
+                if (!BitConverter.IsLittleEndian)
+                {
+                    BinaryPrimitives.ReverseEndianness(_limbs, _limbs);
+                }
+            }
+            else if (NarrowShares.Split(weight) is (not 0 and ulong digits, int exponent))
+            {
+                Write((UInt128)digits << ((exponent - _unit) & 63), (exponent - _unit) >> 6);
+            }
+
+            return _limbs;
+        }
+
+        private static bool Fits(T weight) => typeof(T) == typeof(UInt128) || (typeof(T) != typeof(BigInteger) && UInt128.CreateSaturating(weight) < UInt128.MaxValue);
+
+        private void Write(UInt128 value, int limb) => (_limbs[limb], _limbs[limb + 1]) = ((ulong)value, (ulong)(value >> 64));
+    }
+}
