@@ -22,9 +22,7 @@ internal static class Solver
         {
             var warnings = new List<Finding>();
             Plan plan = Plan(target, warnings, token);
-
-            // Each kind of warning is given once: the first is the cause of any others.
-            return new Solution(plan, new(warnings.GroupBy(warning => warning.Rule).Select(kind => kind.First())));
+            return Verdict.On(target, plan, warnings);
         }
         catch (RefusalException refusal)
         {
@@ -59,7 +57,7 @@ internal static class Solver
             Squeezes.Prove(density.Curve with { Formula = target.Squeeze }, density, 1, "the target", warnings, token);
         }
 
-        return target.Method switch
+        Plan plan = target.Method switch
         {
             Method.Auto or Method.Rejection when declared is not null => RejectionMethod.Plan(density, declared, token),
             _ when DiscreteMethod.OfEnclosure(target, density, token) is Plan table => table,
@@ -70,6 +68,7 @@ internal static class Solver
             Method.Rejection => throw Unsuitable.Because(target.Method, $"it needs {(target.Envelope is null ? "an [Envelope]" : "a [Cdf] beside the proposal's [InverseCdf]")}", Method.Ziggurat),
             _ => throw Unsuitable.Because(target.Method, $"it is not made for a {(density.Curve.IsStepped ? "mass function" : "density")}", Method.Ziggurat),
         };
+        return plan.Assuming(density.Assumptions);
     }
 
     private static bool NeedsDensity(Target target) => target.Envelope is not null || target.Squeeze is not null

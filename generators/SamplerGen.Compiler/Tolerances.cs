@@ -69,6 +69,9 @@ internal static class Tolerances
     /// <summary>A warning says so if a smaller share of proposals is accepted.</summary>
     public const double WastefulAcceptance = 0.1;
 
+    /// <summary>A warning says so if a value would take this many times as long as is usual for its method.</summary>
+    public const double Slowdown = 100;
+
     /// <summary>No ziggurat is made that would accept a smaller share of trials.</summary>
     public const double LeastAcceptance = 1e-3;
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using SamplerGen.Kernels;
 using SamplerGen.Numerics;
+using SamplerGen.Tables;
 
 namespace SamplerGen;
 
@@ -18,6 +19,7 @@ public sealed class SamplerInfo
         Bound = double.IsNaN(density.Header.LogBound) ? null : WideMath.Exp(density.Header.LogBound).ToDouble();
         TableBytes = density.Header.TableBytes;
         IsProven = density.Header.IsProven != 0;
+        Assumptions = (SamplerAssumptions)(density.Header.Assumptions ^ DensityHeader.Recorded);
     }
 
     internal SamplerInfo(DensityTable family, Wide mass, Wide envelope)
@@ -59,11 +61,16 @@ public sealed class SamplerInfo
     /// <summary>The size of the sampler's constant tables.</summary>
     public int TableBytes { get; }
 
-    /// <summary>Whether all bounds were proven. If not, the build gave warning SMP101, or the target is an inverse CDF with parameters and cases.</summary>
+    /// <summary>Whether the sampler was proven, given its <see cref="Assumptions"/>. It is false exactly when the build gave warning SMP101.</summary>
     public bool IsProven { get; }
+
+    /// <summary>What the sampler relies on that was fitted, estimated or measured.</summary>
+    public SamplerAssumptions Assumptions { get; }
 
     /// <summary>The same figures, in one line.</summary>
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Method} on [{Min:R}, {Max:R}], acceptance {AcceptanceRate:F4}, {TableBytes} bytes of tables, {(IsProven ? "proven" : "not proven")}");
+        $"{Method} on [{Min:R}, {Max:R}], acceptance {AcceptanceRate:F4}, {TableBytes} bytes of tables, {(IsProven ? "proven" : "not proven")}{Assuming}");
+
+    private string Assuming => Assumptions is SamplerAssumptions.None or SamplerAssumptions.Unrecorded ? "" : $", assuming {Assumptions}";
 }

@@ -76,11 +76,13 @@ internal static class Encloser
             throw envelope.IsZero ? NoMass(subject) : Unreachable(pieces.OrderByDescending(piece => piece.Gap).First());
         }
 
-        Finding? extrapolated = extrapolation.Warning(mass);
         Finding?[] warnings =
         [
-            probed ?? extrapolated ?? Caveats.Doubt(pieces, mass) ?? Caveats.Rounding(subject, pieces, mass),
-            Caveats.Resolution(subject, pieces, extrapolation.Unresolved, mass),
+            probed,
+            extrapolation.Warning(mass),
+            Caveats.Doubt(pieces, mass),
+            Caveats.Rounding(subject, pieces, mass),
+            .. Caveats.Resolution(subject, pieces, extrapolation.Unresolved, mass),
         ];
 
         // What is left out is measured against the proven part of the mass, not the estimate.
@@ -88,6 +90,7 @@ internal static class Encloser
         Bound[] bounds = [.. pieces.Where(piece => piece.Ceiling > negligible).Select(piece => Normalise(piece, mass))];
         return new Enclosure(subject.Curve, subject.Density, mass, bounds, extrapolation.Lumps(mass), support, [.. warnings.OfType<Finding>()])
         {
+            Assumptions = extrapolation.Assumptions,
             MassDoubt = (pieces.Where(piece => piece.IsRough && piece.Steps > 1).Total(piece => piece.Gap) / mass).ToDouble(),
         };
     }

@@ -24,6 +24,8 @@ internal sealed record Enclosure(
     /// <summary>The share of the mass between the bounds on pieces that are not smooth, where quadrature may be off by as much.</summary>
     public double MassDoubt { get; init; }
 
+    public Assumptions Assumptions { get; init; }
+
     public bool IsProven => !Warnings.Any(warning => warning.Rule == Rule.NotProven);
 
     /// <summary>About the share of the mass that is farther from zero than a limit.</summary>

@@ -12,6 +12,8 @@ namespace SamplerGen.Compiler.Families;
 /// <param name="Acceptance">The target's share of the area under that envelope; NaN if either is unknown.</param>
 internal sealed record MemberFacts((double From, double To) Bulk, double BeyondFloats, Wide? Factor, double Acceptance)
 {
+    public Assumptions Assumptions { get; private init; }
+
     /// <exception cref="RefusalException">The member has an error.</exception>
     public static MemberFacts Of(Target member, List<Finding> warnings, CancellationToken token)
     {
@@ -38,6 +40,9 @@ internal sealed record MemberFacts((double From, double To) Bulk, double BeyondF
     private static MemberFacts Of(Enclosure density, Wide? factor, double acceptance)
     {
         Bound heaviest = density.Bounds.OrderByDescending(bound => bound.Area.Low).First();
-        return new MemberFacts((heaviest.From, heaviest.To), density.MassBeyond(float.MaxValue), factor, acceptance);
+        return new MemberFacts((heaviest.From, heaviest.To), density.MassBeyond(float.MaxValue), factor, acceptance)
+        {
+            Assumptions = density.Assumptions,
+        };
     }
 }

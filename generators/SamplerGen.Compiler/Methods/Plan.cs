@@ -15,6 +15,8 @@ internal sealed record Plan(KernelKind Kernel, PlanSummary Summary, EquatableArr
     public EquatableArray<Outcome>? Outcomes { get; init; }
 
     public int TableBytes => sizeof(ulong) * Sections.Sum(section => section.Words.Count);
+
+    public Plan Assuming(Assumptions more) => this with { Summary = Summary with { Assumptions = Summary.Assumptions | more } };
 }
 
 /// <summary>The names of the structs in <c>SamplerGen.CompilerServices</c>.</summary>
@@ -46,7 +48,11 @@ internal enum InstanceKind
 }
 
 /// <summary>A run of a table's words, with a sentence that tells a reader of the generated code what they are.</summary>
-internal sealed record TableSection(string Description, EquatableArray<ulong> Words);
+internal sealed record TableSection(string Description, EquatableArray<ulong> Words)
+{
+    /// <summary>Whether the words are a <c>DensityHeader</c>. The last such is the sampler's own, and any others are of its parts.</summary>
+    public bool IsDensityHeader { get; init; }
+}
 
 /// <summary>What a sampler can say about itself.</summary>
 /// <param name="Method">Never <see cref="Method.Auto"/>.</param>
@@ -55,9 +61,16 @@ internal sealed record TableSection(string Description, EquatableArray<ulong> Wo
 /// <param name="LogMass">The natural logarithm of the mass in the range, as written: an integral, a sum of masses, a share of the weights or a rise of a CDF. NaN if it cannot be read.</param>
 /// <param name="Acceptance">The share of trials that give a value; NaN likewise.</param>
 /// <param name="FastShare">The share of trials that the hot table decides alone.</param>
-/// <param name="IsProven">Whether every bound was proven.</param>
-internal sealed record PlanSummary(Method Method, double Min, double Max, double LogMass, double Acceptance, double FastShare, bool IsProven)
+internal sealed record PlanSummary(Method Method, double Min, double Max, double LogMass, double Acceptance, double FastShare)
 {
+    /// <summary>Whether there is no warning SMP101. Only <see cref="Verdict"/> sets it.</summary>
+    public bool IsProven { get; init; }
+
+    public Assumptions Assumptions { get; init; }
+
+    /// <summary>What a value costs. It is zero for a method whose every draw is a look-up.</summary>
+    public DrawCost Cost { get; init; }
+
     /// <summary>For rejection, the natural logarithm of the area under the envelope, which for a proposal is its bound.</summary>
     public double? LogBound { get; init; }
 
@@ -70,6 +83,6 @@ internal sealed record PlanSummary(Method Method, double Min, double Max, double
         density.Curve.IsStepped ? Math.Floor(density.Support.Runs[^1].To) : density.Support.Max,
         WideMath.Log(density.Mass).ToDouble(),
         acceptance,
-        fastShare,
-        density.IsProven);
+        fastShare)
+    { Assumptions = density.Assumptions };
 }

@@ -1,4 +1,5 @@
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Families;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Generator.Declarations;
 using SamplerGen.Numerics;
@@ -9,6 +10,15 @@ namespace SamplerGen.Generator.Emit;
 internal sealed class MemberDocs(Target target, Plan plan)
 {
     private const string NotProven = "Not all of it was proven: warning SMP101 says where, and what was checked instead.";
+
+    private static readonly (Assumptions Flag, string Phrase)[] Phrases =
+    [
+        (Assumptions.FittedTail, "a fitted tail beyond the largest double"),
+        (Assumptions.ExtrapolatedPole, "extrapolated mass at a pole or a 0/0"),
+        (Assumptions.QuadratureWeights, "weights by quadrature for its components"),
+        (Assumptions.MeasuredErrorBounds, "the measured error bounds of special functions"),
+        (Assumptions.ProbedArguments, "that the members between the checked arguments are sound too"),
+    ];
 
     private PlanSummary Summary => plan.Summary;
 
@@ -77,10 +87,10 @@ internal sealed class MemberDocs(Target target, Plan plan)
     private string End(double end) => Figures.Exact(IsReal ? end : Math.Floor(end));
 
     private string FullAccount() =>
-        $"The method is {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. {Bound()}{Rates()}{Mass()}{Proof()}";
+        $"The method is {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. {Bound()}{Rates()}{Mass()}{Proof()}{Assumed()}";
 
     private string BriefAccount() =>
-        $"The method is {MethodName()}{(!HasTrials ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. {Bound()}{Proof()}";
+        $"The method is {MethodName()}{(!HasTrials ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. {Bound()}{Proof()}{Assumed()}";
 
     private string MethodName() => plan.Kernel switch
     {
@@ -120,15 +130,16 @@ internal sealed class MemberDocs(Target target, Plan plan)
 
     private string Proof() => plan.Kernel switch
     {
-        KernelKind.ClosedForm => "The values are those of that method, so their last bits follow the platform's Math. "
+        KernelKind.ClosedForm or KernelKind.ClosedForms => "The values are those of that method, so their last bits follow the platform's Math. "
             + (Summary.IsProven ? "It was proven at build time never to decrease." : NotProven),
-        KernelKind.ClosedForms => "The values are those of that method, so their last bits follow the platform's Math. "
-            + (Summary.IsProven ? "It was proven at build time never to decrease." : "That it never decreases was proven for some arguments, not for all."),
         KernelKind.Inversion => $"Its error in u is at most {Figures.Exact(target.Tolerance)}, or one double in the value.{(Summary.IsProven ? "" : " " + NotProven)}",
         KernelKind.Alias or KernelKind.Guide when Summary.IsProven => "Each probability is right to the resolution of a 64-bit word.",
         KernelKind.Interpolated => "The data were read at build time.",
         _ => BoundsProof(),
     };
+
+    private string Assumed() => Summary.Assumptions == Assumptions.None ? ""
+        : $" It assumes {FamilyProse.List(Phrases.Where(each => Summary.Assumptions.HasFlag(each.Flag)).Select(each => each.Phrase))}.";
 
     private string BoundsProof() =>
         Summary.IsProven ? "Its bounds were proven at build time."

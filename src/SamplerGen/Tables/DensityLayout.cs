@@ -9,6 +9,9 @@ internal struct DensityHeader
     /// <summary>The length of this header in words. The bounds follow it.</summary>
     public const int Words = 14;
 
+    /// <summary>The bit of <see cref="Assumptions"/> that says that the others were recorded. Older tables have zero in that byte.</summary>
+    public const byte Recorded = 128;
+
     /// <summary>The density is zero outside these.</summary>
     public double Min;
     public double Max;
@@ -29,7 +32,8 @@ internal struct DensityHeader
     public double BeyondFloats;
 
     public short Method;
-    public short IsProven;
+    public byte IsProven;
+    public byte Assumptions;
     public int TableBytes;
     public int BoundCount;
     public int FloatRunsOffset;

@@ -41,7 +41,7 @@ internal static class Caveats
     }
 
     /// <summary>Too much mass lies between adjacent doubles where the density is not level, or beyond the largest.</summary>
-    public static Finding? Resolution(Subject subject, IReadOnlyList<Piece> pieces, IEnumerable<(double X, Wide Mass)> extrapolated, Wide mass)
+    public static IEnumerable<Finding> Resolution(Subject subject, IReadOnlyList<Piece> pieces, IEnumerable<(double X, Wide Mass)> extrapolated, Wide mass)
     {
         // The search may have ended long before it reached adjacent doubles, so wider pieces are probed for the same.
         (double X, Wide Mass)[] places =
@@ -50,18 +50,22 @@ internal static class Caveats
             .. pieces.Where(piece => piece.Steps <= 1).Select(piece => (piece.From, piece.Gap)),
             .. ProbeGaps(pieces, mass * Tolerances.Rounding, x => Wide.Max(Wide.Zero, StepGap(subject, x) - subject.Around(x).Width * RoundingOfModels)),
         ];
-        double share = (places.Total(place => place.Mass) / mass).ToDouble();
-        if (share <= Tolerances.Unresolved)
+        foreach (var kind in places.GroupBy(place => Math.Abs(place.X) == double.MaxValue))
         {
-            return null;
+            double share = (kind.Total(place => place.Mass) / mass).ToDouble(), x = kind.OrderByDescending(place => place.Mass).First().X;
+            if (share > Tolerances.Unresolved)
+            {
+                yield return new Finding(Rule.FinerThanDoubles, kind.Key ? Beyond(share, x) : Finer(share, Math.Abs(x) < 1e-320 ? 0 : x));
+            }
         }
 
-        double x = places.OrderByDescending(place => place.Mass).First().X;
-        return new Finding(Rule.FinerThanDoubles, Math.Abs(x) == double.MaxValue
-            ? $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as {Prose.Rough(x)}. "
-                + $"Sample the logarithm of the quantity, or end the range with [Sampler({(x < 0 ? "Min" : "Max")} = ...)]."
-            : $"About {Prose.Share(share)} of the mass is finer than doubles resolve, most of it next to x = {Prose.Exact(Math.Abs(x) < 1e-320 ? 0 : x)}, "
-                + "and is drawn as the doubles there. Sample the distance from that point, or the logarithm of that distance.");
+        static string Beyond(double share, double x) =>
+            $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as {Prose.Rough(x)}. "
+            + $"Sample the logarithm of the quantity, or end the range with [Sampler({(x < 0 ? "Min" : "Max")} = ...)].";
+
+        static string Finer(double share, double x) =>
+            $"About {Prose.Share(share)} of the mass is finer than doubles resolve, most of it next to x = {Prose.Exact(x)}, and is drawn as the doubles there. "
+            + (x == 0 ? "Sample the logarithm of the quantity." : "Sample the distance from that point, or the logarithm of that distance.");
     }
 
     /// <summary>Too large a share of the mass of a CDF or an inverse lies beyond the largest double.</summary>

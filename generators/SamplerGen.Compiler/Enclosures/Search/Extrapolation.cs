@@ -7,7 +7,12 @@ internal sealed class Extrapolation
 {
     private const int MostHoles = 256;
 
+    // A tail that falls faster than this power at the largest double is no heavy one, and none of it lies beyond.
+    private const double SteepestTail = 100;
+
     private readonly List<(Hole Hole, double From, double To, Wide Mass)> _parts = [];
+
+    public Assumptions Assumptions { get; private set; }
 
     public IEnumerable<Wide> Masses => _parts.Select(part => part.Mass);
 
@@ -35,13 +40,16 @@ internal sealed class Extrapolation
             double bulk = hole.To <= heaviest.From ? heaviest.To : heaviest.From;
             bulk = heaviest.Floor.IsZero || subject.IsNoiseAt(bulk) ? Math.Max(subject.Min, Math.Min(subject.Max, 0)) : bulk;
             result._parts.AddRange(hole.Extrapolate(subject, before, after, bulk).Select(part => (hole, part.From, part.To, part.Mass)));
+            result.Assumptions |= hole.Reaches(subject, -1) || hole.Reaches(subject, 1) ? Assumptions.FittedTail : Assumptions.ExtrapolatedPole;
         }
 
         partition.Replace(piece => holes.Exists(hole => hole.Holds(piece)) ? null : piece);
         foreach (int side in Tails.Of(subject).Where(side => !holes.Exists(hole => hole.Reaches(subject, side))))
         {
             double end = side * double.MaxValue;
-            result._parts.Add((new Hole(end, end), end, end, Tails.MassBeyond(subject, side, partition.KnownMass)));
+            (PowerLaw law, Wide beyond) = Tails.Beyond(subject, side, partition.KnownMass);
+            result._parts.Add((new Hole(end, end), end, end, beyond));
+            result.Assumptions |= beyond.IsPositive || (law.Weight.IsPositive && law.Fade < SteepestTail) ? Assumptions.FittedTail : Assumptions.None;
         }
 
         return result;

@@ -40,8 +40,8 @@ internal static class Tails
         Wide Weight(double distance) => PowerLaw.Level(subject, 0, side, ref distance).Low * distance;
     }
 
-    /// <summary>The mass beyond the largest double.</summary>
-    public static Wide MassBeyond(Subject subject, int side, Wide knownMass)
+    /// <summary>The law at the largest double, and the mass that it puts beyond.</summary>
+    public static (PowerLaw Law, Wide Mass) Beyond(Subject subject, int side, Wide knownMass)
     {
         if (!HasRoom(subject, side))
         {
@@ -52,9 +52,9 @@ internal static class Tails
         }
 
         PowerLaw law = PowerLaw.Measure(subject, 0, side, double.MaxValue, 0.5);
-        return law.Weight <= knownMass * Vanishing ? Wide.Zero
+        return (law, law.Weight <= knownMass * Vanishing ? Wide.Zero
             : law.Diverges ? throw (IsBorneOut(subject, side, law) ? Infinite(subject, side, double.MaxValue) : Unbounded(side))
-            : law.MassBeyond(double.MaxValue);
+            : law.MassBeyond(double.MaxValue));
     }
 
     /// <summary>The error for a tail that is still too heavy at a distance from zero.</summary>

@@ -39,7 +39,7 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
         Formula? code = envelopeFactor is null ? density.Formula : family.Law is DensityLaw law ? Curve.Of(law, family.Min, family.Max).Reading(token) : null;
         (double min, double max) = Curve.RangeOf(family.Law.Kind, family.Min, family.Max);
         var support = Support.Of(min, max, family.Law.Kind != ValueKind.Real);
-        var summary = new PlanSummary(Method.Rejection, Whole(support.Min), Whole(support.Max), double.NaN, double.NaN, 0, warnings.All(warning => warning.Rule != Rule.NotProven));
+        var summary = new PlanSummary(Method.Rejection, Whole(support.Min), Whole(support.Max), double.NaN, double.NaN, 0);
         int spare = MostBytes / sizeof(ulong) - CellsHeader.Words - GuideWords - DensitySections(0).Sum(section => section.Words.Count);
         var tree = new CellTree(density, curve, Box.Of(family), Math.Max(spare, MostBytes / sizeof(ulong) / 2), Check);
         CellPieces[] cells = Finish(tree, density, curve, envelopeFactor, limits);
@@ -52,7 +52,18 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
             warnings.Add(envelopeFactor is null ? limits.Wasteful(worst, tree) : limits.WastefulEnvelope(acceptance, leanest));
         }
 
-        summary = summary with { Acceptance = acceptance, FastShare = cells.Min(cell => cell.Squeezed), Cells = cells.Length };
+        // Without an acceptance rate, as for a target that is called, the cost is not known either.
+        double evaluations = envelopeFactor is null ? cells.Max(cell => (1 - cell.Squeezed) / cell.Acceptance) : 1 / acceptance;
+        summary = summary with
+        {
+            Acceptance = acceptance,
+            FastShare = cells.Min(cell => cell.Squeezed),
+            Cells = cells.Length,
+            Cost = code is null ? default : DrawCost.OfTrials(0, 1 / acceptance) + evaluations * DrawCost.Of(code),
+            Assumptions = cells.Select(cell => cell.Assumptions)
+                .Concat(members.Checked.Select(member => member.Result.Assumptions))
+                .Aggregate((a, b) => a | b),
+        };
         TableSection[] sections = CellTable.Write(tree, cells, mode, code);
         return new Plan(KernelKind.Cells, summary, new([.. sections, .. DensitySections(sections.Sum(section => section.Words.Count))]))
         {

@@ -14,6 +14,9 @@ internal sealed record CellPieces(Cell Cell, ulong[] Words, double Acceptance, d
     // Covers the rounding in the kernel's value of a unit, as a share of its logarithm's size.
     private const double LogRounding = 16 * Doubles.Roundoff;
 
+    /// <summary>What its extrapolated pieces assume.</summary>
+    public Assumptions Assumptions { get; private init; }
+
     /// <summary>Lays out a cell. It has no words and accepts nothing if its envelope has no bound.</summary>
     /// <param name="cell">The cell.</param>
     /// <param name="row">Its steps.</param>
@@ -60,7 +63,11 @@ internal sealed record CellPieces(Cell Cell, ulong[] Words, double Acceptance, d
         header.Safe = envelopeFactor is null ? Safe(steps) : new FloatRun { From = 1 };
         ulong[] words = [.. TableWriter.Section("", header).Words, .. TableWriter.Section("", pieces).Words, (ulong)BitConverter.DoubleToInt64Bits(steps[^1].To)];
         Wide mass = cell.Patches.Total(patch => patch.Mass) + steps.Total(step => step.Lump) / 2;
-        return new CellPieces(cell, words, Math.Min(1, (mass / (unit * CellHeader.Units) / WideMath.Exp(margin)).ToDouble()), squeezed);
+        return new CellPieces(cell, words, Math.Min(1, (mass / (unit * CellHeader.Units) / WideMath.Exp(margin)).ToDouble()), squeezed)
+        {
+            Assumptions = (steps.Exists(step => step.Kind == PieceKind.Tail) ? Assumptions.FittedTail : 0)
+                | (steps.Exists(step => step.Kind is PieceKind.PoleAtStart or PieceKind.PoleAtEnd) ? Assumptions.ExtrapolatedPole : 0),
+        };
     }
 
     private static CellHeader Header(Cell cell, double logUnit, out double margin)

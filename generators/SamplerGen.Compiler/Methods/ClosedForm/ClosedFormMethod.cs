@@ -35,14 +35,17 @@ internal static class ClosedFormMethod
         (double from, double to) = (first == Quantiles.First ? 0 : first, Doubles.Next(last));
         RequireAgreement(quantiles, cdf, target, from, to);
         (double least, double greatest) = (quantiles.Drawn(first), quantiles.Drawn(last));
-        Finding? unresolved = Coarse(from, to) ?? Overflowing(quantiles, first, last) ?? Underflowing(quantiles, from, to) ?? Graininess.Warning(law.Inverse, quantiles, from, to, token);
-        warnings.AddRange(new[] { unproven, unresolved }.OfType<Finding>());
+        Finding? grainy = Coarse(from, to) ?? Graininess.Warning(law.Inverse, quantiles, from, to, token);
+        warnings.AddRange(new[] { unproven, grainy, Overflowing(quantiles, first, last), Underflowing(quantiles, from, to) }.OfType<Finding>());
         var support = new Support(
             from == 0 ? Math.Max(target.Min, quantiles.Ends.Least) : least,
             to == 1 ? Math.Min(target.Max, quantiles.Ends.Greatest) : greatest,
             [(least, greatest)]);
 
-        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(to - from).ToDouble(), 1, 1, IsProven: unproven is null);
+        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(to - from).ToDouble(), 1, 1)
+        {
+            Cost = CallCost(law.Inverse, from, to, token),
+        };
         var header = new ClosedFormHeader
         {
             Version = ClosedFormHeader.CurrentVersion,
@@ -59,6 +62,20 @@ internal static class ClosedFormMethod
             .. new DensityPart(support, ClosedFormHeader.Words, to - from, quantiles.Formula).Sections(summary),
         ]))
         { Instance = InstanceKind.Invertible };
+    }
+
+    // The user's method runs only the branches that it takes, as the models do.
+    private static DrawCost CallCost(Formula written, double from, double to, CancellationToken token)
+    {
+        const int Calls = 8;
+        var models = new ModelInterpreter(written, token);
+        for (int i = 0; i < Calls; i++)
+        {
+            double u = from + (to - from) * Probing.Share(i + 1);
+            models.Over(u, u);
+        }
+
+        return new DrawCost(DrawCost.FastTrial, 1, DrawCost.CompiledOperation * models.Work / Calls);
     }
 
     private static Finding? Coarse(double from, double to) => (to - Doubles.Previous(to)) / (to - from) is double step and > Tolerances.Unresolved

@@ -41,12 +41,23 @@ internal static class ClosedFormsMethod
             members.Check([.. family.Parameters.Select((each, place) => Between(each, (i + 3 * place) % JointProbes + 1))]);
         }
 
+        if (rising.HasJoints)
+        {
+            warnings.Add(new Finding(
+                Rule.NotProven,
+                "It is not proven that the inverse CDF never falls where its cases meet, or where it may jump. That was proven for "
+                + $"{members.Checked.Count} choices of the arguments, and each case is proven to rise for all."));
+        }
+
         Interval values = new BoxReader(inverse, token).Over(Quantiles.First, Quantiles.Last, box).Value.Range;
         bool isCut = !(values.Low >= family.Min && values.High <= family.Max);
         (double min, double max) = (Math.Max(family.Min, values.Low.ToDouble()), Math.Min(family.Max, values.High.ToDouble()));
         var support = Support.Of(min >= 0 ? Math.Max(family.Min, 0) : family.Min, max <= 0 ? Math.Min(family.Max, 0) : family.Max, isStepped: false);
         Wide mass = isCut ? FormulaBuilder.NaN : 1;
-        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, isCut ? double.NaN : 0, 1, 1, !rising.HasJoints && warnings.All(warning => warning.Rule != Rule.NotProven));
+        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, isCut ? double.NaN : 0, 1, 1)
+        {
+            Cost = members.Checked.Select(member => member.Result.Summary.Cost).OrderBy(cost => cost.Total).Last(),
+        };
         var header = new ClosedFormHeader
         {
             Version = ClosedFormHeader.CurrentVersion,

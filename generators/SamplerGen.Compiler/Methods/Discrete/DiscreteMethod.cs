@@ -84,7 +84,7 @@ internal static class DiscreteMethod
         (double least, double greatest) = function is null
             ? Ends(items)
             : (Math.Floor(function.Support.Runs[0].From), Math.Floor(function.Support.Runs[^1].To));
-        var summary = new PlanSummary(isAlias ? Method.Alias : Method.GuideTable, least, greatest, WideMath.Log(mass).ToDouble(), 1, 1, function?.IsProven ?? true);
+        var summary = new PlanSummary(isAlias ? Method.Alias : Method.GuideTable, least, greatest, WideMath.Log(mass).ToDouble(), 1, 1);
         return new Plan(isAlias ? KernelKind.Alias : KernelKind.Guide, summary, new(
         [
             TableWriter.Section("The format's version, the numbers of columns and items, and where the parts begin.", header),

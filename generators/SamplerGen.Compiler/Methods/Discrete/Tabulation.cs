@@ -9,5 +9,4 @@ namespace SamplerGen.Compiler.Methods.Discrete;
 /// <param name="Density">The reading that was evaluated, which gives <c>Pdf</c> beyond the table too.</param>
 /// <param name="Mass">The sum, as written.</param>
 /// <param name="Support">Where the function is not zero.</param>
-/// <param name="IsProven">Whether what is left out was proven to be that small.</param>
-internal sealed record Tabulation(WeightsLaw Law, Formula Density, Wide Mass, Support Support, bool IsProven);
+internal sealed record Tabulation(WeightsLaw Law, Formula Density, Wide Mass, Support Support);

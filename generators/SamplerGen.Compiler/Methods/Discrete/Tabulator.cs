@@ -62,7 +62,7 @@ internal static class Tabulator
         (double first, double last) = (points[0].K, points[^1].K);
         return PointMasses.AreNoisy(subject, points, mass)
             ? null
-            : new Tabulation(ToLaw(points, mass, law.Kind), subject.Density, mass, new Support(first, last, [(first, last)]), IsProven: true);
+            : new Tabulation(ToLaw(points, mass, law.Kind), subject.Density, mass, new Support(first, last, [(first, last)]));
     }
 
     /// <summary>Evaluates the k that the bounds do not rule out. Null if they are too many.</summary>
@@ -79,7 +79,7 @@ internal static class Tabulator
         List<(double K, Wide Mass)> points = PointMasses.Positive(new Subject(density.Density, density.Curve, token), runs);
         Wide mass = PointMasses.Sum(points);
         points = WithoutEnds(points, point => (point.Mass / mass).ToDouble());
-        return points.Count == 0 || points.Count > most ? null : new Tabulation(ToLaw(points, mass, kind), density.Density, mass, density.Support, density.IsProven);
+        return points.Count == 0 || points.Count > most ? null : new Tabulation(ToLaw(points, mass, kind), density.Density, mass, density.Support);
     }
 
     private static bool IsAskedFor(Target target) => target.Method is Method.Alias or Method.GuideTable or Method.Inversion;

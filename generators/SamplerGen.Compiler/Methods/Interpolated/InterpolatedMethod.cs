@@ -38,7 +38,7 @@ internal static class InterpolatedMethod
         };
 
         (double least, double greatest) = (line.Values[0], line.Values[^1]);
-        var summary = new PlanSummary(Method.Inversion, least, greatest, WideMath.Log(line.Mass).ToDouble(), 1, 1, IsProven: true);
+        var summary = new PlanSummary(Method.Inversion, least, greatest, WideMath.Log(line.Mass).ToDouble(), 1, 1);
         var density = new DensityPart(new Support(least, greatest, [(least, greatest)]), header.DensityOffset, line.Mass)
         {
             BeyondFloats = 1 - (Polyline.Cut(new InterpolatedLaw(new(line.Values), new(line.Levels)), -float.MaxValue, float.MaxValue, token)?.Mass ?? 0),

@@ -16,7 +16,7 @@ internal static class InversionMethod
         Accuracy accuracy = Accuracy.Reach(new Slicer(reader, reader.FirstSlices(), token), Sharpen, tolerance);
         var table = new InversionTable(PieceFitter.Fit(new Cumulative(accuracy.Slicer.Slices), density.Support, accuracy.ForPieces, token));
         warnings.AddRange(new[] { accuracy.Warning }.OfType<Finding>());
-        PlanSummary summary = PlanSummary.Of(Method.Inversion, density, 1, table.FastShare) with { IsProven = density.IsProven && accuracy.Warning is null };
+        PlanSummary summary = PlanSummary.Of(Method.Inversion, density, 1, table.FastShare);
         return table.Write(summary, new DensityPart(density, table.Words, mostWords: 0), InstanceKind.InvertibleDensity);
 
         Slicer Sharpen()
@@ -44,12 +44,17 @@ internal static class InversionMethod
         var table = new InversionTable(PieceFitter.Fit(new Cumulative(slicer.Slices), null, accuracy.ForPieces, token));
 
         Wide mass = slicer.Mass * reader.Unit;
-        Finding? unproven = (accuracy.Warning is Finding probed ? probed with { Message = probed.Message + " Nor is it proven that the CDF never falls by more." } : null)
-            ?? Mismatch(values, slicer, reader.Unit, target.Tolerance);
-        warnings.AddRange(new[] { unproven, Caveats.Overflowing(((below + above) / mass).ToDouble()), Unresolved(slicer) }.OfType<Finding>());
+        Finding?[] caveats =
+        [
+            accuracy.Warning is Finding probed ? probed with { Message = probed.Message + " Nor is it proven that the CDF never falls by more." } : null,
+            Mismatch(values, slicer, reader.Unit, accuracy.Warning is null ? target.Tolerance : Math.Max(target.Tolerance, Tolerances.Unresolved)),
+            Caveats.Overflowing(((below + above) / mass).ToDouble()),
+            Unresolved(slicer),
+        ];
+        warnings.AddRange(caveats.OfType<Finding>());
         double beyondFloats = slicer.Slices.Where(slice => Math.Abs(slice.From / 2 + slice.To / 2) > float.MaxValue).Sum(slice => slice.Mass) / slicer.Mass;
         Support support = CdfSupport.Of(slicer.Slices, target);
-        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(mass).ToDouble(), 1, table.FastShare, IsProven: unproven is null);
+        var summary = new PlanSummary(Method.Inversion, support.Min, support.Max, WideMath.Log(mass).ToDouble(), 1, table.FastShare);
         return table.Write(summary, new DensityPart(support, table.Words, mass) { BeyondFloats = beyondFloats }, InstanceKind.Invertible);
 
         Slicer Sharpen()

@@ -19,6 +19,9 @@ internal sealed class Blender(List<Finding> warnings, CancellationToken token)
     private readonly Dictionary<Target, Wide> _masses = [];
     private int _parts;
 
+    /// <summary>What the weights of the parts so far rest on.</summary>
+    public Assumptions Assumptions { get; private set; }
+
     /// <summary>The parts of a mixture that lie from min to max. Before that cut, their weights summed to one.</summary>
     /// <param name="law">The mixture.</param>
     /// <param name="min">The lower end of the range.</param>
@@ -145,6 +148,7 @@ internal sealed class Blender(List<Finding> warnings, CancellationToken token)
             {
                 Tabulation? table = _tails.Count < MostParts ? Tabulator.Of(cut, law, token) : throw TooLarge();
                 tail = table is null ? Apart(name, cut) : AsAtoms(table.Law);
+                Assumptions |= table is null ? Assumptions.QuadratureWeights : Assumptions.None;
                 tail = tail.Times(table?.Mass ?? WideMath.Exp(tail.Others[0].Plan.Summary.LogMass));
             }
             catch (RefusalException refusal) when (refusal.Finding.Rule is Rule.NoFiniteMass or Rule.MalformedDeclaration)
@@ -185,7 +189,9 @@ internal sealed class Blender(List<Finding> warnings, CancellationToken token)
                 return blend;
             }
 
-            Wide mass = _masses[source] = blend.Weight + (Enclose(blend, token)?.Mass ?? Wide.Zero);
+            Enclosure? inside = Enclose(blend, token);
+            Note(name, inside?.Warnings ?? []);
+            Wide mass = _masses[source] = blend.Weight + (inside?.Mass ?? Wide.Zero);
             return mass.IsPositive ? blend.Times(Wide.One / mass) : throw MixtureMethod.NoMass(source);
         }
 
@@ -213,6 +219,7 @@ internal sealed class Blender(List<Finding> warnings, CancellationToken token)
                 Rule.NotProven,
                 $"Its integral, and so its share of the mixture, is proven only to within {Prose.Share(density.MassDoubt)} of itself: it has more jumps or "
                 + "ripples than the search can follow. An estimate by quadrature stands in. Narrow its range with Min and Max, or write the mixture as one [Density].")]);
+            Assumptions |= density.Assumptions | Assumptions.QuadratureWeights;
             return new Blend([(density.Curve, Wide.One / density.Mass)], [], []) { Narrowest = Spread(density) };
         }
 
@@ -238,6 +245,7 @@ internal sealed class Blender(List<Finding> warnings, CancellationToken token)
         try
         {
             Plan? plan = cut.Min > part.Plan.Summary.Max || cut.Max < part.Plan.Summary.Min ? null : PlanOf(part.Name, cut);
+            Assumptions |= plan?.Kernel == KernelKind.Ziggurat ? Assumptions.QuadratureWeights : Assumptions.None;
             return plan is null ? null : part with { Source = cut, Plan = plan, Weight = part.Weight * WideMath.Exp(plan.Summary.LogMass - part.Plan.Summary.LogMass) };
         }
         catch (RefusalException refusal) when (refusal.Finding.Rule is Rule.NoFiniteMass or Rule.MalformedDeclaration)

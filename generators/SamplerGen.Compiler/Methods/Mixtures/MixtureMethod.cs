@@ -16,6 +16,15 @@ internal static class MixtureMethod
     public static Plan Plan(Target target, MixtureLaw law, List<Finding> warnings, CancellationToken token)
     {
         var blender = new Blender(warnings, token);
+        return Plan(target, law, blender, warnings, token).Assuming(blender.Assumptions);
+    }
+
+    public static RefusalException NoMass(Target target) => new(
+        Rule.NoFiniteMass,
+        $"The total mass is zero: no part has any mass {Prose.Range(target.Min, target.Max)}. Check Min and Max, and each part's Location and Scale.");
+
+    private static Plan Plan(Target target, MixtureLaw law, Blender blender, List<Finding> warnings, CancellationToken token)
+    {
         Blend blend = blender.Of(law, target.Min, target.Max);
         if (law.Kind is ValueKind.Int32 or ValueKind.Int64)
         {
@@ -43,8 +52,7 @@ internal static class MixtureMethod
 
         if (density is not null && blend.Atoms.Count + blend.Others.Count == 0)
         {
-            // What is not proven of a component is not proven of the whole.
-            return Solver.Plan(target, density with { Warnings = [.. warnings, .. density.Warnings] }, warnings, token);
+            return Solver.Plan(target, density, warnings, token);
         }
 
         Unsuitable.RequireNoAids(target);
@@ -56,14 +64,14 @@ internal static class MixtureMethod
         warnings.AddRange(density?.Warnings ?? []);
         List<Placed> parts = [.. blend.Others];
         parts.AddRange(density is null ? [] : [new Placed("", target with { Law = law with { Kind = ValueKind.Real } }, ZigguratMethod.Plan(density, token), 0, 1, density.Mass)]);
-        return Write(parts, blend.Atoms, isProven: !warnings.Exists(warning => warning.Rule == Rule.NotProven));
+        return Write(parts, blend.Atoms);
     }
 
-    public static RefusalException NoMass(Target target) => new(
-        Rule.NoFiniteMass,
-        $"The total mass is zero: no part has any mass {Prose.Range(target.Min, target.Max)}. Check Min and Max, and each part's Location and Scale.");
+    // A part has no method to call, so its inverse CDF is interpreted.
+    private static DrawCost CostOf(Placed part) =>
+        part is { Plan.Kernel: KernelKind.ClosedForm, Source.Law: InverseLaw law } ? DrawCost.Of(law.Inverse) : part.Plan.Summary.Cost;
 
-    private static Plan Write(List<Placed> parts, IReadOnlyList<(Outcome Outcome, Wide Weight)> atoms, bool isProven)
+    private static Plan Write(List<Placed> parts, IReadOnlyList<(Outcome Outcome, Wide Weight)> atoms)
     {
         Wide[] weights = [.. parts.Select(part => part.Weight), .. atoms.Select(atom => atom.Weight)];
         Wide total = weights.Aggregate((a, b) => a + b);
@@ -102,7 +110,11 @@ internal static class MixtureMethod
         double min = parts.Select(part => part.Location + part.Scale * part.Plan.Summary.Min).Concat(atoms.Select(atom => atom.Outcome.Number)).Min();
         double max = parts.Select(part => part.Location + part.Scale * part.Plan.Summary.Max).Concat(atoms.Select(atom => atom.Outcome.Number)).Max();
         double trials = 1 + parts.Sum(part => (part.Weight / total).ToDouble() * (1 / part.Plan.Summary.Acceptance - 1));
-        var summary = new PlanSummary(Method.Alias, min, max, WideMath.Log(total).ToDouble(), 1 / trials, 1 - parts.Sum(part => (part.Weight / total).ToDouble()), isProven);
+        var summary = new PlanSummary(Method.Alias, min, max, WideMath.Log(total).ToDouble(), 1 / trials, 1 - parts.Sum(part => (part.Weight / total).ToDouble()))
+        {
+            Assumptions = parts.Aggregate(Assumptions.None, (all, part) => all | part.Plan.Summary.Assumptions),
+            Cost = parts.Aggregate(DrawCost.OfTrials(1, 0), (sum, part) => sum + (part.Weight / total).ToDouble() * CostOf(part)),
+        };
         var support = new Support(min, max, [(Math.Max(min, -double.MaxValue), Math.Min(max, double.MaxValue))]);
         return new Plan(KernelKind.Composite, summary, new(
         [

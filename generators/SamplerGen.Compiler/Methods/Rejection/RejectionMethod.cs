@@ -24,9 +24,15 @@ internal static class RejectionMethod
         SlotLimit[] limits = [.. SlotLimits.Of(hat.Ratio, hat.Factor, proposal.Edges, Slots, token)
             .Select(limit => SlotLimit.Of(isChecked && limit.High > 1 ? 0 : limit.Low, limit.High))];
         double acceptance = hat.Acceptance(target);
+        Plan inner = ZigguratTable.Write(hat.Shape, proposal, isInner: true);
+        var density = new DensityPart(target, DensityOffset(inner, limits));
+
+        // A checked sampler evaluates on every open trial, and a proven one only where its stored bounds do not decide.
+        double open = (1 - Decided(limits)) / acceptance;
+        double evaluations = isChecked ? open : target.Bounds.Sum(bound => density.Undecided(bound.From, bound.To, open * bound.Area.Mean));
         PlanSummary summary = PlanSummary.Of(hat.Method, target, acceptance, Decided(limits)) with
         {
-            IsProven = target.IsProven && hat.IsProven,
+            Cost = 1 / acceptance * inner.Summary.Cost + DrawCost.OfTrials(1 / acceptance, open) + evaluations * DrawCost.Of(target.Density),
             LogBound = WideMath.Log(hat.Bound).ToDouble(),
         };
         int trials = (int)Math.Min(RejectionHeader.MostTrialsEver, Math.Max(RejectionHeader.UsualTrials, Patience / acceptance));
@@ -37,7 +43,7 @@ internal static class RejectionMethod
             From = Math.Max(target.Support.Min, target.Lumps.Select(lump => lump.From).Append(target.Bounds[0].From).Min()),
             To = Math.Min(target.Support.Max, target.Lumps.Select(lump => lump.To).Append(target.Bounds[^1].To).Max()),
         };
-        return Write(header, hat.Area / target.Mass, ZigguratTable.Write(hat.Shape, proposal, isInner: true), limits, summary, before => new DensityPart(target, before));
+        return Write(header, hat.Area / target.Mass, inner, limits, summary, density);
     }
 
     /// <summary>The plan for a target that is called at run time.</summary>
@@ -49,8 +55,9 @@ internal static class RejectionMethod
     {
         ZigguratShape proposal = ZigguratMethod.Fit(hat.Shape, Slots, token);
         SlotLimit[] limits = [.. SlotLimits.Of(hat.Ratio, hat.Factor, proposal.Edges, Slots, token).Select(limit => SlotLimit.Of(limit.Low, 1))];
-        var summary = new PlanSummary(Method.Rejection, support.Min, support.Max, double.NaN, double.NaN, Decided(limits), IsProven: false)
+        var summary = new PlanSummary(Method.Rejection, support.Min, support.Max, double.NaN, double.NaN, Decided(limits))
         {
+            Assumptions = hat.Shape.Assumptions,
             LogBound = WideMath.Log(hat.Bound).ToDouble(),
         };
         var header = new RejectionHeader
@@ -60,20 +67,24 @@ internal static class RejectionMethod
             From = support.Min,
             To = support.Max,
         };
-        Plan plan = Write(header, hat.Area, ZigguratTable.Write(hat.Shape, proposal, isInner: true), limits, summary, before => new DensityPart(support, before));
+        Plan inner = ZigguratTable.Write(hat.Shape, proposal, isInner: true);
+        Plan plan = Write(header, hat.Area, inner, limits, summary, new DensityPart(support, DensityOffset(inner, limits)));
         return plan with { Instance = InstanceKind.Plain };
     }
 
     private static double Decided(SlotLimit[] limits) => 1 - limits.Average(limit => (limit.High - limit.Low + 1.0) / SlotLimit.Levels);
 
-    private static Plan Write(RejectionHeader header, Wide height, Plan inner, SlotLimit[] limits, PlanSummary summary, Func<int, DensityPart> density)
+    private static int ProposalOffset(SlotLimit[] limits) => RejectionHeader.Words + TableWriter.WordsFor<SlotLimit>(limits.Length);
+
+    private static int DensityOffset(Plan inner, SlotLimit[] limits) => ProposalOffset(limits) + inner.TableBytes / sizeof(ulong);
+
+    private static Plan Write(RejectionHeader header, Wide height, Plan inner, SlotLimit[] limits, PlanSummary summary, DensityPart density)
     {
-        int proposalOffset = RejectionHeader.Words + TableWriter.WordsFor<SlotLimit>(limits.Length);
         header = header with
         {
             Version = RejectionHeader.CurrentVersion,
-            ProposalOffset = proposalOffset,
-            DensityOffset = proposalOffset + inner.TableBytes / sizeof(ulong),
+            ProposalOffset = ProposalOffset(limits),
+            DensityOffset = DensityOffset(inner, limits),
             HeightMantissa = height.Mantissa,
             HeightExponent = height.Exponent,
         };
@@ -82,7 +93,7 @@ internal static class RejectionMethod
             TableWriter.Section("The format's version, the envelope's height, and where each part begins.", header),
             TableWriter.Section("For each slot of the proposal, two levels: a trial below the first is accepted, and one above the second rejected.", limits),
             .. inner.Sections.Select(section => section with { Description = "The proposal. " + section.Description }),
-            .. density((int)header.DensityOffset).Sections(summary),
+            .. density.Sections(summary),
         ]));
     }
 }

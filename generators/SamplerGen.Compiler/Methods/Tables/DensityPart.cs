@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Numerics;
@@ -68,6 +69,34 @@ internal sealed class DensityPart
 
     private int CodeWords => TableWriter.WordsFor<byte>(_routine.Code.Length);
 
+    /// <summary>Writes what a finished plan's summary says of its proof into its table, where <c>Info</c> reads it.</summary>
+    public static Plan WithVerdict(Plan plan)
+    {
+        TableSection[] sections = [.. plan.Sections];
+        int own = Array.FindLastIndex(sections, section => section.IsDensityHeader);
+        DensityHeader header = MemoryMarshal.Cast<ulong, DensityHeader>(sections[own].Words.AsSpan())[0] with
+        {
+            IsProven = (byte)(plan.Summary.IsProven ? 1 : 0),
+            Assumptions = (byte)((int)plan.Summary.Assumptions | DensityHeader.Recorded),
+        };
+        sections[own] = sections[own] with { Words = TableWriter.Section("", header).Words };
+        return plan with { Sections = new(sections) };
+    }
+
+    /// <summary>About how much of an area, spread evenly from one x to another, the stored bounds leave to the density's code.</summary>
+    public double Undecided(double from, double to, double area)
+    {
+        double covered = 0, between = 0;
+        for (int i = FirstBoundFrom(from); i < _bounds.Length && _bounds[i].From < to; i++)
+        {
+            double overlap = Math.Min(to, _bounds[i].To) - Math.Max(from, _bounds[i].From);
+            covered += overlap / (to - from);
+            between += 2 * _bounds[i].Error * (overlap / (_bounds[i].To - _bounds[i].From));
+        }
+
+        return covered > 0 ? Math.Min(area, area * (1 - covered) + between) : area;
+    }
+
     /// <summary>The index of the first stored bound that does not end before x.</summary>
     public int FirstBoundFrom(double x) => Sorted.FirstWhere(_bounds.Length, i => _bounds[i].To >= x);
 
@@ -87,7 +116,6 @@ internal sealed class DensityPart
             LogBound = summary.LogBound ?? FormulaBuilder.NaN,
             BeyondFloats = BeyondFloats > Tolerances.BeyondFloats ? BeyondFloats : 0,
             Method = (short)summary.Method,
-            IsProven = (short)(summary.IsProven ? 1 : 0),
             TableBytes = (_wordsBefore + code + CodeWords) * sizeof(ulong),
             BoundCount = _bounds.Length,
             FloatRunsOffset = floatRuns,
@@ -100,7 +128,7 @@ internal sealed class DensityPart
         };
         TableSection[] sections =
         [
-            TableWriter.Section("The support, the mass, and where the density's parts begin.", header),
+            TableWriter.Section("The support, the mass, and where the density's parts begin.", header) with { IsDensityHeader = true },
             TableWriter.Section("Cubic bounds on the density, five words each. They decide nearly all that the lines leave open.", _bounds),
             TableWriter.Section("The runs of floats in the support.", _floatRuns),
             TableWriter.Section("The density's constants.", _routine.Constants),

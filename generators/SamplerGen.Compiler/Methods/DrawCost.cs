@@ -1,0 +1,37 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+
+namespace SamplerGen.Compiler.Methods;
+
+/// <summary>A rough count of the work for one value, in nanoseconds of the machine that docs/performance.md names. It serves only to warn.</summary>
+/// <param name="Trials">The time for trials, apart from evaluating a formula.</param>
+/// <param name="Evaluations">How often a formula is evaluated.</param>
+/// <param name="Evaluating">The time for those.</param>
+internal readonly record struct DrawCost(double Trials, double Evaluations, double Evaluating)
+{
+    /// <summary>A trial that one read of the table decides.</summary>
+    public const double FastTrial = 1.1;
+
+    /// <summary>A trial that takes further words and the stored bounds, or one of a family.</summary>
+    public const double SlowTrial = 12;
+
+    /// <summary>A unit of <see cref="Cost"/> in the user's own compiled method.</summary>
+    public const double CompiledOperation = 1;
+
+    // The same in the interpreter, whose numbers have a wide exponent; and the way to it, past the stored bounds.
+    private const double InterpretedOperation = 6;
+    private const double InterpreterCall = 50;
+
+    public double Total => Trials + Evaluating;
+
+    public static DrawCost operator +(DrawCost a, DrawCost b) =>
+        new(a.Trials + b.Trials, a.Evaluations + b.Evaluations, a.Evaluating + b.Evaluating);
+
+    public static DrawCost operator *(double times, DrawCost cost) =>
+        new(times * cost.Trials, times * cost.Evaluations, times * cost.Evaluating);
+
+    public static DrawCost OfTrials(double fast, double slow) => new(fast * FastTrial + slow * SlowTrial, 0, 0);
+
+    /// <summary>One evaluation of a formula that is stored in a table.</summary>
+    public static DrawCost Of(Formula formula) => new(0, 1, InterpreterCall + InterpretedOperation * formula.Nodes.Sum(node => Cost.Of(node.Op)));
+}

@@ -1,0 +1,69 @@
+namespace SamplerGen.Compiler.Methods;
+
+/// <summary>Warns of a sampler that is right but slow, whatever its method, and says why.</summary>
+internal static class Slowness
+{
+    // Below this many evaluations a value, the table does its part and the formula's length is the cause.
+    private const double OftenEvaluated = 0.05;
+
+    /// <param name="target">The declaration.</param>
+    /// <param name="plan">Its finished plan.</param>
+    /// <param name="given">The warnings so far. A method that knows better why it accepts few trials has said so.</param>
+    public static IEnumerable<Finding> Warnings(Target target, Plan plan, IReadOnlyList<Finding> given)
+    {
+        (double acceptance, DrawCost cost) = (plan.Summary.Acceptance, plan.Summary.Cost);
+        bool isWasteful = acceptance < Tolerances.WastefulAcceptance;
+        if (isWasteful && given.All(warning => warning.Rule != Rule.Wasteful))
+        {
+            yield return new Finding(
+                Rule.Wasteful,
+                $"Only {Prose.Share(acceptance)} of the trials are accepted, because the bounds that fit in one table are far above the {Function(target)}. "
+                + Tighten(target, plan));
+        }
+
+        // Few accepted trials explain the rest, unless the formula would be too costly with one trial a value.
+        double times = cost.Total / Usual(plan.Kernel);
+        if ((isWasteful ? times * acceptance : times) >= Tolerances.Slowdown)
+        {
+            yield return new Finding(
+                Rule.Wasteful,
+                $"A value will take about {Prose.Rough(Prose.Rounded(times, 1))} times as long as is usual for this method. {Cause(target, plan)}");
+        }
+    }
+
+    private static double Usual(KernelKind kernel) => kernel == KernelKind.Ziggurat ? DrawCost.FastTrial : DrawCost.SlowTrial;
+
+    private static string Function(Target target) => target.Law.Kind == ValueKind.Real ? "density" : "mass function";
+
+    private static string Cause(Target target, Plan plan)
+    {
+        DrawCost cost = plan.Summary.Cost;
+        if (plan.Kernel is KernelKind.ClosedForm or KernelKind.ClosedForms)
+        {
+            return "Each value calls the inverse CDF, which is long. Shorten it, or give the distribution by "
+                + (target.Parameters.Count > 0 ? "a [Density]" : "a [Cdf] or a [Density] in its place") + ", which is compiled to a table.";
+        }
+
+        string often = cost.Evaluations >= 1 ? $"{Prose.Rough(cost.Evaluations)} times a value" : $"for {Prose.Share(cost.Evaluations)} of the values";
+        string cause = $"The tables leave the formula to be evaluated {often}, at the cost of some "
+            + $"{Prose.Rough(Prose.Rounded(cost.Evaluating / cost.Evaluations / DrawCost.FastTrial, 1))} plain draws each time. ";
+        return cause + (cost.Evaluations < OftenEvaluated && plan.Kernel == KernelKind.Ziggurat
+            ? "Shorten the formula, as by summing data beforehand."
+            : Tighten(target, plan));
+    }
+
+    private static string Tighten(Target target, Plan plan) => plan.Kernel switch
+    {
+        KernelKind.Cells when plan.Instance == InstanceKind.Plain =>
+            "Under a declared envelope every trial evaluates it. Shorten it, or take an envelope nearer to its shape.",
+        KernelKind.Cells => "Shorten the formula, or narrow the [Between] ranges, which brings the bounds closer.",
+        KernelKind.Composite => "Shorten the formulas of the components, or give one that has an [InverseCdf] by its [Density].",
+        KernelKind.Rejection when target.Method is Method.Auto or Method.Rejection =>
+            "Remove the envelope and any Method: the ziggurat's own bounds lie closer.",
+        KernelKind.Rejection => "Leave Method out: the ziggurat's bounds lie closer.",
+        _ when target.Law.Kind != ValueKind.Real =>
+            "It changes too often for the ziggurat. Keep the range within a million values with Min and Max, and use SamplingMethod.Alias.",
+        _ => "It has more peaks, poles or jumps than one table can follow. Split the range among several samplers with Min and Max, "
+            + "or draw the whole periods of a periodic density apart from the place within one.",
+    };
+}

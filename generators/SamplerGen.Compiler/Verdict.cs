@@ -1,0 +1,49 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Methods;
+using SamplerGen.Compiler.Methods.Tables;
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler;
+
+/// <summary>The last step of a solve, and the only one that calls a sampler proven. A method has only to warn of what it did not prove.</summary>
+internal static class Verdict
+{
+    public static Solution On(Target target, Plan plan, IReadOnlyList<Finding> warnings)
+    {
+        // Each member of a family may give the same caveat with its own figures. One witness will do.
+        Finding[] findings = [.. warnings
+            .Concat(Slowness.Warnings(target, plan, warnings))
+            .GroupBy(warning => (warning.Rule, warning.Site, WithoutFigures(warning.Message)))
+            .Select(caveat => caveat.First())];
+        PlanSummary summary = plan.Summary with
+        {
+            IsProven = findings.All(finding => finding.Rule != Rule.NotProven),
+            Assumptions = plan.Summary.Assumptions
+                | (Formulas(target).Any(HasSpecialFunction) ? Assumptions.MeasuredErrorBounds : Assumptions.None)
+                | (target.Parameters.Count > 0 ? Assumptions.ProbedArguments : Assumptions.None),
+        };
+        return new Solution(DensityPart.WithVerdict(plan with { Summary = summary }), new(findings));
+    }
+
+    private static string WithoutFigures(string message) =>
+        string.Join(" ", message.Split(' ').Where(word => word.TrimStart('-') is not ([>= '0' and <= '9', ..] or "infinity")));
+
+    private static bool HasSpecialFunction(Formula? formula) => formula is not null && formula.Nodes.Any(node =>
+        node.Op is (>= Op.Erf and <= Op.Digamma) or (>= Op.LogBeta and <= Op.BesselY) or Op.LogBetaLower);
+
+    private static IEnumerable<Formula?> Formulas(Target target) => Formulas(target.Law).Concat(target.Envelope switch
+    {
+        FunctionEnvelope function => [function.Formula],
+        ProposalEnvelope proposal => Formulas(proposal.Proposal.Law),
+        _ => [],
+    }).Append(target.Squeeze);
+
+    private static IEnumerable<Formula?> Formulas(Law law) => law switch
+    {
+        DensityLaw density => [density.Formula],
+        CdfLaw cdf => [cdf.Cdf],
+        InverseLaw inverse => [inverse.Inverse, inverse.Cdf],
+        MixtureLaw mixture => mixture.Parts.Where(part => part.Weight > 0).SelectMany(part => Formulas(part.Source.Law)),
+        _ => [],
+    };
+}
