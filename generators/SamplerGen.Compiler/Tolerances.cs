@@ -48,6 +48,9 @@ internal static class Tolerances
     /// <summary>A run of at most this many doubles is an isolated point: rounding can blur a pole or a domain's edge as far.</summary>
     public const long IsolatedDoubles = 4096;
 
+    /// <summary>An isolated point is taken out of the formula if a step between doubles at its height would hold more.</summary>
+    public const double IsolatedPoint = 1e-12;
+
     /// <summary>Proven bounds are replaced by probed ones if they would accept a smaller share of trials.</summary>
     public const double ProvenAcceptance = 0.02;
 

@@ -10,11 +10,16 @@ internal static class Encloser
     // The gap that a formula may have, times its number of operations: a costly one must be called more rarely.
     private const double GapTimesSize = 1e-5;
 
+    // The search starts again at most this often without the isolated points that it found.
+    private const int MostDrops = 3;
+
     /// <exception cref="RefusalException">The density is not that of a distribution, or cannot be bounded.</exception>
-    public static Enclosure Enclose(Curve curve, CancellationToken token)
+    public static Enclosure Enclose(Curve curve, CancellationToken token) => Enclose(curve, MostDrops, keepsBounds: false, token);
+
+    private static Enclosure Enclose(Curve curve, int drops, bool keepsBounds, CancellationToken token)
     {
         var subject = new Subject(curve.Reading(token), curve, token);
-        var partition = new Partition(subject);
+        var partition = new Partition(subject, keepsBounds);
         partition.Refine(piece => piece.IsDoubtful && !piece.IsInvalid ? piece.Steps : 0, 0, Budget.Validity);
         foreach (int side in Tails.Of(subject))
         {
@@ -43,6 +48,19 @@ internal static class Encloser
             throw OnlyPoints(partition.Pieces.First(piece => !piece.IsZero));
         }
 
+        var points = new IsolatedPoints(subject, partition);
+        if (drops > 0 && points.ToDrop(token) is double[] dropped)
+        {
+            Enclosure rest = Enclose(curve with { Formula = IsolatedPoints.Without(curve.Formula, dropped, curve.Min) }, drops - 1, keepsBounds, token);
+            return rest with { DroppedPoints = [.. dropped, .. rest.DroppedPoints ?? []] };
+        }
+
+        // Keeping a parent's bounds changes the pieces, and so the values for a seed. It is done only where the proof would fail.
+        if (partition.HasLostBounds && partition.Pieces.Any(piece => piece.CanSplit && !piece.IsBounded))
+        {
+            return Enclose(curve, drops, keepsBounds: true, token);
+        }
+
         Support support = Support.Of(subject, partition.Pieces);
         Extrapolation extrapolation = Extrapolation.FillHoles(subject, partition);
         Finding? probed = Probing.ReplaceLooseBounds(subject, partition);
@@ -52,7 +70,9 @@ internal static class Encloser
         }
 
         partition.Refine(piece => piece.IsRough ? piece.Gap : 0, Tolerances.RoughGap, Budget.Polishing);
-        return Finish(subject, partition, support, extrapolation, probed);
+        return partition.HasLostBounds && partition.Pieces.Any(piece => !piece.IsBounded)
+            ? Enclose(curve, drops, keepsBounds: true, token)
+            : Finish(subject, partition, support, extrapolation, [probed, (drops < MostDrops ? points.Leftover() : null) ?? points.Warning()], token);
     }
 
     private static void CloseGaps(Subject subject, Partition partition)
@@ -61,7 +81,7 @@ internal static class Encloser
         partition.Refine(piece => piece.IsBounded ? piece.Gap : 0, gap, Budget.Closing);
     }
 
-    private static Enclosure Finish(Subject subject, Partition partition, Support support, Extrapolation extrapolation, Finding? probed)
+    private static Enclosure Finish(Subject subject, Partition partition, Support support, Extrapolation extrapolation, Finding?[] earlier, CancellationToken token)
     {
         IReadOnlyList<Piece> pieces = partition.Pieces;
         if (pieces.FirstOrDefault(piece => !piece.IsBounded) is Piece lost)
@@ -78,8 +98,9 @@ internal static class Encloser
 
         Finding?[] warnings =
         [
-            probed,
+            .. earlier,
             extrapolation.Warning(mass),
+            .. extrapolation.TestFits(subject, mass, token),
             Caveats.Doubt(pieces, mass),
             Caveats.Rounding(subject, pieces, mass),
             .. Caveats.Resolution(subject, pieces, extrapolation.Unresolved, mass),

@@ -1,3 +1,4 @@
+using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Numerics;
 using SamplerGen.Numerics;
@@ -25,6 +26,9 @@ internal sealed record Enclosure(
     public double MassDoubt { get; init; }
 
     public Assumptions Assumptions { get; init; }
+
+    /// <summary>What was given to <see cref="IsolatedPoints.Without"/> to make <see cref="Curve"/>, or null if that is as written.</summary>
+    public IReadOnlyList<double>? DroppedPoints { get; init; }
 
     public bool IsProven => !Warnings.Any(warning => warning.Rule == Rule.NotProven);
 

@@ -1,3 +1,4 @@
+using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.Cells;
 using SamplerGen.Compiler.Methods.ClosedForm;
@@ -27,8 +28,8 @@ internal static class FamilyMethod
         };
     }
 
-    // The target's own cells lie closer than any declared envelope, and have squeezes. The envelope's serve where those cannot be made.
-    private static Plan OfDensities(Target family, List<Finding> warnings, CancellationToken token)
+    // If a member turns out to have isolated points that matter, the whole family is planned again without them.
+    private static Plan OfDensities(Target family, List<Finding> warnings, CancellationToken token, bool mayDropPoints = true)
     {
         if (family.Law is OpaqueLaw opaque)
         {
@@ -37,6 +38,29 @@ internal static class FamilyMethod
 
         var members = new Members<MemberFacts>(family, (member, own) => MemberFacts.Of(member, own, token), warnings);
         members.CheckCorners();
+        try
+        {
+            if (!HasPoints() && OfCells(family, members, warnings, token) is var plan && !HasPoints())
+            {
+                return plan;
+            }
+        }
+        catch (RefusalException) when (HasPoints())
+        {
+            // The points may be the cause. If not, the refusal comes again.
+        }
+
+        var law = (DensityLaw)family.Law;
+        double[] points = [.. members.Checked.SelectMany(member => member.Result.DroppedPoints ?? []).Distinct()];
+        warnings.Clear();
+        return OfDensities(family with { Law = law with { Formula = IsolatedPoints.Without(law.Formula, points, family.Min) } }, warnings, token, false);
+
+        bool HasPoints() => mayDropPoints && members.Checked.Any(member => member.Result.DroppedPoints is not null);
+    }
+
+    // The target's own cells lie closer than any declared envelope, and have squeezes. The envelope's serve where those cannot be made.
+    private static Plan OfCells(Target family, Members<MemberFacts> members, List<Finding> warnings, CancellationToken token)
+    {
         FamilyHat? hat = new FamilyAids(family, members, warnings, token).Prove();
         var method = new CellMethod(family, members, warnings, token);
         if (family.Law is DensityLaw law)

@@ -14,6 +14,9 @@ internal sealed record MemberFacts((double From, double To) Bulk, double BeyondF
 {
     public Assumptions Assumptions { get; private init; }
 
+    /// <inheritdoc cref="Enclosure.DroppedPoints"/>
+    public IReadOnlyList<double>? DroppedPoints { get; private init; }
+
     /// <exception cref="RefusalException">The member has an error.</exception>
     public static MemberFacts Of(Target member, List<Finding> warnings, CancellationToken token)
     {
@@ -43,6 +46,7 @@ internal sealed record MemberFacts((double From, double To) Bulk, double BeyondF
         return new MemberFacts((heaviest.From, heaviest.To), density.MassBeyond(float.MaxValue), factor, acceptance)
         {
             Assumptions = density.Assumptions,
+            DroppedPoints = density.DroppedPoints,
         };
     }
 }

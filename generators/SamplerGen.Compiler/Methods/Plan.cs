@@ -14,10 +14,16 @@ internal sealed record Plan(KernelKind Kernel, PlanSummary Summary, EquatableArr
     /// <summary>For <see cref="ValueKind.Listed"/>, the outcomes that the kernel's indices stand for.</summary>
     public EquatableArray<Outcome>? Outcomes { get; init; }
 
+    /// <summary>For an inverse CDF with parameters, the arguments at which the table's formula serves in place of the user's method.</summary>
+    public EquatableArray<Detour> Detours { get; init; } = EquatableArray<Detour>.Empty;
+
     public int TableBytes => sizeof(ulong) * Sections.Sum(section => section.Words.Count);
 
     public Plan Assuming(Assumptions more) => this with { Summary = Summary with { Assumptions = Summary.Assumptions | more } };
 }
+
+/// <summary>The values of one parameter that lie strictly between two others, but for the removable point itself.</summary>
+internal readonly record struct Detour(int Place, double From, double Point, double To);
 
 /// <summary>The names of the structs in <c>SamplerGen.CompilerServices</c>.</summary>
 internal enum KernelKind
@@ -73,6 +79,9 @@ internal sealed record PlanSummary(Method Method, double Min, double Max, double
 
     /// <summary>For rejection, the natural logarithm of the area under the envelope, which for a proposal is its bound.</summary>
     public double? LogBound { get; init; }
+
+    /// <summary>For a ziggurat, whether much of the area between its bounds lies in single steps between doubles, where no bounds can be closer.</summary>
+    public bool IsCoarse { get; init; }
 
     /// <summary>For a family of densities, the number of cells. The two shares are then those of the worst.</summary>
     public int Cells { get; init; }

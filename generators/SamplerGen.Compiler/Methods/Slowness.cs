@@ -18,7 +18,7 @@ internal static class Slowness
             yield return new Finding(
                 Rule.Wasteful,
                 $"Only {Prose.Share(acceptance)} of the trials are accepted, because the bounds that fit in one table are far above the {Function(target)}. "
-                + Tighten(target, plan));
+                + Tighten(target, plan, given));
         }
 
         // Few accepted trials explain the rest, unless the formula would be too costly with one trial a value.
@@ -27,7 +27,7 @@ internal static class Slowness
         {
             yield return new Finding(
                 Rule.Wasteful,
-                $"A value will take about {Prose.Rough(Prose.Rounded(times, 1))} times as long as is usual for this method. {Cause(target, plan)}");
+                $"A value will take about {Prose.Rough(Prose.Rounded(times, 1))} times as long as is usual for this method. {Cause(target, plan, given)}");
         }
     }
 
@@ -35,7 +35,7 @@ internal static class Slowness
 
     private static string Function(Target target) => target.Law.Kind == ValueKind.Real ? "density" : "mass function";
 
-    private static string Cause(Target target, Plan plan)
+    private static string Cause(Target target, Plan plan, IReadOnlyList<Finding> given)
     {
         DrawCost cost = plan.Summary.Cost;
         if (plan.Kernel is KernelKind.ClosedForm or KernelKind.ClosedForms)
@@ -49,10 +49,10 @@ internal static class Slowness
             + $"{Prose.Rough(Prose.Rounded(cost.Evaluating / cost.Evaluations / DrawCost.FastTrial, 1))} plain draws each time. ";
         return cause + (cost.Evaluations < OftenEvaluated && plan.Kernel == KernelKind.Ziggurat
             ? "Shorten the formula, as by summing data beforehand."
-            : Tighten(target, plan));
+            : Tighten(target, plan, given));
     }
 
-    private static string Tighten(Target target, Plan plan) => plan.Kernel switch
+    private static string Tighten(Target target, Plan plan, IReadOnlyList<Finding> given) => plan.Kernel switch
     {
         KernelKind.Cells when plan.Instance == InstanceKind.Plain =>
             "Under a declared envelope every trial evaluates it. Shorten it, or take an envelope nearer to its shape.",
@@ -61,6 +61,9 @@ internal static class Slowness
         KernelKind.Rejection when target.Method is Method.Auto or Method.Rejection =>
             "Remove the envelope and any Method: the ziggurat's own bounds lie closer.",
         KernelKind.Rejection => "Leave Method out: the ziggurat's bounds lie closer.",
+        _ when plan.Summary.IsCoarse => "It changes much from one double to the next. Measure the variable from a point near the mass.",
+        _ when given.Any(warning => warning is { Rule: Rule.NotProven, Site: Site.Target }) =>
+            "Its bounds are loose where they were not proven, so mend what warning SMP101 names first.",
         _ when target.Law.Kind != ValueKind.Real =>
             "It changes too often for the ziggurat. Keep the range within a million values with Min and Max, and use SamplingMethod.Alias.",
         _ => "It has more peaks, poles or jumps than one table can follow. Split the range among several samplers with Min and Max, "

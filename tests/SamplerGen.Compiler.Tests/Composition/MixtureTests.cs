@@ -117,7 +117,15 @@ public class MixtureTests
         AssertOne(Mix(Normal.Times(1), Atom(1, 0)).Under("Cauchy"), Rule.UnsuitableMethod, "An envelope bounds a density");
         AssertOne(new Target(new MixtureLaw(new([Table(ValueKind.Int32, (1, 1), (3, 1)).Times(1, 0, 1e9)]), ValueKind.Int32), -Infinity, Infinity), Rule.LimitPassed, "50% .*range of int");
         AssertOne(Tukey with { Method = Method.Ziggurat }, Rule.UnsuitableMethod, "SamplingMethod.Inversion");
-        AssertOne(Mix(Expression.Target("sin(1e6 * x)^2", 0, 1).Times(1), Normal.Times(1)), Rule.NotProven, "share of the mixture");
+    }
+
+    [Fact]
+    public void A_component_too_fine_to_follow_has_no_proven_share_and_is_slow()
+    {
+        Solution solution = Mix(Expression.Target("sin(1e6 * x)^2", 0, 1).Times(1), Normal.Times(1)).Solve();
+        Assert.Equal([Rule.NotProven, Rule.Wasteful], solution.Findings.Select(finding => finding.Rule));
+        Assert.Contains("share of the mixture", solution.Findings[0].Message, StringComparison.Ordinal);
+        Assert.False(solution.Plan.Summary.IsProven);
     }
 
     [Fact]

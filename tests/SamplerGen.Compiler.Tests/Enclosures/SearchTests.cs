@@ -84,14 +84,14 @@ public class SearchTests
     }
 
     [Theory]
-    [InlineData("(sin(x) / x)^2", -Infinity, Infinity, Math.PI)]
-    [InlineData("(x - floor(x)) / x^2", 1, Infinity, 1 - Constants.EulerMascheroni)]
-    [InlineData("sin(1e6 * x)^2", 0, 1, 0.5)]
-    public void Oscillation_too_fine_to_follow_is_still_bounded_by_proof(string density, double min, double max, double mass)
+    [InlineData("(sin(x) / x)^2", -Infinity, Infinity, Math.PI, false)]
+    [InlineData("(x - floor(x)) / x^2", 1, Infinity, 1 - Constants.EulerMascheroni, false)]
+    [InlineData("sin(1e6 * x)^2", 0, 1, 0.5, true)]
+    public void Oscillation_too_fine_to_follow_is_still_bounded_by_proof(string density, double min, double max, double mass, bool isSlow)
     {
         Solution solution = Solver.Solve(Expression.Target(density, min, max), default);
 
-        Assert.Empty(solution.Findings);
+        Assert.Equal(isSlow ? [Rule.Wasteful] : [], solution.Findings.Select(finding => finding.Rule));
         Assert.Equal(Math.Log(mass), solution.Plan.Summary.LogMass, tolerance: 1e-2);
         Assert.InRange(solution.Plan.TableBytes, 32 * 1024, 128 * 1024);
     }

@@ -96,12 +96,18 @@ public class FamilyFindingTests
     [InlineData("inverse: a + b * log(x / (1 - x))", true)]
     [InlineData("inverse: a + b * tan(pi * (x - 0.5))", true)]
     [InlineData("inverse: (x^a - (1 - x)^a) / a", true)]
-    [InlineData("inverse: x < 0.5 ? a + b * log(2 * x) : a - b * log(2 - 2 * x)", false)]
+    [InlineData("inverse: x < 0.5 ? a + b * log(2 * x) : a - b * log(2 - 2 * x)", true)]
     [InlineData("inverse: x < a / 60 ? sqrt(x * a / 60) : 1 - sqrt((1 - x) * (1 - a / 60))", false)]
     [InlineData("inverse: atan(1 / (2 - 1.5 * exp(-(a - 10)^2) - x))", false)]
-    [InlineData("inverse: floor(log(1 - x) / -a)", false)]
-    public void An_inverse_is_called_proven_only_without_joints(string inverse, bool isProven) =>
-        Assert.Equal(isProven, Of(inverse, -Infinity, Infinity, 0.1, 50, 1e-6, 1e6).Compiled().Summary.IsProven);
+    [InlineData("inverse: floor(log(1 - x) / -a)", true)]
+    [InlineData("inverse: max(0, a + log(x / (1 - x)))", true)]
+    [InlineData("inverse: x < 0.5 ? x + exp(-1e6 * (a - 1.23)^2) : x", false)]
+    public void An_inverse_is_called_proven_unless_it_may_fall_by_a_jump(string inverse, bool isProven)
+    {
+        Solution solution = Of(inverse, -Infinity, Infinity, 0.1, 50, 1e-6, 1e6).Solve();
+        Assert.Equal(isProven, solution.Plan.Summary.IsProven);
+        Assert.Equal(isProven ? [] : [Rule.NotProven], solution.Findings.Select(finding => finding.Rule));
+    }
 
     [Theory]
     [InlineData("inverse: (1 - (1 - x)^(1 / b))^(1 / a)")]

@@ -6,11 +6,12 @@ namespace SamplerGen.Compiler.Enclosures.Search;
 internal sealed class Extrapolation
 {
     private const int MostHoles = 256;
+    private const int MostRewrittenNodes = 20_000;
 
     // A tail that falls faster than this power at the largest double is no heavy one, and none of it lies beyond.
     private const double SteepestTail = 100;
 
-    private readonly List<(Hole Hole, double From, double To, Wide Mass)> _parts = [];
+    private readonly List<(Hole Hole, double From, double To, Wide Mass, Fit? Fit)> _parts = [];
 
     public Assumptions Assumptions { get; private set; }
 
@@ -39,7 +40,7 @@ internal sealed class Extrapolation
             double before = i > 0 ? holes[i - 1].To : subject.Min, after = i + 1 < holes.Count ? holes[i + 1].From : subject.Max;
             double bulk = hole.To <= heaviest.From ? heaviest.To : heaviest.From;
             bulk = heaviest.Floor.IsZero || subject.IsNoiseAt(bulk) ? Math.Max(subject.Min, Math.Min(subject.Max, 0)) : bulk;
-            result._parts.AddRange(hole.Extrapolate(subject, before, after, bulk).Select(part => (hole, part.From, part.To, part.Mass)));
+            result._parts.AddRange(hole.Extrapolate(subject, before, after, bulk).Select(part => (hole, part.From, part.To, part.Mass, part.Fit)));
             result.Assumptions |= hole.Reaches(subject, -1) || hole.Reaches(subject, 1) ? Assumptions.FittedTail : Assumptions.ExtrapolatedPole;
         }
 
@@ -48,7 +49,7 @@ internal sealed class Extrapolation
         {
             double end = side * double.MaxValue;
             (PowerLaw law, Wide beyond) = Tails.Beyond(subject, side, partition.KnownMass);
-            result._parts.Add((new Hole(end, end), end, end, beyond));
+            result._parts.Add((new Hole(end, end), end, end, beyond, new Fit(law, side * double.PositiveInfinity, side, IsExact: true)));
             result.Assumptions |= beyond.IsPositive || (law.Weight.IsPositive && law.Fade < SteepestTail) ? Assumptions.FittedTail : Assumptions.None;
         }
 
@@ -65,6 +66,14 @@ internal sealed class Extrapolation
             : share <= Tolerances.Extrapolated ? Caveats.Extrapolated(noise[0].Hole, share)
             : throw noise[0].Hole.Unreadable();
     }
+
+    /// <summary>A warning for each fit that its test does not bear out.</summary>
+    /// <exception cref="RefusalException">The mass is infinite.</exception>
+    public Finding[] TestFits(Subject subject, Wide mass, CancellationToken token) => subject.Curve.IsStepped ? [] : [.. _parts
+        .Select(part => part.Fit)
+        .OfType<Fit>()
+        .Select((fit, i) => fit.Test(subject, mass, mayRewrite: i < 2 || i * subject.Density.Nodes.Count < MostRewrittenNodes, token))
+        .OfType<Finding>()];
 
     public Lump[] Lumps(Wide mass) =>
         [.. _parts.Select(part => new Lump(part.From, part.To, (part.Mass / mass).ToDouble())).Where(lump => lump.Share > Tolerances.NegligiblePiece)];

@@ -52,7 +52,7 @@ internal sealed record Hole(double From, double To)
     /// <param name="before">Where the pieces below the hole begin.</param>
     /// <param name="after">Where the pieces above the hole end.</param>
     /// <param name="bulk">A place where much of the mass is.</param>
-    public IEnumerable<(double From, double To, Wide Mass)> Extrapolate(Subject subject, double before, double after, double bulk)
+    public IEnumerable<(double From, double To, Wide Mass, Fit? Fit)> Extrapolate(Subject subject, double before, double after, double bulk)
     {
         if (before == From && after == To)
         {
@@ -62,7 +62,7 @@ internal sealed record Hole(double From, double To)
         if (Reaches(subject, -1) || Reaches(subject, 1))
         {
             (int side, double edge) = Reaches(subject, 1) ? (1, From) : (-1, To);
-            yield return (edge, edge, TailMass(subject, side, edge, bulk));
+            yield return (edge, edge, TailMass(subject, side, edge, bulk), null);
             yield break;
         }
 
@@ -82,7 +82,8 @@ internal sealed record Hole(double From, double To)
             }
 
             Wide mass = law.MassBeyond(Math.Abs(edge - origin));
-            yield return IsIsolated ? (edge, edge, mass) : (Math.Min(edge, origin), Math.Max(edge, origin), mass);
+            var fit = new Fit(law, origin, side, isExact);
+            yield return IsIsolated ? (edge, edge, mass, fit) : (Math.Min(edge, origin), Math.Max(edge, origin), mass, null);
         }
     }
 
@@ -94,7 +95,9 @@ internal sealed record Hole(double From, double To)
     private static RefusalException Infinite(double origin, PowerLaw law) => new(
         Rule.NoFiniteMass,
         $"The total mass is infinite: near x = {Prose.Exact(origin)} the density grows "
-        + (law.Exponent > -1e3 ? $"like the distance to the power {Prose.Rough(law.Exponent)}" : "faster than any power of the distance")
+        + (law.Exponent > -0.995 ? $"like the distance to a power that is {Prose.Rough(law.Exponent)} there and falls towards -1"
+            : law.Exponent > -1e3 ? $"like the distance to the power {Prose.Rough(law.Exponent)}"
+            : "faster than any power of the distance")
         + ", and only a power above -1 has a finite integral. Correct the formula, or keep the range away from that point with Min or Max.");
 
     // The noise may begin well before the hole does, under bounds too low to matter. The law is read before that.

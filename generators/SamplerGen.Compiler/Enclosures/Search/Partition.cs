@@ -1,3 +1,4 @@
+using SamplerGen.Compiler.Numerics;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Enclosures.Search;
@@ -13,16 +14,22 @@ internal sealed class Partition
     private const double SettledRatio = 0.7;
 
     private readonly Subject _subject;
+    private readonly bool _keepsBounds;
     private List<Piece> _pieces;
 
-    public Partition(Subject subject)
+    /// <param name="subject">The density.</param>
+    /// <param name="keepsBounds">Whether a half that reads as unbounded keeps the bounds of its parent.</param>
+    public Partition(Subject subject, bool keepsBounds = false)
     {
-        _subject = subject;
+        (_subject, _keepsBounds) = (subject, keepsBounds);
         _pieces = subject.Min < 0 && subject.Max > 0 ? [Read(subject.Min, 0), Read(0, subject.Max)] : [Read(subject.Min, subject.Max)];
     }
 
     /// <summary>In rising order.</summary>
     public IReadOnlyList<Piece> Pieces => _pieces;
+
+    /// <summary>Whether a half had no bound though its parent had one, as rounding can have it within a double of a pole.</summary>
+    public bool HasLostBounds { get; private set; }
 
     /// <summary>About the least that the mass can be.</summary>
     public Wide KnownMass => _pieces.Total(piece => piece.Floor);
@@ -53,7 +60,7 @@ internal sealed class Partition
                 continue;
             }
 
-            Piece left = Read(piece.From, middle), right = Read(middle, piece.To);
+            Piece left = Half(piece, piece.From, middle), right = Half(piece, middle, piece.To);
             left.IsSettled = right.IsSettled = !piece.HasBranch && piece.Gap < piece.Floor * SettledGap && left.Gap + right.Gap > piece.Gap * SettledRatio;
             mass += left.Floor + right.Floor - piece.Floor;
             note?.Invoke(left);
@@ -85,8 +92,23 @@ internal sealed class Partition
     /// <summary>Puts another piece in each one's place, or none if it is null.</summary>
     public void Replace(Func<Piece, Piece?> replacement) => _pieces = [.. _pieces.Select(replacement).OfType<Piece>()];
 
+    // The ends and the middle are round numbers, and so may all be poles of a periodic density.
     private bool IsNoise(Piece piece, double middle) =>
-        !(piece.Gap < piece.Floor * Tolerances.NoisyValue) && _subject.IsNoiseAt(middle) && _subject.IsNoiseAt(piece.From) && _subject.IsNoiseAt(piece.To);
+        !(piece.Gap < piece.Floor * Tolerances.NoisyValue) && _subject.IsNoiseAt(middle) && _subject.IsNoiseAt(piece.From) && _subject.IsNoiseAt(piece.To)
+        && (piece.IsBounded || new Hole(piece.From, piece.To).IsIsolated || _subject.IsNoiseAt(piece.From + (middle - piece.From) * Probing.Share(1)));
+
+    private Piece Half(Piece parent, double from, double to)
+    {
+        Piece half = Read(from, to);
+        if (half.IsBounded || half.IsInvalid || !parent.IsBounded)
+        {
+            return half;
+        }
+
+        HasLostBounds = !_keepsBounds;
+        Taylor height = Taylor.Of(half.Height.Range.Within(parent.Height.Range));
+        return _keepsBounds ? new Piece(from, to, new Reading(height, parent.IsDoubtful ? Defined.Perhaps : Defined.Everywhere, 0, half.HasBranch)) : half;
+    }
 
     private Piece Read(double from, double to)
     {

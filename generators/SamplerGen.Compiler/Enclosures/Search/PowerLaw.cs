@@ -54,6 +54,10 @@ internal readonly record struct PowerLaw(double Distance, Wide Weight, double Fa
         return subject.Over(Math.Min(x, other), Math.Max(x, other)).Value.Range.Within(Interval.NonNegative);
     }
 
+    /// <summary>d · f, so many units of ln d farther on towards the limit.</summary>
+    public Wide WeightAfter(double travelled) =>
+        Weight * WideMath.Exp(Slowing > 0 ? -WideMath.Log1p(Slowing * Fade * travelled) / Slowing : -Fade * travelled);
+
     /// <summary>The mass between a distance and the limit.</summary>
     public Wide MassBeyond(double distance)
     {

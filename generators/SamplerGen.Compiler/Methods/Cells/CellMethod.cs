@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Families;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Methods.Tables;
@@ -92,6 +93,12 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
             {
                 Check([.. cell.Reader.Cell.Centre.Low]);
                 throw limits.TooWide(laid, tree);
+            }
+
+            // So much mass in one step may be an isolated point, which the check of a member finds.
+            if (cell.Patches.Any(patch => patch.IsBounded && Bisection.Steps(patch.From, patch.To) <= 1 && patch.CentreGap > cell.Mass * Tolerances.Rounding))
+            {
+                Check([.. cell.Reader.Cell.Centre.Low]);
             }
 
             finished.Add(laid);

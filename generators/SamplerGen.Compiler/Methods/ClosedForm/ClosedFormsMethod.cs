@@ -27,26 +27,42 @@ internal static class ClosedFormsMethod
         members.CheckCorners();
         Box box = Box.Of(family);
         Formula inverse = Quantiles.Read(law.Inverse, box.Middle, token);
-        var rising = new Rising(inverse, law.Inverse, members.Check, token);
+        var removable = new RemovablePoints(family, law.Inverse, token);
+        warnings.AddRange(removable.Warnings);
+        Formula cases = Monotony.Core(law.Inverse);
+        var rising = new Rising(Monotony.Core(inverse), cases, members.Check, token);
         if (rising.Run(Quantiles.First, Quantiles.Last, box) is Region open)
         {
             warnings.Add(new Finding(
                 Rule.NotProven,
                 $"It is not proven that the inverse CDF has a value and never decreases {Prose.Range(open.From, open.To).Replace("x =", "u =")}, with {family.Describe(open.Box)}. "
-                + $"It was proven for {members.Checked.Count} choices of the arguments, and the sampler throws if it meets a NaN. To have a proof, keep the ranges clear of values where the formula is 0/0."));
+                + $"It was proven for {members.Checked.Count} choices of the arguments, and the sampler throws if it meets a NaN. "
+                + (removable.Detours.Count + removable.Warnings.Count > 0
+                    ? "To have a proof, keep the ranges clear of the arguments at which the formula is 0/0."
+                    : "To have a proof, narrow the [Between] ranges, or give the family by its [Density].")));
         }
 
-        for (int i = 1; rising.HasJoints && i <= JointProbes; i++)
+        bool mayFall = rising.MayHavePoles || (rising.HasJoints && !Jumps.NeverFall(cases, box, token));
+        for (int i = 1; mayFall && i <= JointProbes; i++)
         {
             members.Check([.. family.Parameters.Select((each, place) => Between(each, (i + 3 * place) % JointProbes + 1))]);
         }
 
-        if (rising.HasJoints)
+        if (mayFall)
         {
             warnings.Add(new Finding(
                 Rule.NotProven,
                 "It is not proven that the inverse CDF never falls where its cases meet, or where it may jump. That was proven for "
-                + $"{members.Checked.Count} choices of the arguments, and each case is proven to rise for all."));
+                + $"{members.Checked.Count} choices of the arguments, and the values are right if it holds for the others. "
+                + "To have a proof, give the family by its [Density]."));
+        }
+
+        if (members.Checked.FirstOrDefault(member => member.Result.Summary.LogMass < -Tolerances.Unresolved).Arguments is double[] cut)
+        {
+            warnings.Add(new Finding(
+                Rule.Wasteful,
+                $"With {family.Describe(cut)}, Min or Max cuts the values, so each call of Sample first finds the range of u with 60 to 130 calls of the "
+                + "inverse CDF. Fill and Instance do that once for all their values. To make Sample fast, write the cut into the inverse CDF."));
         }
 
         Interval values = new BoxReader(inverse, token).Over(Quantiles.First, Quantiles.Last, box).Value.Range;
@@ -70,9 +86,9 @@ internal static class ClosedFormsMethod
         return new Plan(KernelKind.ClosedForms, summary, new(
         [
             TableWriter.Section("The format's version, and whether Min and Max may cut the values.", header),
-            .. new DensityPart(support, ClosedFormHeader.Words, mass, inverse).Sections(summary),
+            .. new DensityPart(support, ClosedFormHeader.Words, mass, removable.Detours.Count > 0 ? removable.Accurate : inverse).Sections(summary),
         ]))
-        { Instance = InstanceKind.Invertible };
+        { Instance = InstanceKind.Invertible, Detours = new(removable.Detours) };
     }
 
     private static double Between(Parameter range, int step) =>
@@ -85,8 +101,14 @@ internal static class ClosedFormsMethod
         private readonly BoxReader _cases = new(written, token);
         private readonly BoxReader? _slope = Derivative.Of(inverse) is Formula slope ? new BoxReader(Rewriter.Rewrite(slope, token), token) : null;
 
+        // Whatever may have a pole in u is zero there.
+        private readonly BoxReader[] _divisors = [.. Jumps.Divisors(written).Select(divisor => new BoxReader(divisor, token))];
+
         /// <summary>Whether cases meet or steps are taken somewhere, so that a fall by a jump is not ruled out.</summary>
         public bool HasJoints { get; private set; }
+
+        /// <summary>Whether it may jump where no cases meet, as a bounded function of a pole does.</summary>
+        public bool MayHavePoles { get; private set; }
 
         protected override long Work => _value.Work + _cases.Work + (_slope?.Work ?? 0);
 
@@ -102,7 +124,9 @@ internal static class ClosedFormsMethod
 
             // Across a pole the slope keeps its sign, and the value falls. A pole inside a bounded function is a jump.
             bool isSettled = value.Value.Range.Low.IsFinite || value.Value.Range.High.IsFinite;
-            HasJoints |= isJoint || (isSettled && value.MayJump && _cases.Over(region.From, region.To, region.Box).MayJump);
+            bool mayJump = isSettled && value.MayJump && _cases.Over(region.From, region.To, region.Box).MayJump;
+            HasJoints |= isJoint || mayJump;
+            MayHavePoles |= mayJump && _divisors.Any(divisor => divisor.Over(region.From, region.To, region.Box).Value.Range.HasZero);
             return isSettled ? null : region;
 
             bool Holds(in Reading reading) => reading.Defined == Defined.Everywhere || (isJoint && reading.Defined == Defined.Perhaps);

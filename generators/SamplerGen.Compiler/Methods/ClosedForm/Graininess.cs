@@ -23,19 +23,30 @@ internal static class Graininess
     public static Finding? Warning(Formula written, Quantiles quantiles, double from, double to, CancellationToken token)
     {
         var models = new ModelInterpreter(written, token);
-        double reach = (to - from) * Tolerances.Unresolved;
-        Wide width = Wide.Abs(quantiles.At(to - reach) - quantiles.At(from + reach));
-        double[] grainy = [.. Enumerable.Range(0, Probes).Select(i => from + (to - from) * (i + 0.5) / Probes).Where(IsGrainy)];
+        double[] grainy = [.. Levels(u => models.Over(u, u), quantiles.At, from, to, Probes)];
         return grainy.Length < LeastGrainy ? null : new Finding(
             Rule.FinerThanDoubles,
             $"In doubles, rounding in the inverse CDF can move a value past over {Prose.Share(Tolerances.Unresolved)} of the mass, as at u = {Prose.Rough(grainy[0])}, "
-            + "so the values are grainy. Write it so that large terms do not cancel and a small u is not added to 1, or give the distribution by a [Cdf] or a [Density].");
+            + "so the values are grainy. Write it so that large terms do not cancel and a small u is not added to 1, or give the distribution by a [Density].");
+    }
+
+    /// <summary>Those of some evenly spaced u at which rounding can do so.</summary>
+    /// <param name="rounded">Holds what doubles may give at a u.</param>
+    /// <param name="exact">The inverse in its best form.</param>
+    /// <param name="from">The least u.</param>
+    /// <param name="to">The greatest.</param>
+    /// <param name="probes">How many to try.</param>
+    public static IEnumerable<double> Levels(Func<double, Reading> rounded, Func<double, Wide> exact, double from, double to, int probes)
+    {
+        double reach = (to - from) * Tolerances.Unresolved;
+        Wide width = Wide.Abs(exact(to - reach) - exact(from + reach));
+        return Enumerable.Range(0, probes).Select(i => from + (to - from) * (i + 0.5) / probes).Where(IsGrainy);
 
         bool IsGrainy(double u)
         {
-            Reading reading = models.Over(u, u);
+            Reading reading = rounded(u);
             Interval value = reading.Value.Range;
-            Wide rise = Wide.Abs(quantiles.At(u + reach) - quantiles.At(u - reach));
+            Wide rise = Wide.Abs(exact(u + reach) - exact(u - reach));
 
             // A flat part may be a point mass, whose rounding matters only beside the width of the whole.
             Wide allowed = (rise.IsZero ? width * Tolerances.Unresolved : rise) + value.Abs().Low * OwnRounding;

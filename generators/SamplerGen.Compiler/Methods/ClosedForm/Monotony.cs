@@ -60,11 +60,11 @@ internal sealed class Monotony
             Rule.NotProven,
             $"It is not proven that the inverse CDF never decreases {Prose.Range(open[0].From, open[^1].To).Replace("x =", "u =")}: "
             + $"{(proof._slope is null ? "the compiler knows no slope for one of its functions" : "the search reached its limit of work")}. "
-            + $"It does not decrease across any of the {open.Length} pieces there. To have a proof, give the distribution by a [Density] or a [Cdf].");
+            + $"It does not decrease across any of the {open.Length} pieces there. To have a proof, give the distribution by a [Density].");
     }
 
-    // What is left when outer steps that keep the order are taken off. ⌊g(u)⌋ may have a billion steps, and g none.
-    private static Formula Core(Formula formula)
+    /// <summary>What is left when outer steps that keep the order are taken off. ⌊g(u)⌋ may have a billion steps, and g none.</summary>
+    public static Formula Core(Formula formula)
     {
         var builder = new FormulaBuilder(folds: false);
         Term term = builder.Import(formula, builder.X), core = term;

@@ -1,9 +1,7 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Ir;
-using SamplerGen.Compiler.Ir.Rewriting;
 using SamplerGen.Compiler.Numerics;
-using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Methods.Inversion;
@@ -32,7 +30,7 @@ internal sealed class Pole
 
     private Pole(Formula density, double place, Wide unit, CancellationToken token)
     {
-        _formula = Rewriter.Rewrite(InDistance(density, place), token);
+        _formula = Fit.InDistance(density, place, token);
         (Place, _models, _unit, _token) = (place, new ModelInterpreter(_formula, token), unit, token);
     }
 
@@ -72,28 +70,6 @@ internal sealed class Pole
 
     /// <summary>The whole area between the pole and a double within a factor of two of it, if it is proven.</summary>
     public Cubic? AreaUpTo(double x) => _areas.TryGetValue(x, out Cubic? known) ? known : _areas[x] = Integral(x - Place);
-
-    // A comparison with a constant becomes one of a difference with zero, so that 1 + t < 1 is decided for every t.
-    private static Formula InDistance(Formula density, double place)
-    {
-        var builder = new FormulaBuilder(folds: false);
-        Term root = builder.Import(density, builder.X);
-        var terms = new Term[builder.Count];
-        for (int i = 0; i < terms.Length; i++)
-        {
-            var f = new Term(builder, i);
-            (Term a, Term b) = (terms[f.A.Index], terms[f.B.Index]);
-            terms[i] = f.Op switch
-            {
-                Op.X => place + f,
-                Op.Constant or Op.Fault => f,
-                Op.Less or Op.LessOrEqual or Op.Equal when (a.Constant ?? b.Constant) is > double.MinValue and < double.MaxValue => (a - b).Apply(f.Op, 0),
-                _ => builder.Apply(f.Op, a, b, terms[f.C.Index]),
-            };
-        }
-
-        return builder.Build(terms[root.Index]);
-    }
 
     private bool IsNear(double x) => Math.Abs((decimal)Doubles.Ordinal(x) - Doubles.Ordinal(Place)) <= Reach;
 

@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Methods.Tables;
 using SamplerGen.Tables;
@@ -10,6 +11,9 @@ internal static class ZigguratTable
 {
     // Covers the rounding of a height as it is divided by the unit.
     private const double Slack = 1e-14;
+
+    // With this share of the mass between the bounds, a good part of the draws are slow.
+    private const double CoarseGap = 0.05;
 
     /// <param name="enclosure">The density.</param>
     /// <param name="shape">Its strips and regions.</param>
@@ -53,6 +57,7 @@ internal static class ZigguratTable
         {
             Cost = DrawCost.OfTrials(shape.StripCount * shape.StripArea, restSlots * shape.StripArea)
                 + shape.Regions.Sum(region => density.Undecided(region.From, region.To, region.Gap)) * DrawCost.Of(enclosure.Density),
+            IsCoarse = enclosure.Bounds.Where(bound => Bisection.Steps(bound.From, bound.To) <= 1).Sum(bound => bound.Area.Error) > CoarseGap,
         };
         Cell[] linked = [.. cells.Select((cell, i) => i < shape.Regions.Count ? cell with { FirstBound = (ushort)density.FirstBoundFrom(shape.Regions[i].From) } : cell)];
         TableSection[] sections =

@@ -1,0 +1,167 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>
+/// Doubles at which a density is far above its neighbours. A single real number has no mass, but a sampler would give it that of a
+/// whole step between doubles. Where that matters, such a point is taken out of the formula.
+/// </summary>
+internal sealed class IsolatedPoints
+{
+    private const int MostPieces = 256;
+
+    // Rounding can blur a tie over a double or two, so the values beside a point are read this many steps away.
+    private const int Reach = 4;
+
+    // A point that is no higher than this times its neighbours gains no more than rounding could give it.
+    private const double Prominence = 2;
+
+    private readonly Subject _subject;
+    private readonly Wide _mass;
+    private readonly Piece[] _suspects;
+    private readonly double[] _spikes;
+
+    public IsolatedPoints(Subject subject, Partition partition)
+    {
+        (_subject, _mass) = (subject, partition.KnownMass);
+        _suspects = subject.Curve.IsStepped || !_mass.IsPositive ? [] : [.. partition.Pieces
+            .Where(piece => piece.IsBounded && Matters(piece.Height.Range.Width, piece))
+            .OrderByDescending(piece => piece.Height.Range.Width * Step(piece))
+            .Take(MostPieces)
+            .Where(piece => piece.Height.Range.High > Beside(piece.From, piece.To, Reach) * Prominence)];
+        _spikes = [.. _suspects.Select(Summit).OfType<double>().Distinct()];
+    }
+
+    /// <summary>
+    /// The same function but for isolated points. An equality that holds on no interval is false, and around each of some points
+    /// the function keeps the value that it has beside them.
+    /// </summary>
+    public static Formula Without(Formula formula, IEnumerable<double> points, double min)
+    {
+        Formula plain = WithoutEqualities(formula);
+        var builder = new FormulaBuilder(folds: false);
+        Term result = builder.Import(plain, builder.X);
+        foreach (double point in points.TakeWhile(_ => builder.Count + plain.Nodes.Count < Limits.FormulaNodes))
+        {
+            (double from, double to) = (Moved(point, -Reach), Moved(point, Reach));
+            Term level = builder.Import(plain, builder.Constant(from > min ? from : to));
+            result = builder.X.Apply(Op.Less, from).Select(result, builder.X.Apply(Op.LessOrEqual, to).Select(level, result));
+        }
+
+        return builder.Build(result);
+    }
+
+    /// <summary>The points to give <see cref="Without"/>; none if it is enough to drop the equalities. Null if it would gain nothing.</summary>
+    public double[]? ToDrop(CancellationToken token)
+    {
+        Curve curve = _subject.Curve;
+        if (_suspects.Length > 0 && WithoutEqualities(curve.Formula) is var plain && plain != curve.Formula)
+        {
+            var models = new ModelInterpreter((curve with { Formula = plain }).Reading(token), token);
+            if (_suspects.Any(piece => Matters(piece.Height.Range.High - models.Over(piece.From, piece.To).Value.Range.High * Prominence, piece)))
+            {
+                return [];
+            }
+        }
+
+        return _spikes.Where(IsTie).ToArray() is { Length: > 0 } ties ? ties : null;
+    }
+
+    /// <summary>For a search that has dropped points already: says so if it has not seen the end of them.</summary>
+    public Finding? Leftover() => _suspects.Length < MostPieces && !_spikes.Any(IsTie) ? null : new Finding(
+        Rule.NotProven,
+        $"The density is far higher at single points than beside them, as near x = {Prose.Rough(_suspects[0].From)}, and they are too many to leave out. "
+        + "The sampler may draw them far too often. Remove those cases from the formula; if they stand for point masses, declare each as an [Atom].");
+
+    /// <summary>Says so if a peak is too narrow for its area to be known, and may hold mass that matters.</summary>
+    public Finding? Warning() => _spikes
+        .Where(x => _subject.At(x) > Beside(x, x, 1) * Prominence && _subject.At(x) * Step(x) > _mass * Tolerances.Unresolved)
+        .Where(x => Steps(x).All(step => _subject.Over(step.From, step.To).Value.Range.IsBounded))
+        .Select(x => new Finding(
+            Rule.NotProven,
+            $"The density is {Prose.Rough(_subject.At(x))} at x = {Prose.Exact(x)}, far above its values at the doubles on either side. "
+            + "The area of so narrow a peak is not known, and the sampler may draw that x far too often. If it stands for a point mass, "
+            + "declare an [Atom]; otherwise measure x from that point."))
+        .FirstOrDefault();
+
+    private static double Moved(double x, int steps) => Math.Abs(x) > 1e308 ? x : Doubles.FromOrdinal(Doubles.Ordinal(x) + steps);
+
+    private static double Step(double x) => Math.Abs(x) - Doubles.Previous(Math.Abs(x));
+
+    private static double Step(Piece piece) => Step(Math.Max(-piece.From, piece.To));
+
+    private static Formula WithoutEqualities(Formula formula)
+    {
+        var graph = new Graph(formula.Nodes.Count);
+        var known = new Expr[formula.Nodes.Count];
+        Node[] nodes = [.. formula.Nodes];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            Node node = nodes[i];
+            int arity = node.Op.Arity();
+            (Expr a, Expr b) = (known[node.A], known[node.B]);
+            known[i] = arity == 0 ? graph.Leaf(node.Op, node.Bits) : graph.Make(node.Op, a, arity > 1 ? b : null, arity > 2 ? known[node.C] : null);
+            bool isFraction = node.Op is Op.Remainder or Op.Subtract && a.Has(Traits.Varying) && (node.Op == Op.Remainder ? b.IsFixed : IsWhole(b));
+            known[i].Traits |= isFraction || (node.Op == Op.Multiply && a == b && a.Has(Traits.Varying)) ? Traits.Varying : Traits.None;
+            nodes[i] = node.Op == Op.Equal && (IsApart(a, b) || IsApart(b, a)) ? new Node(Op.Constant) : node;
+        }
+
+        var builder = new FormulaBuilder(folds: false);
+        return nodes.SequenceEqual(formula.Nodes) ? formula : builder.Build(builder.Import(formula with { Nodes = new(nodes) }, builder.X));
+
+        static bool IsWhole(Expr value) => (value.Op == Op.Negate ? value.A.Op : value.Op) is Op.Floor or Op.Round or Op.Truncate;
+
+        static bool IsApart(Expr varying, Expr level) => varying.Has(Traits.Varying) && (level.IsFixed || IsWhole(level));
+    }
+
+    private bool Matters(Wide height, Piece piece) => height * Step(piece) > _mass * Tolerances.IsolatedPoint;
+
+    private IEnumerable<(double From, double To)> Steps(double x) =>
+        new[] { (From: Moved(x, -1), To: x), (From: x, To: Moved(x, 1)) }.Where(step => step.From >= _subject.Min && step.To <= _subject.Max);
+
+    private IEnumerable<double> Neighbours(double from, double to, int steps) =>
+        new[] { Moved(from, -steps), Moved(to, steps) }.Where(x => x >= _subject.Min && x <= _subject.Max);
+
+    private Wide Beside(double from, double to, int steps) =>
+        Neighbours(from, to, steps).Select(_subject.At).Where(value => !value.IsNaN).Aggregate(Wide.Zero, Wide.Max);
+
+    // Follows the highest bound down to one step, and gives the end of it that stands out, if one does.
+    private double? Summit(Piece piece)
+    {
+        (double from, double to) = (piece.From, piece.To);
+        while (Bisection.Steps(from, to) > 1)
+        {
+            double middle = Bisection.Middle(from, to);
+            (Wide left, Wide right) = (_subject.Over(from, middle).Value.Range.High, _subject.Over(middle, to).Value.Range.High);
+            (from, to) = left >= right ? (from, middle) : (middle, to);
+            if (!(Wide.Max(left, right) > Beside(from, to, Reach) * Prominence))
+            {
+                return null;
+            }
+        }
+
+        double x = _subject.At(from) >= _subject.At(to) ? from : to;
+        Wide height = _subject.At(x);
+        return height.IsFinite && height > Beside(x, x, Reach) * Prominence && Matters(height, piece) ? x : null;
+    }
+
+    // Whether every decision that differs between x and its neighbours is an exact tie at x, so that no real number beside x shares its value.
+    private bool IsTie(double x)
+    {
+        EquatableArray<Node> nodes = _subject.Curve.Formula.Nodes;
+        Wide[] here = ValuesAt(x);
+        int[] changed = [.. Neighbours(x, x, Reach).Select(ValuesAt).SelectMany(there => Enumerable.Range(0, nodes.Count).Where(i =>
+            nodes[i].Op is Op.Less or Op.LessOrEqual or Op.Equal or Op.Floor or Op.Truncate or Op.Round && here[i] != there[i] && !here[i].IsNaN))];
+        return changed.Length > 0 && changed.All(i => nodes[i].Op switch
+        {
+            Op.Floor or Op.Truncate => here[nodes[i].A] == here[i],
+            Op.Round => Wide.Abs(here[nodes[i].A] - here[i]) == 0.5,
+            _ => here[nodes[i].A] == here[nodes[i].B],
+        });
+
+        Wide[] ValuesAt(double point) => NodeValues.At(_subject.Curve.Formula, point);
+    }
+}
