@@ -22,11 +22,11 @@ internal static class Solver
         {
             var warnings = new List<Finding>();
             Plan plan = Plan(target, warnings, token);
-            return Verdict.On(target, plan, warnings);
+            return Verdict.On(target, plan, [.. warnings.Select(warning => EnvelopeFindings.Fitted(warning, target))]);
         }
         catch (RefusalException refusal)
         {
-            return new Solution(null, new([refusal.Finding]));
+            return new Solution(null, new([EnvelopeFindings.Fitted(refusal.Finding, target)]));
         }
     }
 

@@ -101,7 +101,7 @@ internal static class Encloser
             .. earlier,
             extrapolation.Warning(mass),
             .. extrapolation.TestFits(subject, mass, token),
-            Caveats.Doubt(pieces, mass),
+            Caveats.Doubt(subject, pieces, mass),
             Caveats.Rounding(subject, pieces, mass),
             .. Caveats.Resolution(subject, pieces, extrapolation.Unresolved, mass),
         ];
@@ -121,7 +121,9 @@ internal static class Encloser
     private static RefusalException NoMass(Subject subject) => new(
         Rule.NoFiniteMass,
         $"The total mass is zero: the density is 0 from x = {Prose.Exact(subject.Curve.Min)} to {Prose.Exact(subject.Curve.Max)}. "
-        + "Check Min and Max, and look for a constant factor that is 0: an integer division such as 1 / 2, or one that underflows.")
+        + "Check Min and Max, and look for " + (subject.Curve.IsLogarithm
+            ? "a constant term that is -infinity, such as the logarithm of 1 / 2, which is an integer division."
+            : "a constant factor that is 0: an integer division such as 1 / 2, or one that underflows."))
     { IsEmpty = true };
 
     private static RefusalException OnlyPoints(Piece piece) => new(

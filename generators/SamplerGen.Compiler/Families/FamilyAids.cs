@@ -63,7 +63,8 @@ internal sealed class FamilyAids(Target family, Members<MemberFacts> members, Li
             warnings.Add(new Finding(
                 Rule.NotProven,
                 $"It is not proven that {claim} {Prose.Range(open.From, open.To)}, with {family.Describe(open.Box)}: the search ended, and found no place where it fails. "
-                + "The sampler does not rely on it unchecked. To have a proof, leave more room between the two, or remove it.").On(site));
+                + "The sampler does not rely on it unchecked. To have a proof, leave more room between the two, "
+                + $"or remove the {(site == Site.Squeeze ? "squeeze" : "envelope")}.").On(site));
         }
     }
 }

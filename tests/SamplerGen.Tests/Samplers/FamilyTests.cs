@@ -134,12 +134,14 @@ internal static partial class WeibullFamily
     private static double F(double u, [Between(0.1, 50)] double shape, [Between(1e-6, 1e6)] double scale) => scale * Math.Pow(-Math.Log(1 - u), 1 / shape);
 }
 
+#pragma warning disable SMP102 // This family is meant to be cut at both ends.
 [Sampler(Min = 1, Max = 3)]
 internal static partial class CutFamily
 {
     [InverseCdf]
     private static double F(double u, [Between(0.5, 4)] double rate) => -Math.Log(1 - u) / rate;
 }
+#pragma warning restore SMP102
 
 [Sampler(Min = 0, Max = 10)]
 internal static partial class BinomialFamily

@@ -1,3 +1,4 @@
+using SamplerGen.Compiler.Numerics;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Enclosures.Search;
@@ -11,7 +12,7 @@ internal static class Caveats
     private const double RoundingOfModels = 64;
 
     /// <summary>Too much of the density may be negative or undefined.</summary>
-    public static Finding? Doubt(IReadOnlyList<Piece> pieces, Wide mass)
+    public static Finding? Doubt(Subject subject, IReadOnlyList<Piece> pieces, Wide mass)
     {
         Piece[] doubtful = [.. pieces.Where(piece => piece.Steps > Tolerances.IsolatedDoubles && piece.Doubt.IsPositive)];
         Wide doubt = doubtful.Total(piece => piece.Doubt);
@@ -25,7 +26,9 @@ internal static class Caveats
             Rule.NotProven,
             $"It is not proven that the density is never negative or NaN, for example {Prose.Range(worst.From, worst.To)}; "
             + $"up to {Prose.Share((doubt / mass).ToDouble())} of the mass is in doubt. The search found no such value, and the sampler takes any as zero. "
-            + "Write the density as a square or a product of positive factors, or say what is meant with Math.Max(0, ...).");
+            + (subject.Over(worst.From, worst.To).Defined == Defined.Everywhere
+                ? "Write the density as a square or a product of positive factors, or say what is meant with Math.Max(0, ...)."
+                : "Keep the argument of each root, logarithm or inverse function plainly inside its domain, as Math.Max(0, ...) does."));
     }
 
     /// <summary>The sampler's own evaluations of the density, which decide what lies between the bounds, may be too inaccurate.</summary>
@@ -50,7 +53,10 @@ internal static class Caveats
             .. pieces.Where(piece => piece.Steps <= 1).Select(piece => (piece.From, piece.Gap)),
             .. ProbeGaps(pieces, mass * Tolerances.Rounding, x => Wide.Max(Wide.Zero, StepGap(subject, x) - subject.Around(x).Width * RoundingOfModels)),
         ];
-        foreach (var kind in places.GroupBy(place => Math.Abs(place.X) == double.MaxValue))
+
+        // A mass function has a warning of its own for the whole numbers that are no doubles.
+        bool isStepped = subject.Curve.IsStepped;
+        foreach (var kind in places.Where(place => !isStepped || Math.Abs(place.X) < Doubles.ExactIntegers).GroupBy(place => Math.Abs(place.X) == double.MaxValue))
         {
             double share = (kind.Total(place => place.Mass) / mass).ToDouble(), x = kind.OrderByDescending(place => place.Mass).First().X;
             if (share > Tolerances.Unresolved)
@@ -63,9 +69,11 @@ internal static class Caveats
             $"About {Prose.Share(share)} of the mass lies beyond the largest double, and is drawn as {Prose.Rough(x)}. "
             + $"Sample the logarithm of the quantity, or end the range with [Sampler({(x < 0 ? "Min" : "Max")} = ...)].";
 
-        static string Finer(double share, double x) =>
+        string Finer(double share, double x) =>
             $"About {Prose.Share(share)} of the mass is finer than doubles resolve, most of it next to x = {Prose.Exact(x)}, and is drawn as the doubles there. "
-            + (x == 0 ? "Sample the logarithm of the quantity." : "Sample the distance from that point, or the logarithm of that distance.");
+            + (isStepped ? "Measure k from a point near the mass."
+                : x == 0 ? "Sample the logarithm of the quantity."
+                : "Sample the distance from that point, or the logarithm of that distance.");
     }
 
     /// <summary>Too large a share of the mass of a CDF or an inverse lies beyond the largest double.</summary>

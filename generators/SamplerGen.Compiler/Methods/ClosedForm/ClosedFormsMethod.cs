@@ -57,15 +57,19 @@ internal static class ClosedFormsMethod
                 + "To have a proof, give the family by its [Density]."));
         }
 
-        if (members.Checked.FirstOrDefault(member => member.Result.Summary.LogMass < -Tolerances.Unresolved).Arguments is double[] cut)
+        // Each end that is cut takes a bisection of some 60 steps.
+        var reader = new BoxReader(inverse, token);
+        if (members.Checked.Select(member => member.Arguments).FirstOrDefault(arguments =>
+            reader.At(Quantiles.First, arguments) < family.Min && reader.At(Quantiles.Last, arguments) > family.Max) is double[] cut)
         {
             warnings.Add(new Finding(
                 Rule.Wasteful,
-                $"With {family.Describe(cut)}, Min or Max cuts the values, so each call of Sample first finds the range of u with 60 to 130 calls of the "
-                + "inverse CDF. Fill and Instance do that once for all their values. To make Sample fast, write the cut into the inverse CDF."));
+                $"With {family.Describe(cut)}, Min and Max both cut the values, so each call of Sample first finds the range of u with over "
+                + "100 calls of the inverse CDF. Fill and Instance do that once for all their values. "
+                + "To make Sample fast, write the cut into the inverse CDF."));
         }
 
-        Interval values = new BoxReader(inverse, token).Over(Quantiles.First, Quantiles.Last, box).Value.Range;
+        Interval values = reader.Over(Quantiles.First, Quantiles.Last, box).Value.Range;
         bool isCut = !(values.Low >= family.Min && values.High <= family.Max);
         (double min, double max) = (Math.Max(family.Min, values.Low.ToDouble()), Math.Min(family.Max, values.High.ToDouble()));
         var support = Support.Of(min >= 0 ? Math.Max(family.Min, 0) : family.Min, max <= 0 ? Math.Min(family.Max, 0) : family.Max, isStepped: false);

@@ -63,7 +63,7 @@ internal sealed record Accuracy(Slicer Slicer, double ForPieces, Finding? Warnin
                 Rule.LimitPassed,
                 $"The CDF cannot be found to within the Tolerance of {Prose.Rough(tolerance)}: {(estimate < 1 ? $"its error may be {Prose.Rough(estimate)}" : "it has no sure digit")}, "
                 + $"most of all near x = {Prose.Rough(worst.From)}. Rounding swamps the formula, or it has more jumps or peaks than the search can follow. "
-                + "Raise Tolerance, narrow the range with Min and Max, or leave a density to the ziggurat.");
+                + "Raise Tolerance, narrow the range with Min and Max, or use the ziggurat, with a [Density] and no Method.");
         }
 
         return new(slicer, (1 - Aim) * tolerance, new Finding(

@@ -166,5 +166,5 @@ internal sealed class PieceFitter
     private void Add(in InversionPiece piece) => _pieces.Add(_pieces.Count < MostPieces ? piece : throw new RefusalException(
         Rule.LimitPassed,
         $"Numerical inversion needs more than {MostPieces} pieces, which take it only as far as x = {Prose.Rough(piece.From)}. "
-        + "Raise Tolerance, narrow the range with Min and Max, or leave a density to the ziggurat."));
+        + "Raise Tolerance, narrow the range with Min and Max, or use the ziggurat, with a [Density] and no Method."));
 }
