@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Methods;
 
 namespace SamplerGen.Generator.Declarations;
 
@@ -11,14 +12,21 @@ internal sealed record Callee(string Name, EquatableArray<bool> TakesFloat, bool
 {
     public bool HasFloats => ReturnsFloat || TakesFloat.Contains(true);
 
+    /// <summary>The arguments for which the call gives NaN instead, so that the kernel evaluates a form that does not cancel.</summary>
+    public EquatableArray<Detour> Detours { get; init; } = EquatableArray<Detour>.Empty;
+
     /// <summary>Null if the member is no method.</summary>
     public static Callee? Of(ISymbol member) => member is IMethodSymbol method
         ? new(TypeShellReader.Escape(method.Name), new(method.Parameters.Select(each => IsFloat(each.Type))), IsFloat(method.ReturnType))
         : null;
 
     /// <summary>The call as C# source, given a double for each real parameter.</summary>
-    public string Call(IEnumerable<string> arguments) =>
-        $"{Name}({string.Join(", ", arguments.Select((argument, i) => TakesFloat[i] ? "(float)" + argument : argument))})";
+    public string Call(IReadOnlyList<string> arguments) =>
+        string.Concat(Detours.Select(detour => $"{Test(detour, arguments[detour.Place + 1])} ? double.NaN : "))
+        + $"{Name}({string.Join(", ", arguments.Select((argument, i) => TakesFloat[i] ? "(float)" + argument : argument))})";
+
+    private static string Test(Detour detour, string value) =>
+        FormattableString.Invariant($"{value} > {detour.From:G17}d && {value} < {detour.To:G17}d && {value} != {detour.Point:G17}d");
 
     private static bool IsFloat(ITypeSymbol type) => type.SpecialType == SpecialType.System_Single;
 }

@@ -27,6 +27,7 @@ internal sealed record Surface(string Modifier, Drawn Values, InstanceKind Insta
         bool isInverse = model is { Target.Law: InverseLaw, Callee.HasFloats: false }
             && plan?.Kernel is KernelKind.ClosedForm or KernelKind.ClosedForms;
         Callee? callee = isOpaque || isInverse ? model.Callee : null;
+        callee = isInverse ? callee! with { Detours = plan!.Detours } : callee;
 
         // A parameter of the generated code would hide a method of the same name.
         bool isHidden = callee?.Name.TrimStart('@') is string plain
