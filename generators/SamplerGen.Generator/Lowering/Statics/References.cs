@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Generator.Emit;
@@ -10,7 +11,7 @@ namespace SamplerGen.Generator.Lowering.Statics;
 internal static class References
 {
     // An edit replaces one tree, so the others are walked once however often densities are lowered.
-    private static readonly ConditionalWeakTable<SyntaxTree, ILookup<string, SimpleNameSyntax>> Names = new();
+    private static readonly ConditionalWeakTable<SyntaxTree, ILookup<string, SimpleNameSyntax>> Indices = new();
 
     /// <summary>For a method these are its calls, and the delegates made from it.</summary>
     public static IEnumerable<IOperation> To(ISymbol symbol, Sources sources, ISymbol? within = null)
@@ -24,14 +25,81 @@ internal static class References
         IEnumerable<SyntaxTree> trees = symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
             ? Trees(symbol.ContainingType)
             : within is null ? sources.Compilation.SyntaxTrees : Trees(within);
-        return
+        IEnumerable<IOperation> named =
             from tree in trees
             where !GeneratedFile.Is(tree)
-            from name in Names.GetValue(tree, own => Index(own, sources.Cancellation))[symbol.Name]
-            let use = sources.Operation(Whole(name, symbol))
-            where SymbolEqualityComparer.Default.Equals(Referenced(use), symbol)
+            from name in Indices.GetValue(tree, own => Index(own, sources.Cancellation))[symbol.Name]
+            from use in Operations(name, symbol, sources)
+            where IsSame(Symbol(use), symbol)
             select use;
+
+        // The accessors of a property may use its hidden field.
+        return symbol is not IPropertySymbol property ? named : named.Concat(
+            from accessor in new[] { property.GetMethod, property.SetMethod }
+            where accessor is not null
+            from use in sources.Body(accessor).Descendants()
+            where use is IFieldReferenceOperation hidden && IsSame(hidden.Field.AssociatedSymbol?.OriginalDefinition, symbol)
+            select use);
     }
+
+    /// <summary>A member, and those that stand for it in a base class or an interface.</summary>
+    public static IEnumerable<ISymbol> Names(ISymbol member, Sources sources)
+    {
+        member = member.OriginalDefinition;
+        var names = new List<ISymbol>();
+        for (ISymbol? each = member; each is not null; each = Overridden(each))
+        {
+            names.Add(each.OriginalDefinition);
+        }
+
+        if (member is IFieldSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction } || member.ContainingType.IsStatic)
+        {
+            return names;
+        }
+
+        // A derived class may implement an interface with a member that it inherits.
+        IEnumerable<ISymbol> types = sources.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, sources.Cancellation);
+        IEnumerable<ISymbol> contracts =
+            from type in types.OfType<INamedTypeSymbol>().Where(type => type.BaseType is { } parent && sources.IsOwn(parent))
+                .Prepend(member.ContainingType)
+            from contract in type.AllInterfaces.SelectMany(each => each.GetMembers(OwnCode.ShortName(member)))
+            where names.Contains(type.FindImplementationForInterfaceMember(contract)?.OriginalDefinition, SymbolEqualityComparer.Default)
+            select contract.OriginalDefinition;
+        return names.Concat(contracts);
+    }
+
+    /// <summary>The variable or member that an operation names.</summary>
+    public static ISymbol? Symbol(IOperation? operation) => operation switch
+    {
+        ILocalReferenceOperation local => local.Local,
+        IParameterReferenceOperation parameter => parameter.Parameter,
+        IInvocationOperation call => Sources.Definition(call.TargetMethod),
+        IMethodReferenceOperation reference => Sources.Definition(reference.Method),
+        IMemberReferenceOperation member => member.Member.OriginalDefinition,
+        _ => null,
+    };
+
+    /// <summary>
+    /// Whether the code may use pointers, <c>Unsafe</c> or <c>MemoryMarshal</c>, the only ways to write to a read-only number.
+    /// </summary>
+    public static bool MayBreakReadOnly(Sources sources) => sources.Compilation.Options is CSharpCompilationOptions { AllowUnsafe: true }
+        || sources.Compilation.SyntaxTrees.Where(tree => !GeneratedFile.Is(tree))
+            .Select(tree => Indices.GetValue(tree, own => Index(own, sources.Cancellation)))
+            .Any(names => names.Contains("AsRef") || names.Contains("MemoryMarshal"));
+
+    private static ISymbol? Overridden(ISymbol member) =>
+        member is IMethodSymbol method ? method.OverriddenMethod : (member as IPropertySymbol)?.OverriddenProperty;
+
+    // A member of an extension block has a second symbol, for its static form.
+    private static bool IsSame(ISymbol? found, ISymbol symbol) => SymbolEqualityComparer.Default.Equals(found, symbol)
+        || (found?.Kind == symbol.Kind && found.Locations is [{ IsInSource: true } location] && symbol.Locations.Contains(location));
+
+    // Some names have no operation of their own, such as those in the pattern { A.B: 1 }.
+    private static IEnumerable<IOperation> Operations(SimpleNameSyntax name, ISymbol symbol, Sources sources) =>
+        sources.Operation(Whole(name, symbol)) is IOperation use && Symbol(use) is not null ? [use]
+        : name.FirstAncestorOrSelf<SubpatternSyntax>()?.FirstAncestorOrSelf<RecursivePatternSyntax>() is { } pattern
+            ? sources.Operation(pattern).Descendants()
+            : [];
 
     private static IEnumerable<SyntaxTree> Trees(ISymbol symbol) => symbol.Locations.Select(location => location.SourceTree).OfType<SyntaxTree>().Distinct();
 
@@ -43,14 +111,4 @@ internal static class References
         SyntaxNode whole = name.Parent is MemberBindingExpressionSyntax || (name.Parent as MemberAccessExpressionSyntax)?.Name == name ? name.Parent! : name;
         return symbol is IMethodSymbol && whole.Parent is InvocationExpressionSyntax call ? call : whole;
     }
-
-    private static ISymbol? Referenced(IOperation? operation) => operation switch
-    {
-        ILocalReferenceOperation local => local.Local,
-        IParameterReferenceOperation parameter => parameter.Parameter,
-        IInvocationOperation call => Sources.Definition(call.TargetMethod),
-        IMethodReferenceOperation reference => Sources.Definition(reference.Method),
-        IMemberReferenceOperation member => member.Member.OriginalDefinition,
-        _ => null,
-    };
 }

@@ -14,6 +14,7 @@ internal sealed class StaticValues(Machine machine)
     private readonly Dictionary<ISymbol, StaticUsage> _usage = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, StaticOwner> _constructors = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _unshared = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<(ISymbol Reader, ISymbol Member)> _ordered = [];
     private readonly List<ISymbol> _initialising = [];
 
     public Place Find(Site at, ISymbol reference)
@@ -29,13 +30,20 @@ internal sealed class StaticValues(Machine machine)
 
         // A static constructor may assign a member that changes later, so long as the density has no part in it.
         bool isAssigned = at.Operation.Parent is ISimpleAssignmentOperation assignment && assignment.Target == at.Operation;
-        if (usage.Writer is IOperation writer && !(isAssigned && usage.IsSetByConstructor))
+        if (usage.Writer is Writer writer && !(isAssigned && usage.IsSetByConstructor))
         {
             throw Changes(at, member, writer);
         }
 
         RequireInitialisedInTime(at, member, usage);
-        return usage.IsSetByConstructor ? Constructed(at, member) : Initialised(at, member, null);
+        RequireOneOrder(at, member, usage);
+        Cell cell = usage.IsSetByConstructor ? Constructed(at, member) : Initialised(at, member, null);
+        if (cell.Owner is { IsFinished: true } && _unshared.Add(member))
+        {
+            RequireUnshared(at, member, cell);
+        }
+
+        return cell;
     }
 
     private static void RequireReadOnly(Site at, ISymbol member)
@@ -56,9 +64,22 @@ internal sealed class StaticValues(Machine machine)
         }
     }
 
-    private static ProblemException Changes(Site at, ISymbol member, IOperation writer) => at.Refuse(
-        $"The contents of '{member.Name}' can change, so they have no value at build time: see '{Excerpt.Of(writer.Syntax)}' in {Describe(writer.Syntax)}. " +
-        "Work on a copy there, or declare it as an ImmutableArray or a ReadOnlySpan property.");
+    private static ProblemException Changes(Site at, ISymbol member, Writer writer)
+    {
+        SyntaxNode use = writer.Use.Syntax;
+        SyntaxNode origin = writer.Origin.Syntax.AncestorsAndSelf()
+            .TakeWhile(node => node is (ExpressionSyntax and not AnonymousFunctionExpressionSyntax) or ArgumentSyntax or ArgumentListSyntax)
+            .Last();
+        string route = use.Contains(writer.Origin.Syntax) ? "" : $", and '{Excerpt.Of(origin)}' in {Describe(origin)} leads there";
+        ITypeSymbol type = Members.TypeOf(member);
+        string advice = !Mutability.IsFixed(type.ElementType(), at.Sources) || type.IsValueType
+            ? "or keep it in read-only fields, with an ImmutableArray for each array"
+            : "or declare it as an ImmutableArray or a ReadOnlySpan property";
+        return at.Refuse(
+            $"The contents of '{member.Name}' can change, so they have no value at build time: " +
+            $"'{Excerpt.Of(use)}' in {Describe(use)} is not known to be a read{route}. " +
+            (Mutability.IsReadOnly(type, at.Sources) && type.IsValueType ? "Work on a copy there." : $"Work on a copy there, {advice}."));
+    }
 
     private static string Describe(SyntaxNode syntax) => syntax.FirstAncestorOrSelf<MemberDeclarationSyntax>() switch
     {
@@ -89,6 +110,22 @@ internal sealed class StaticValues(Machine machine)
                     $"The initialiser of '{pending.Name}' reads '{member.Name}' before that has its value. " +
                     (usage.IsSetByConstructor ? $"Set '{pending.Name}' in the static constructor too." : $"Declare '{member.Name}' first, or make it 'const'."));
             }
+        }
+    }
+
+    private void RequireOneOrder(Site at, ISymbol member, StaticUsage usage)
+    {
+        ISymbol? reader = machine.Flow.Owner?.Member;
+        if ((reader as INamedTypeSymbol ?? reader?.ContainingType) is INamedTypeSymbol type
+            && !SymbolEqualityComparer.Default.Equals(type, member.ContainingType) && _ordered.Add((type, member))
+            && InitialisationOrder.Overtaker(member, usage.IsSetByConstructor, type, machine.Sources) is ISymbol step)
+        {
+            string other = step is IMethodSymbol
+                ? $"the static constructor of '{member.ContainingType.Name}'"
+                : $"the initialiser of '{Excerpt.QualifiedName(step)}'";
+            throw at.Refuse(
+                $"'{type.Name}' is initialised from '{Excerpt.QualifiedName(member)}', and {other} uses '{type.Name}', " +
+                "so the values depend on which type is touched first. Move these fields into one type, or make them 'const'.");
         }
     }
 
@@ -123,49 +160,30 @@ internal sealed class StaticValues(Machine machine)
             owner.IsFinished = true;
         }
 
-        Cell cell = Initialised(at, member, owner);
-        if (owner.IsFinished && _unshared.Add(member))
-        {
-            RequireUnshared(at, member, cell);
-        }
-
-        return cell;
+        return Initialised(at, member, owner);
     }
 
-    /// <summary>A constructor can give one array two names, and then a write through either changes both.</summary>
+    /// <summary>
+    /// A constructor can give one array two names, and a stored delegate can keep a third. A write through any changes all.
+    /// </summary>
     private void RequireUnshared(Site at, ISymbol member, Cell cell)
     {
-        HashSet<object> own = Reachable(cell);
-        foreach (KeyValuePair<ISymbol, Cell> other in _cells)
+        HashSet<object> own = [.. Captures.Reachable(cell)];
+        foreach (KeyValuePair<ISymbol, Cell> other in _cells.Where(each => each.Value == cell || each.Value.Owner?.Member is ITypeSymbol))
         {
-            if (Usage(other.Key).Writer is IOperation writer && own.Overlaps(Reachable(other.Value)))
+            List<object> held = Captures.Reachable(other.Value);
+            if (Usage(other.Key).Writer is Writer writer && own.Overlaps(held))
             {
                 throw Changes(at, member, writer);
             }
-        }
-    }
 
-    private static HashSet<object> Reachable(Cell root)
-    {
-        var seen = new HashSet<object>();
-        var pending = new Stack<Value?>([root.Shared]);
-        while (pending.Count > 0)
-        {
-            IEnumerable<Value?> parts = pending.Pop() switch
+            if (held.OfType<Function>().Select(function => Captures.Writer(function, own)).OfType<Writer>().FirstOrDefault() is { } stored)
             {
-                Composite fields => fields.Values,
-                Instance instance when seen.Add(instance) => [instance.Fields.Shared],
-                GrowableList list when seen.Add(list) => [list.Items.Shared],
-                Sequence items when seen.Add(items.Storage) => Enumerable.Range(0, items.Length).Select(i => items[i].Shared),
-                _ => [],
-            };
-            foreach (Value? part in parts)
-            {
-                pending.Push(part);
+                throw at.On(stored.Use).Refuse(
+                    $"'{Excerpt.Of(stored.Use.Syntax)}' may change the static data of '{member.Name}' whenever a delegate that " +
+                    $"is stored in '{other.Key.Name}' is called. Let it work on a copy, or keep what it changes apart from this data.");
             }
         }
-
-        return seen;
     }
 
     private void RunAs(StaticOwner owner, Action initialise)

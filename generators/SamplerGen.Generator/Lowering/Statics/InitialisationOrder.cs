@@ -1,0 +1,121 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using SamplerGen.Generator.Lowering.Language;
+
+namespace SamplerGen.Generator.Lowering.Statics;
+
+/// <summary>
+/// .NET initialises a type when it is first touched, and does not wait for one that is half done. So where the initialisers
+/// of two types lead to each other, one of them reads zeros, and which one depends on the type that is touched first.
+/// </summary>
+internal sealed class InitialisationOrder(Sources sources, INamedTypeSymbol started)
+{
+    private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
+    private readonly Queue<ISymbol> _pending = new();
+    private readonly HashSet<ISymbol> _touched = new(SymbolEqualityComparer.Default) { started };
+
+    /// <summary>The initialiser or constructor that may start the reader's initialisation before the member has its value.</summary>
+    public static ISymbol? Overtaker(ISymbol member, bool isSetByConstructor, INamedTypeSymbol reader, Sources sources)
+    {
+        var order = new InitialisationOrder(sources, member.ContainingType);
+        foreach (ISymbol step in Steps(member.ContainingType))
+        {
+            order.Run(step);
+            if (order._touched.Contains(reader))
+            {
+                return step;
+            }
+
+            if (!isSetByConstructor && SymbolEqualityComparer.Default.Equals(step, member))
+            {
+                break;
+            }
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<ISymbol> Steps(INamedTypeSymbol type) =>
+        type.GetMembers().Where(member => member is { IsStatic: true } and (IFieldSymbol { IsConst: false } or IPropertySymbol))
+            .Concat(type.StaticConstructors);
+
+    private void Run(ISymbol step)
+    {
+        Visit(step, isRead: false);
+        while (_pending.Count > 0)
+        {
+            sources.Cancellation.ThrowIfCancellationRequested();
+            foreach (IOperation operation in Code(_pending.Dequeue()).SelectMany(code => code.DescendantsAndSelf()))
+            {
+                Inspect(operation);
+            }
+        }
+    }
+
+    private void Inspect(IOperation operation)
+    {
+        ISymbol? member = operation switch
+        {
+            IObjectCreationOperation creation => creation.Constructor,
+            IConversionOperation conversion => conversion.OperatorMethod,
+            IUnaryOperation unary => unary.OperatorMethod,
+            IBinaryOperation binary => binary.OperatorMethod,
+            ICompoundAssignmentOperation compound => compound.OperatorMethod,
+            IIncrementOrDecrementOperation step => step.OperatorMethod,
+            _ => References.Symbol(operation),
+        };
+        if (member is null or ILocalSymbol or IParameterSymbol or IFieldSymbol { IsConst: true } || !sources.IsOwn(member)
+            || operation.Parent is INameOfOperation)
+        {
+            return;
+        }
+
+        // Without a static constructor, only a use of a static field starts the initialisers.
+        INamedTypeSymbol type = member.ContainingType.OriginalDefinition;
+        bool isStored = member.IsStatic
+            && (member is IFieldSymbol or IEventSymbol || (member is IPropertySymbol held && sources.IsAutomatic(held)));
+        if ((isStored || type.StaticConstructors.Any(constructor => !constructor.IsImplicitlyDeclared)) && _touched.Add(type))
+        {
+            foreach (ISymbol step in Steps(type))
+            {
+                Visit(step, isRead: false);
+            }
+        }
+
+        IEnumerable<ISymbol?> called = member switch
+        {
+            IPropertySymbol property => [property, property.GetMethod, property.SetMethod],
+            IMethodSymbol { MethodKind: MethodKind.Constructor } => [member, .. Unnamed(type)],
+            _ => [member],
+        };
+        foreach (ISymbol each in called.OfType<ISymbol>())
+        {
+            Visit(each.OriginalDefinition, isRead: true);
+        }
+    }
+
+    /// <summary>The initialisers of a new object, and those of its methods that can be called without their names.</summary>
+    private IEnumerable<ISymbol> Unnamed(INamedTypeSymbol? type) => type is null || !sources.IsOwn(type) ? [] : type.GetMembers()
+        .Where(member => !member.IsStatic && (member is IFieldSymbol or IPropertySymbol || member.IsOverride
+            || member.Name is "Deconstruct" || Callbacks.Enumerating(member.Name)
+            || type.AllInterfaces.Any(contract => !contract.GetMembers(OwnCode.ShortName(member)).IsEmpty)))
+        .Concat(Unnamed(type.BaseType));
+
+    // A lambda that is only stored does not run until its field is read, and a table of literals need not be bound.
+    private void Visit(ISymbol member, bool isRead)
+    {
+        SyntaxNode? value = (sources.Syntax(member)?.ChildNodes().LastOrDefault() as EqualsValueClauseSyntax)?.Value;
+        bool isIdle = value is AnonymousFunctionExpressionSyntax ? !isRead : value is not null && IsLiterals(member, value);
+        if (!isIdle && _visited.Add(member))
+        {
+            _pending.Enqueue(member);
+        }
+    }
+
+    private bool IsLiterals(ISymbol member, SyntaxNode value) => !value.DescendantNodesAndSelf().Any(node => node is SimpleNameSyntax)
+        && !Mutability.Parts(Members.TypeOf(member), sources).Any(sources.IsOwn);
+
+    private IEnumerable<IOperation?> Code(ISymbol member) =>
+        member is IMethodSymbol method ? [sources.Body(method), sources.ChainedCall(method)] : [sources.Initializer(member)];
+}
