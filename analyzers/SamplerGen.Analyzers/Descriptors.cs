@@ -67,9 +67,12 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor SharedRng =
         new("SMP104", "One Rng is shared by parallel work", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp104");
 
+    private static readonly DiagnosticDescriptor DoubtfulData =
+        new("SMP105", "A data file may not mean what is drawn", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp105");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
         MalformedDeclaration, NotEvaluable, InvalidValue, NoFiniteMass, EnvelopeTooLow, UnboundedRatio, SqueezeTooHigh, NotMonotone, InvalidWeights,
-        UnsuitableMethod, LimitPassed, UnreadableData, OldProject, NotProven, Wasteful, FinerThanDoubles, SharedRng);
+        UnsuitableMethod, LimitPassed, UnreadableData, OldProject, NotProven, Wasteful, FinerThanDoubles, SharedRng, DoubtfulData);
 
     public static DiagnosticDescriptor For(Rule rule) => All.First(descriptor => descriptor.Id == SamplerEmitter.Id(rule));
 

@@ -45,7 +45,7 @@ public sealed class ReportingGenerator : IIncrementalGenerator
     private static IEnumerable<Problem> Problems(GeneratorAttributeSyntaxContext sampler, DataFiles files, CancellationToken cancellation) =>
         MarkedTypes.Read(sampler, files, cancellation) switch
         {
-            { Target: DeclaredTarget target } => SolutionCache.Shared.Settle(target.Value, cancellation).Solution.Findings.Select(target.Locate),
+            { Target: DeclaredTarget target } => target.Problems(SolutionCache.Shared.Settle(target.Value, cancellation).Solution),
             { Problem: Problem problem } => [problem],
             _ => [],
         };

@@ -68,6 +68,6 @@ public sealed class SamplerAnalyzer : DiagnosticAnalyzer
         Solution solution = _solutions.Settle(target.Value, cancellation).Solution;
         return solution.Plan is not null && GeneratedFile.HasFailed(type, cancellation)
             ? [new Problem(Rule.NotEvaluable, NeedsGeneratedCode, target.Location)]
-            : solution.Findings.Select(target.Locate);
+            : target.Problems(solution);
     }
 }

@@ -20,4 +20,5 @@ internal enum Rule
     Wasteful = 102,
     FinerThanDoubles = 103,
     SharedRng = 104,
+    DoubtfulData = 105,
 }

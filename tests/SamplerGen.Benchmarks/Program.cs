@@ -4,9 +4,9 @@ using SamplerGen.Benchmarks.Fit;
 using SamplerGen.Benchmarks.Simulation;
 using SamplerGen.Benchmarks.Speed;
 
-if (args is ["tables"])
+if (args switch { ["tables"] => TableRun.Run, ["files"] => TableRun.RunLargest, _ => (Action?)null } is { } measure)
 {
-    TableRun.Run();
+    measure();
     return 0;
 }
 
@@ -29,6 +29,7 @@ if (names.Except(known).FirstOrDefault() is string unknown)
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- [CASE ...]          sampling speed
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- build [CASE ...]    build time and table size
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- tables              build time of large tables
+        dotnet run --project tests/SamplerGen.Benchmarks -c Release -- files               build time and memory of a million rows
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- distributions [CASE ...]    run-time distributions against Math.NET
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- simulation          estimates and random vectors against Math.NET
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- spans               short spans, and twenty samplers in turn

@@ -10,5 +10,5 @@ internal sealed record CsvRow(int Line, string[] Cells, bool FollowsGap, string?
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 
-    public int FilledCells => Cells.Count(cell => cell.Length > 0);
+    public int FilledCells { get; } = Cells.Count(cell => cell.Length > 0);
 }

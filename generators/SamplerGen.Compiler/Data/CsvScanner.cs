@@ -6,6 +6,9 @@ internal sealed class CsvScanner
     /// <summary>The separator of a file of one column, where a comma may be part of a number.</summary>
     public const char NoSeparator = '\n';
 
+    /// <summary>The fault of a row that has swallowed the rest of the file.</summary>
+    public const string Unclosed = "a quote is opened and never closed. Close it, or remove it.";
+
     /// <summary>As many as a spreadsheet holds.</summary>
     private const int MostColumns = 16_384;
 
@@ -130,7 +133,7 @@ internal sealed class CsvScanner
             }
         }
 
-        _fault ??= "a quote is opened and never closed. Close it, or remove it.";
+        _fault = Unclosed;
         return "";
     }
 

@@ -13,11 +13,11 @@ internal static class Decoding
     public static bool IsDamaged(string text) => text.Contains(Unknown);
 
     /// <summary>With each accent joined to its letter, which macOS stores apart.</summary>
-    public static string Composed(string text)
+    public static string Composed(string text, NormalizationForm form = NormalizationForm.FormC)
     {
         try
         {
-            return text.All(c => c < '\u0300') ? text : text.Normalize();
+            return text.All(c => c < '\u0300') ? text : text.Normalize(form);
         }
         catch (ArgumentException)
         {

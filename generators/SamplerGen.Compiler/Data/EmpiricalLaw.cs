@@ -9,7 +9,7 @@ namespace SamplerGen.Compiler.Data;
 internal static class EmpiricalLaw
 {
     /// <exception cref="RefusalException">The file cannot be read with certainty.</exception>
-    public static Law Read(string text, DataSource source, CancellationToken token)
+    public static Law Read(string text, DataSource source, CancellationToken token, List<Finding>? warnings = null)
     {
         if (text.Length > DataSource.MostCharacters)
         {
@@ -22,9 +22,9 @@ internal static class EmpiricalLaw
         }
 
         var sheet = Sheet.Read(text, source, token);
-        NumberColumn valueColumn = new(sheet.Values, token), weightColumn = new(sheet.Weights, token);
-        bool isText = IsText(valueColumn, source);
-        double[] values = isText ? [] : valueColumn.Read(sheet.Separator, weightColumn, source);
+        NumberColumn valueColumn = new(source.IsText ? [] : sheet.Values, token), weightColumn = new(sheet.Weights, token);
+        bool isText = source.IsText || IsText(valueColumn, source);
+        double[] values = isText ? [] : valueColumn.Read(sheet.Separator, weightColumn, source, mayBeText: !source.IsInterpolated);
         double[] weights = weightColumn.Read(sheet.Separator, valueColumn, source);
         if (sheet.LastRow.AreConvincing(values, weights))
         {
@@ -32,14 +32,31 @@ internal static class EmpiricalLaw
         }
 
         RequireValid(weights, sheet, source);
+        if (sheet.Doubtful is CsvRow row)
+        {
+            warnings?.Add(source.Warn(
+                row.Line,
+                $"the rows from {DataSource.Quote(row.Cells[0])} on are drawn as data, but may be notes. "
+                + "Delete them if they are, or else the empty line above them."));
+        }
+
         if (source.IsInterpolated)
         {
             return Interpolate(values, weights);
         }
 
-        BigInteger[] exact = weights.Length == 0 ? [.. sheet.Values.Select(_ => BigInteger.One)] : ExactWeights.InCommonUnit([.. weights.Select(weight => (Wide)weight)]);
-        return isText
-            ? Merge([.. sheet.Values.Select(cell => Category(cell, source))], exact, StringComparer.Ordinal, category => new Outcome(FormulaBuilder.NaN, category)) with { Kind = ValueKind.Listed, TypeName = "string" }
+        BigInteger[]? exact = weights.Length == 0 ? null : ExactWeights.InCommonUnit(Array.ConvertAll(weights, weight => (Wide)weight));
+        if (isText)
+        {
+            string[] labels = Labels.Read(sheet.Values, source);
+            warnings?.AddRange(new[] { Labels.Lookalikes(sheet.Values, labels, source, token) }.OfType<Finding>());
+            WeightsLaw law = Merge(labels, exact, StringComparer.Ordinal, label => new Outcome(FormulaBuilder.NaN, label));
+            return law with { Kind = ValueKind.Listed, TypeName = "string" };
+        }
+
+        Codes.RequireOneSpelling(sheet.Values, values, source);
+        return Codes.AsLongs(sheet.Values, values, valueColumn.DecimalMark, source, token) is long[] longs
+            ? Merge(longs, exact, Comparer<long>.Default, Codes.ToOutcome) with { Kind = ValueKind.Int64 }
             : Merge(values, exact, Comparer<double>.Default, value => new Outcome(value));
     }
 
@@ -77,22 +94,25 @@ internal static class EmpiricalLaw
         }
     }
 
-    private static string Category(Cell cell, DataSource source) => Decoding.IsDamaged(cell.Text)
-        ? throw source.Refuse(cell.Line, $"{DataSource.Quote(cell.Text)} has letters in an unknown encoding. Save the file as UTF-8.")
-        : Decoding.Composed(cell.Text);
-
-    private static WeightsLaw Merge<T>(T[] values, BigInteger[] weights, IComparer<T> order, Func<T, Outcome> outcome)
-        where T : notnull
+    // Sorts the arrays in place. Without weights, each row counts once.
+    private static WeightsLaw Merge<T>(T[] values, BigInteger[]? weights, IComparer<T> order, Func<T, Outcome> outcome)
     {
-        Dictionary<T, BigInteger> sums = [];
-        for (int i = 0; i < values.Length; i++)
+        Array.Sort(values, weights, order);
+        int count = Enumerable.Range(0, values.Length).Count(IsNew);
+        (var sums, var outcomes) = (new BigInteger[count], new Outcome[count]);
+        for (int i = 0, item = -1; i < values.Length; i++)
         {
-            sums[values[i]] = sums.TryGetValue(values[i], out BigInteger sum) ? sum + weights[i] : weights[i];
+            if (IsNew(i))
+            {
+                outcomes[++item] = outcome(values[i]);
+            }
+
+            sums[item] += weights?[i] ?? BigInteger.One;
         }
 
-        T[] distinct = [.. sums.Keys];
-        Array.Sort(distinct, order);
-        return new WeightsLaw(new(distinct.Select(value => sums[value])), new(distinct.Select(outcome)), ValueKind.Real);
+        return new WeightsLaw(new(sums), new(outcomes), ValueKind.Real);
+
+        bool IsNew(int i) => i == 0 || order.Compare(values[i - 1], values[i]) != 0;
     }
 
     // Each row gives half of its weight to the stretch on either side. Equal values share their weights evenly, so that their order cannot matter.
@@ -101,13 +121,20 @@ internal static class EmpiricalLaw
         double largest = weights.Length == 0 ? 1 : weights.Max();
         (double Value, double Weight)[] rows = [.. values
             .Select((value, i) => (Value: value, Weight: weights.Length == 0 ? 1 : weights[i] / largest))
-            .Where(row => row.Weight > 0)
-            .OrderBy(row => row.Value)
-            .ThenBy(row => row.Weight)
-            .GroupBy(row => row.Value, row => row.Weight)
-            .SelectMany(tie => Enumerable.Repeat((tie.Key, tie.Average()), tie.Count()))];
-        rows = rows.Length == 1 ? [rows[0], rows[0]] : rows;
+            .Where(row => row.Weight > 0)];
+        Array.Sort(rows);
+        for (int start = 0, end = 0; start < rows.Length; start = end)
+        {
+            double sum = 0;
+            for (; end < rows.Length && rows[end].Value == rows[start].Value; end++)
+            {
+                sum += rows[end].Weight;
+            }
 
+            rows.AsSpan(start, end - start).Fill((rows[start].Value, sum / (end - start)));
+        }
+
+        rows = rows.Length == 1 ? [rows[0], rows[0]] : rows;
         double[] levels = new double[rows.Length];
         for (int i = 1; i < rows.Length; i++)
         {

@@ -6,7 +6,8 @@ internal static class LoneColumn
     public static Layout Find(Head[] heads, DataSource source)
     {
         // An empty column after the data leaves a separator at the end of every row.
-        Head head = heads.FirstOrDefault(head => head.Rows[^1] is { Cells.Length: > 1, Width: 1 }) ?? heads[0];
+        Head head = heads.FirstOrDefault(head => head.Rows.LastOrDefault(row => Numeral.IsNumber(row.Cells[0])) is { Cells.Length: > 1, Width: 1 })
+            ?? heads[0];
         int first = Array.FindIndex(head.Rows, row => row.Width == 1 && Numeral.IsNumber(row.Cells[0]));
         if (first < 0)
         {
@@ -25,7 +26,8 @@ internal static class LoneColumn
 
         // Only a header of one name shows that 1,5 is one number and not two.
         if (head.Separator == CsvScanner.NoSeparator && (above.Length == 0 || above[^1].Cells[0].Contains(','))
-            && heads.Single(other => other.Separator == ',').Rows.FirstOrDefault(row => row.Line >= head.Rows[first].Line && row.Width > 1) is CsvRow split)
+            && heads.Single(other => other.Separator == ',').Rows
+                .FirstOrDefault(row => row.Line >= head.Rows[first].Line && row.Width > 1 && !row.Cells[0].Any(char.IsLetter)) is CsvRow split)
         {
             throw source.Refuse(split.Line, $"{DataSource.Quote(string.Join(",", split.Cells))} may be one number or several columns. Give the file a header, and name the column with Column = \"...\".");
         }

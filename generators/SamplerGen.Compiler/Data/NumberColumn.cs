@@ -11,12 +11,16 @@ internal sealed class NumberColumn
     public NumberColumn(IReadOnlyList<Cell> cells, CancellationToken token)
     {
         _cells = cells;
-        _readings = [.. cells.Select(cell =>
+        _readings = new (double?, double?)[cells.Count];
+        for (int i = 0; i < cells.Count; i++)
         {
             token.ThrowIfCancellationRequested();
-            return (Numeral.Read(cell.Text, '.'), Numeral.Read(cell.Text, ','));
-        })];
+            _readings[i] = (Numeral.Read(cells[i].Text, '.'), Numeral.Read(cells[i].Text, ','));
+        }
     }
+
+    /// <summary>The decimal mark by which <see cref="Read"/> took the column.</summary>
+    public char DecimalMark { get; private set; } = '.';
 
     /// <summary>Whether at least half of the cells, missing values aside, are meant as numbers. The rest are then mistakes, not categories.</summary>
     public bool IsMostlyNumbers
@@ -33,14 +37,16 @@ internal sealed class NumberColumn
     /// <param name="separator">The file's.</param>
     /// <param name="neighbour">Another column of the file, which may show what a mark means.</param>
     /// <param name="source">For messages.</param>
+    /// <param name="mayBeText">Whether the column could be declared as text instead.</param>
     /// <exception cref="RefusalException">A cell is no number, or could be either of two.</exception>
-    public double[] Read(char separator, NumberColumn neighbour, DataSource source)
+    public double[] Read(char separator, NumberColumn neighbour, DataSource source, bool mayBeText = false)
     {
         if (First(i => _readings[i] is (null, null)) is Cell word)
         {
             throw source.Refuse(word.Line, $"{DataSource.Quote(word.Text)} is no number. " + (Decoding.IsDamaged(word.Text)
                 ? "Part of it is in an unknown encoding: save the file as UTF-8."
-                : "Write digits alone, with any minus sign in front and no unit, or delete the row."));
+                : "Write digits alone, with any minus sign in front and no unit, or delete the row."
+                    + (mayBeText ? " If the column holds labels, write AsText = true." : "")));
         }
 
         (Cell? point, Cell? comma) = (First(i => _readings[i].Comma is null), First(i => _readings[i].Point is null));
@@ -62,7 +68,8 @@ internal sealed class NumberColumn
             }
         }
 
-        double[] numbers = [.. _readings.Select(reading => (hasPoint == false ? reading.Comma : reading.Point).GetValueOrDefault())];
+        DecimalMark = hasPoint == false ? ',' : '.';
+        double[] numbers = Array.ConvertAll(_readings, reading => (hasPoint == false ? reading.Comma : reading.Point).GetValueOrDefault());
         return First(i => double.IsInfinity(numbers[i])) is Cell extreme
             ? throw source.Refuse(extreme.Line, $"{DataSource.Quote(extreme.Text)} is too large or too small for a double. Rescale the column.")
             : numbers;

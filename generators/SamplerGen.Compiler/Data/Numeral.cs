@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using System.Numerics;
 
 namespace SamplerGen.Compiler.Data;
 
@@ -33,27 +33,46 @@ internal static class Numeral
     /// </summary>
     public static double? Read(string text, char decimalMark)
     {
+        Span<char> digits = stackalloc char[Math.Min(text.Length, MostCharacters)];
+        return Scan(text, decimalMark, digits) is var (isNegative, count, exponent)
+            ? (isNegative ? -1 : 1) * DecimalRounding.Nearest(digits[..count], exponent) + 0
+            : null;
+    }
+
+    /// <summary>The exact value, or null unless it is a whole number that is written without an exponent.</summary>
+    public static BigInteger? ReadWhole(string text, char decimalMark)
+    {
+        Span<char> digits = stackalloc char[Math.Min(text.Length, MostCharacters)];
+        return !HasExponent(text) && Scan(text, decimalMark, digits) is var (isNegative, count, exponent)
+            && digits[(count + exponent)..count].ToString().All(digit => digit == '0')
+                ? (isNegative ? -1 : 1) * BigInteger.Parse("0" + digits[..(count + exponent)].ToString(), CultureInfo.InvariantCulture)
+                : null;
+    }
+
+    // The value is the first Count digits, as a whole number, times 10^Exponent.
+    private static (bool IsNegative, int Count, int Exponent)? Scan(string text, char decimalMark, Span<char> digits)
+    {
         if (text.Length > MostCharacters)
         {
             return null;
         }
 
-        int at = 0, exponent = 0;
+        int at = 0, count = 0, exponent = 0;
         bool isNegative = ReadSign(text, ref at);
-        var digits = new StringBuilder();
-        if (ReadDigits(text, ref at, digits) is >= 1 and <= 3 && digits[0] != '0' && at < text.Length && text[at] is var group && group != decimalMark && IsGroupMark(group))
+        if (ReadDigits(text, ref at, digits, ref count) is >= 1 and <= 3 && digits[0] != '0'
+            && at < text.Length && text[at] is var group && group != decimalMark && IsGroupMark(group))
         {
             while (at < text.Length && text[at] == group)
             {
                 at++;
-                if (ReadDigits(text, ref at, digits) != 3)
+                if (ReadDigits(text, ref at, digits, ref count) != 3)
                 {
                     return null;
                 }
             }
 
             // Nobody groups thousands before an exponent, so 1.234E5 has a decimal point.
-            if (text.IndexOfAny(['e', 'E']) >= 0)
+            if (HasExponent(text))
             {
                 return null;
             }
@@ -62,22 +81,24 @@ internal static class Numeral
         if (at < text.Length && text[at] == decimalMark)
         {
             at++;
-            exponent = -ReadDigits(text, ref at, digits);
+            exponent = -ReadDigits(text, ref at, digits, ref count);
         }
 
-        return digits.Length == 0 || ReadExponent(text, at) is not int power ? null : (isNegative ? -1 : 1) * DecimalRounding.Nearest(digits.ToString(), exponent + power) + 0;
+        return count > 0 && ReadExponent(text, at) is int power ? (isNegative, count, exponent + power) : null;
     }
+
+    private static bool HasExponent(string text) => text.AsSpan().IndexOfAny('e', 'E') >= 0;
 
     private static bool IsGroupMark(char c) => c is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019';
 
     private static bool ReadSign(string text, ref int at) => at < text.Length && text[at] is '+' or '-' or '\u2212' && text[at++] != '+';
 
-    private static int ReadDigits(string text, ref int at, StringBuilder digits)
+    private static int ReadDigits(string text, ref int at, Span<char> digits, ref int count)
     {
         int start = at;
         for (; at < text.Length && text[at] is >= '0' and <= '9'; at++)
         {
-            digits.Append(text[at]);
+            digits[count++] = text[at];
         }
 
         return at - start;
@@ -91,8 +112,12 @@ internal static class Numeral
         }
 
         at++;
-        int sign = ReadSign(text, ref at) ? -1 : 1;
-        var digits = new StringBuilder();
-        return ReadDigits(text, ref at, digits) is >= 1 and <= 4 && at == text.Length ? sign * int.Parse(digits.ToString(), CultureInfo.InvariantCulture) : null;
+        int sign = ReadSign(text, ref at) ? -1 : 1, start = at, size = 0;
+        for (; at < text.Length && at - start < 4 && text[at] is >= '0' and <= '9'; at++)
+        {
+            size = 10 * size + text[at] - '0';
+        }
+
+        return at > start && at == text.Length ? sign * size : null;
     }
 }

@@ -7,13 +7,62 @@ namespace SamplerGen.Compiler.Data;
 /// <param name="LastRow">How much the last row looks like a row of totals, its numbers aside.</param>
 internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Weights, char Separator, TotalSigns LastRow)
 {
+    private const int MostNotes = 1000;
+
+    /// <summary>The first row of a last block that was taken as data, and may be a legend.</summary>
+    public CsvRow? Doubtful { get; init; }
+
     /// <exception cref="RefusalException">A row does not fit the header, or there are none or too many.</exception>
     public static Sheet Read(string text, DataSource source, CancellationToken token)
     {
         var layout = Layout.Find(text, source, token);
         List<Cell> values = [], weights = [];
-        var totals = new TotalSigns();
+        (var totals, var legend) = (new TotalSigns(), new Legend(layout));
+        CsvRow? doubtful = null;
+
+        // These wait until a row of data or the end of the file shows what they are.
+        List<CsvRow> notes = [];
         foreach (CsvRow row in CsvScanner.Rows(text, layout.Separator, token).Where(row => row.Line > (layout.Header?.Line ?? 0)))
+        {
+            if ((row.FollowsGap || notes.Count > 0) && notes.Count < MostNotes && !Repeats(row, layout) && legend.CanHold(row, notes.FirstOrDefault()))
+            {
+                notes.Add(row);
+            }
+            else
+            {
+                AddNotes(row);
+                Add(row);
+            }
+        }
+
+        if (!legend.IsConvincing(notes))
+        {
+            AddNotes(null);
+        }
+
+        return values.Count > 0
+            ? new Sheet(values, weights, layout.Separator, totals) { Doubtful = doubtful }
+            : throw source.Refuse(layout.Header!.Line, "there are no rows below the header. Save the data again.");
+
+        void AddNotes(CsvRow? data)
+        {
+            try
+            {
+                foreach (CsvRow note in notes)
+                {
+                    Add(note);
+                }
+
+                notes.Clear();
+            }
+            catch (RefusalException refusal) when (data is not null && refusal.Finding.Rule == Rule.UnreadableData)
+            {
+                throw new RefusalException(
+                    Rule.UnreadableData, $"{refusal.Message} It is not skipped as a legend, because line {Prose.Exact(data.Line)} below it may be data.");
+            }
+        }
+
+        void Add(CsvRow row)
         {
             if (values.Count == DataSource.MostRows)
             {
@@ -31,10 +80,10 @@ internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Wei
                 weights.Add(Take(row, column, "weight", source));
             }
 
+            doubtful = !row.FollowsGap ? doubtful : legend.MayBegin(row) ? row : null;
             totals = totals.After(row);
+            legend.Study(row);
         }
-
-        return values.Count > 0 ? new Sheet(values, weights, layout.Separator, totals) : throw source.Refuse(layout.Header!.Line, "there are no rows below the header. Save the data again.");
     }
 
     private static Cell Take(CsvRow row, int column, string what, DataSource source) => row.Cells[column].Length > 0
@@ -46,10 +95,10 @@ internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Wei
     {
         (int width, int cells) = (layout.Header?.Width ?? 1, layout.Header?.Cells.Length ?? int.MaxValue);
         return row.Cells.Length < width
-                ? $"the row has {Prose.Exact(row.Cells.Length)} of the header's {Prose.Exact(width)} cells. Add the missing separators, or delete the row if it is a note."
+                ? $"the row has {Prose.Exact(row.Cells.Length)} of the header's {Prose.Exact(width)} cells. Add the missing separators, or put an empty line above it if it is a note."
             : row.Width > width || (row.Cells.Length > cells && layout.Separator == ',' && MayHoldSplitNumber(row.Cells))
                 ? $"the row has {Prose.Exact(row.Cells.Length)} cells, and the header names {Prose.Exact(width)}. Name every column, and put quotes around a cell that holds a separator, such as a decimal comma."
-            : layout.Header is not null && Repeats(row, layout, layout.Header.Cells[layout.Values])
+            : Repeats(row, layout)
                 ? "the header is repeated. Delete this row, or the title above if this is the real header."
             : null;
     }
@@ -57,10 +106,20 @@ internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Wei
     private static bool MayHoldSplitNumber(string[] cells) =>
         cells.Zip(cells.Skip(1), (left, right) => char.IsDigit(left.LastOrDefault()) && char.IsDigit(right.FirstOrDefault())).Contains(true);
 
-    private static bool Repeats(CsvRow row, Layout layout, string name) => (layout.Separator == CsvScanner.NoSeparator
-        ? row.Cells[0].Split(Layout.Separators).Any(part => part.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
-        : row.Cells.Take(layout.Header!.Width).SequenceEqual(layout.Header.Cells.Take(layout.Header.Width), StringComparer.OrdinalIgnoreCase))
+    private static bool Repeats(CsvRow row, Layout layout) =>
+        layout.Header?.Cells[layout.Values] is string name
+        && CellHolds(row, layout.Values, name)
+        && (layout.Separator == CsvScanner.NoSeparator
+            ? IsPart(name, row.Cells[0])
+            : row.Cells.Take(layout.Header.Width).SequenceEqual(layout.Header.Cells.Take(layout.Header.Width), StringComparer.OrdinalIgnoreCase))
         && !Numeral.IsNumber(name);
+
+    // Nearly every row fails this, which allocates nothing.
+    private static bool CellHolds(CsvRow row, int column, string name) =>
+        column < row.Cells.Length && row.Cells[column].IndexOf(name, StringComparison.OrdinalIgnoreCase) >= 0;
+
+    private static bool IsPart(string name, string line) =>
+        line.Split(Layout.Separators).Any(part => part.Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>The text of a cell, and the line on which its row starts.</summary>

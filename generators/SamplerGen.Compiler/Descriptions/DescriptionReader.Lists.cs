@@ -45,10 +45,41 @@ internal sealed partial class DescriptionReader
         return new Outcome(number, text);
     }
 
-    private InterpolatedLaw Points()
+    private WeightsLaw PackedTable()
     {
-        int count = Count(Math.Min(Left, Nesting.MaxSize));
-        double[] values = [.. Enumerable.Range(0, count).Select(_ => Number())], levels = [.. Enumerable.Range(0, count).Select(_ => Number())];
+        int count = Unpacking(Limits.Outcomes);
+        BigInteger[] weights = Flag()
+            ? Array.ConvertAll(Packed(count), word => new BigInteger(word))
+            : [.. Enumerable.Range(0, count).Select(_ => Weight())];
+        double[] numbers = PackedNumbers(count);
+        Require(weights.Any(weight => !weight.IsZero) && numbers.All(IsFinite));
+        return new WeightsLaw(new(weights), new(numbers.Select(number => new Outcome(number))), ValueKind.Real);
+    }
+
+    // A few bytes may stand for many words, so the limit on a whole mixture is checked before they are unpacked.
+    private int Unpacking(int most)
+    {
+        int count = Count(Math.Min(most, Nesting.MaxSize - _unpacked));
+        _unpacked += count;
+        return count;
+    }
+
+    private ulong[] Packed(int count)
+    {
+        ulong[] words = new ulong[count];
+        int length = Packing.Unpack(_bytes.AsSpan(_position, Left), words);
+        Require(length >= 0);
+        _position += length;
+        return words;
+    }
+
+    private double[] PackedNumbers(int count) => Array.ConvertAll(Packed(count), word => BitConverter.Int64BitsToDouble(unchecked((long)word)));
+
+    private double[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(_ => Number())];
+
+    private InterpolatedLaw Points(int count, Func<int, double[]> read)
+    {
+        double[] values = read(count), levels = read(count);
         Require(count >= 2 && IsAscending(values) && IsAscending(levels) && levels[0] == 0 && levels[count - 1] == 1);
         return new InterpolatedLaw(new(values), new(levels));
     }

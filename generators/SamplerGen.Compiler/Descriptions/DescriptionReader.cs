@@ -16,6 +16,7 @@ internal sealed partial class DescriptionReader
     private readonly int _end;
     private int _position;
     private int _parameterCount;
+    private int _unpacked;
 
     private DescriptionReader(byte[] bytes, int end) => (_bytes, _end) = (bytes, end);
 
@@ -63,7 +64,9 @@ internal sealed partial class DescriptionReader
             LawTag.Inverse => new InverseLaw(Formula()),
             LawTag.InverseWithCdf => new InverseLaw(Formula(), Formula()),
             LawTag.Weights => Table(),
-            LawTag.Interpolated => Points(),
+            LawTag.PackedWeights => PackedTable(),
+            LawTag.Interpolated => Points(Count(Math.Min(Left, Nesting.MaxSize)), Numbers),
+            LawTag.PackedInterpolated => Points(Unpacking(Nesting.MaxSize), PackedNumbers),
             LawTag.Mixture => Mixture(depth + 1),
             var tag => throw DescriptionException.Unknown("a kind of distribution", (int)tag),
         };

@@ -1,10 +1,14 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
+using SamplerGen.Tables;
 
 namespace SamplerGen.Compiler.Descriptions;
 
 // The laws that are lists: tables, interpolated points and mixtures.
 internal sealed partial class DescriptionWriter
 {
+    private const int MostUnpacked = 50_000;
+
     private void Table(WeightsLaw table)
     {
         ListHead(LawTag.Weights, table.Kind, table.TypeName, table.Weights.Count);
@@ -23,10 +27,52 @@ internal sealed partial class DescriptionWriter
         }
     }
 
+    private void PackedTable(WeightsLaw table)
+    {
+        _bytes.Add((byte)LawTag.PackedWeights);
+        Count(table.Weights.Count);
+        ulong[] words = new ulong[table.Weights.Count];
+        bool areWords = table.Weights.All(weight => weight <= ulong.MaxValue);
+        Count(areWords ? 1 : 0);
+        for (int i = 0; i < words.Length; i++)
+        {
+            if (areWords)
+            {
+                words[i] = (ulong)table.Weights[i];
+            }
+            else
+            {
+                Weight(table.Weights[i]);
+            }
+        }
+
+        Packed(areWords ? words : []);
+        for (int i = 0; i < words.Length; i++)
+        {
+            words[i] = unchecked((ulong)BitConverter.DoubleToInt64Bits(table.Outcomes[i].Number));
+        }
+
+        Packed(words);
+    }
+
+    private void Packed(ReadOnlySpan<ulong> words)
+    {
+        byte[] packed = new byte[words.Length * Packing.MostBytes];
+        _bytes.AddRange(new ArraySegment<byte>(packed, 0, Packing.Pack(words, packed)));
+    }
+
     private void Points(InterpolatedLaw points)
     {
-        _bytes.Add((byte)LawTag.Interpolated);
+        bool isPacked = points.Values.Count > MostUnpacked;
+        _bytes.Add((byte)(isPacked ? LawTag.PackedInterpolated : LawTag.Interpolated));
         Count(points.Values.Count);
+        if (isPacked)
+        {
+            Packed(MemoryMarshal.Cast<double, ulong>(points.Values.AsSpan()));
+            Packed(MemoryMarshal.Cast<double, ulong>(points.Levels.AsSpan()));
+            return;
+        }
+
         foreach (double number in points.Values.Concat(points.Levels))
         {
             Number(number);

@@ -60,6 +60,9 @@ internal sealed partial class DescriptionWriter
                 _bytes.Add((byte)LawTag.Inverse);
                 Formula(inverse.Inverse);
                 break;
+            case WeightsLaw { Kind: ValueKind.Real, Weights.Count: > MostUnpacked } table:
+                PackedTable(table);
+                break;
             case WeightsLaw table:
                 Table(table);
                 break;

@@ -14,4 +14,8 @@ internal enum LawTag : byte
 
     /// <summary>Parameters, and then the law that uses them.</summary>
     Family = 9,
+
+    /// <summary>A long table of doubles, and long interpolated data, with their numbers packed.</summary>
+    PackedWeights = 10,
+    PackedInterpolated = 11,
 }

@@ -18,9 +18,12 @@ internal sealed class DataFiles(ImmutableArray<AdditionalText> files)
     public Law Read(DataSource source, CancellationToken cancellation) =>
         Parse(source, cancellation) is var reading && reading.Law is Law law ? law : throw new RefusalException(reading.Error!);
 
-    /// <summary>Whether the column is text. With an error in the file, it is the likeliest answer.</summary>
+    /// <summary>The doubts about a file that was read.</summary>
+    public IReadOnlyList<Finding> Warnings(DataSource source, CancellationToken cancellation) => Parse(source, cancellation).Warnings;
+
+    /// <summary>What the column holds. With an error in the file, it is the likeliest answer.</summary>
     /// <exception cref="RefusalException">The file is missing or too large.</exception>
-    public bool HoldsText(DataSource source, CancellationToken cancellation) => Parse(source, cancellation).IsText;
+    public ValueKind Kind(DataSource source, CancellationToken cancellation) => Parse(source, cancellation).Kind;
 
     private static string[] Steps(string path) => [.. path.Split('/', '\\').Where(step => step is not ("" or "." or ".."))];
 
@@ -36,12 +39,14 @@ internal sealed class DataFiles(ImmutableArray<AdditionalText> files)
             string content = FileText.Recover(file.Path, text);
             try
             {
-                Law law = EmpiricalLaw.Read(content, source, cancellation);
-                return new Reading(law, null, law.Kind == ValueKind.Listed);
+                List<Finding> warnings = [];
+                Law law = EmpiricalLaw.Read(content, source, cancellation, warnings);
+                return new Reading(law, null, law.Kind, warnings);
             }
             catch (RefusalException refusal)
             {
-                return new Reading(null, refusal.Finding, EmpiricalLaw.SeemsText(content, source, cancellation));
+                bool isText = EmpiricalLaw.SeemsText(content, source, cancellation);
+                return new Reading(null, refusal.Finding, isText ? ValueKind.Listed : ValueKind.Real, []);
             }
         });
     }
@@ -70,5 +75,5 @@ internal sealed class DataFiles(ImmutableArray<AdditionalText> files)
         return string.Join(", ", ends.OrderBy(end => end, StringComparer.Ordinal));
     }
 
-    private sealed record Reading(Law? Law, Finding? Error, bool IsText);
+    private sealed record Reading(Law? Law, Finding? Error, ValueKind Kind, IReadOnlyList<Finding> Warnings);
 }

@@ -18,6 +18,9 @@ internal sealed record DeclaredTarget(Target Value, ISymbol Member, IReadOnlyDic
 {
     public Location Location => Origins[Site.Target].Location;
 
+    /// <summary>What the solver found, and what the reading did.</summary>
+    public IEnumerable<Problem> Problems(Solution solution) => solution.Findings.Concat(Origins[Site.Target].Warnings).Select(Locate);
+
     public Problem Locate(Finding finding)
     {
         Origin origin = Origins.TryGetValue(finding.Site, out Origin? own) ? own : Origins[Site.Target];
@@ -30,5 +33,8 @@ internal sealed record DeclaredTarget(Target Value, ISymbol Member, IReadOnlyDic
 /// <param name="Faults">For a method, the syntax of each of its faults.</param>
 internal sealed record Origin(Location Location, IReadOnlyDictionary<Fault, Location>? Faults = null)
 {
+    /// <summary>Doubts about how it was written, which do not change its law.</summary>
+    public IReadOnlyList<Finding> Warnings { get; init; } = [];
+
     public Location Locate(Fault? fault) => fault is not null && Faults is not null && Faults.TryGetValue(fault, out Location? own) ? own : Location;
 }

@@ -14,7 +14,13 @@ internal sealed class EmpiricalKind() : TargetKind(KnownAttributes.Empirical)
     {
         try
         {
-            return context.Type(context.Files.HoldsText(Source(mark, context), context.Cancellation) ? SpecialType.System_String : SpecialType.System_Double);
+            DataSource source = Source(mark, context);
+            return context.Type((source.IsText ? ValueKind.Listed : context.Files.Kind(source, context.Cancellation)) switch
+            {
+                ValueKind.Listed => SpecialType.System_String,
+                ValueKind.Int64 => SpecialType.System_Int64,
+                _ => SpecialType.System_Double,
+            });
         }
         catch (Exception exception) when (exception is RefusalException or ProblemException)
         {
@@ -29,7 +35,9 @@ internal sealed class EmpiricalKind() : TargetKind(KnownAttributes.Empirical)
         Location location = mark.Attribute.GetLocation();
         try
         {
-            return (context.Files.Read(Source(mark, context), context.Cancellation), new Origin(location));
+            DataSource source = Source(mark, context);
+            Law law = context.Files.Read(source, context.Cancellation);
+            return (law, new Origin(location) { Warnings = context.Files.Warnings(source, context.Cancellation) });
         }
         catch (RefusalException refusal)
         {
@@ -52,7 +60,10 @@ internal sealed class EmpiricalKind() : TargetKind(KnownAttributes.Empirical)
             1 => true,
             _ => throw ProblemException.Malformed("This is no kind of interpolation. Use Interpolation.None or Interpolation.Linear.", arguments.Locate("Interpolation")),
         };
-        return new DataSource(file, Name("Column"), Name("WeightColumn"), isInterpolated);
+        bool isText = arguments.Find("AsText")?.Value is true;
+        return isText && isInterpolated
+            ? throw ProblemException.Malformed("Text has nothing between its values. Remove AsText or Interpolation.", arguments.Locate("AsText"))
+            : new DataSource(file, Name("Column"), Name("WeightColumn"), isInterpolated) { IsText = isText };
 
         string? Name(string argument) => arguments.Find(argument)?.Value is not string name ? null
             : string.IsNullOrWhiteSpace(name) ? throw ProblemException.Malformed($"{argument} is empty. Give the name of a column, or leave it out.", arguments.Locate(argument))

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Data;
 using SamplerGen.Compiler.Methods;
 
 namespace SamplerGen.Generator.Declarations;
@@ -72,9 +73,25 @@ internal static class TargetReader
         bool hasEnvelope = Mark.All(type).Any(other => other.Attribute.Is(KnownAttributes.Envelope));
         options = options with { Parameters = ParameterReader.Read(mark) };
         (Law law, Origin origin) = TargetKind.Of(mark)!.Read(mark, options, hasEnvelope, context);
+        if (Drawn.Of(law).IsText && TextLength(law) > DataSource.MostCharacters)
+        {
+            throw new ProblemException(
+                Rule.LimitPassed,
+                $"The outcomes hold more than {Prose.Exact(DataSource.MostCharacters)} characters in all, which is the limit. "
+                + "Draw an index, and look its text up at run time.",
+                origin.Location);
+        }
+
         var target = new Target(law, options.Min, options.Max) { Parameters = options.Parameters };
         return (Callee.Of(mark.Symbol)?.HasFloats == true ? FloatEnds.Trim(target, context.Cancellation) : target, mark, origin);
     }
+
+    private static long TextLength(Law law) => law switch
+    {
+        WeightsLaw table => table.Outcomes.Sum(outcome => (long)(outcome.Text?.Length ?? 0)),
+        MixtureLaw mixture => mixture.Parts.Sum(part => TextLength(part.Source.Law)),
+        _ => 0,
+    };
 
     private static SamplerOptions Options(INamedTypeSymbol type, AttributeData attribute, ReadContext context) =>
         SamplerOptions.Read(attribute, Drawn.Of(Values(type, context)), context.Cancellation);

@@ -51,23 +51,14 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     {
         writer.Line("#nullable disable // Following nulls through a table would take the C# compiler as long as all its other work on it.");
         writer.Open($"namespace {Namespace}");
+        string? unpacked = PackedParts.AreNeeded(plan) ? PackedParts.Write(writer, "Table", plan) : null;
         writer.Open("file static class Table");
-        writer.Line($"internal static readonly {Reader} Kernel = {Reader}.FromConstant(Words);");
-        writer.Line();
-        writer.Line("// The compiler stores these words in the assembly, and makes no array.");
-        writer.Open("private static global::System.ReadOnlySpan<ulong> Words => new ulong[]");
-        for (int i = 0; i < plan.Sections.Count; i++)
+        writer.Line($"internal static readonly {Reader} Kernel = {Reader}.FromConstant({unpacked ?? "Words"});");
+        if (unpacked is null)
         {
-            if (i > 0)
-            {
-                writer.Line();
-            }
-
-            writer.Comment("//", plan.Sections[i].Description);
-            writer.Words(plan.Sections[i].Words.AsSpan());
+            WriteWords(writer);
         }
 
-        writer.Close(";");
         writer.Close();
         if (!IsFamily)
         {
@@ -102,14 +93,42 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
 
     private string Wrapped(string reader) => Wrapper is null ? reader : $"new {Wrapper}({reader})";
 
+    private void WriteWords(SourceWriter writer)
+    {
+        writer.Line();
+        writer.Line("// The compiler stores these words in the assembly, and makes no array.");
+        writer.Open("private static global::System.ReadOnlySpan<ulong> Words => new ulong[]");
+        for (int i = 0; i < plan.Sections.Count; i++)
+        {
+            if (i > 0)
+            {
+                writer.Line();
+            }
+
+            writer.Comment("//", plan.Sections[i].Description);
+            writer.Words(plan.Sections[i].Words.AsSpan());
+        }
+
+        writer.Close(";");
+    }
+
     private void WriteObjects(SourceWriter writer)
     {
         writer.Line();
         if (IsListed)
         {
             writer.Line("// What each index that the table gives stands for.");
+            string? unpacked = Values.IsText && PackedParts.AreNeeded(plan.Outcomes!) ? PackedParts.Write(writer, "Outcomes", plan.Outcomes!) : null;
             writer.Open(LocalClass("Outcomes"));
-            OutcomeList.Write(writer, Values, plan.Outcomes!);
+            if (unpacked is null)
+            {
+                OutcomeList.Write(writer, Values, plan.Outcomes!);
+            }
+            else
+            {
+                writer.Line($"internal static readonly string[] List = {unpacked};");
+            }
+
             writer.Close();
             writer.Line();
         }

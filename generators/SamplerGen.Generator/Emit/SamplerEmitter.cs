@@ -30,14 +30,14 @@ internal static class SamplerEmitter
         {
             var kernel = new KernelEmitter(model.Shell, surface, plan, model.Target!.Parameters);
             var docs = new MemberDocs(model.Target!, plan);
-            WriteMembers(writer, model, DescriptionOf(model.Target!), slot => WriteWorking(writer, slot, surface, docs, kernel));
+            WriteMembers(writer, model, Description.Encode(model.Target!), slot => WriteWorking(writer, slot, surface, docs, kernel));
             writer.Line();
             kernel.WriteTable(writer);
         }
         else
         {
             Finding error = model.Error ?? solution!.Findings.First(finding => finding.IsError);
-            WriteMembers(writer, model, attribute: null, slot => WriteThrowing(writer, slot, surface, $"{Id(error.Rule)}: {error.Message}"));
+            WriteMembers(writer, model, description: null, slot => WriteThrowing(writer, slot, surface, $"{Id(error.Rule)}: {error.Message}"));
         }
 
         return writer.ToString();
@@ -45,10 +45,7 @@ internal static class SamplerEmitter
 
     public static string Id(Rule rule) => "SMP" + ((int)rule).ToString("000", CultureInfo.InvariantCulture);
 
-    private static string DescriptionOf(Target target) =>
-        FormattableString.Invariant($"[global::{KnownAttributes.Description}({Description.Version}, \"{Description.Encode(target)}\")]");
-
-    private static void WriteMembers(SourceWriter writer, SamplerModel model, string? attribute, Action<MemberSlot> write)
+    private static void WriteMembers(SourceWriter writer, SamplerModel model, string? description, Action<MemberSlot> write)
     {
         List<string> headers = [.. model.Shell.Types.Select(type => $"partial {type.Keyword} {type.Name}")];
         if (model.Shell.Namespace is string name)
@@ -57,9 +54,9 @@ internal static class SamplerEmitter
         }
 
         headers.GetRange(0, headers.Count - 1).ForEach(writer.Open);
-        if (attribute is not null)
+        if (description is not null)
         {
-            writer.Line(attribute);
+            writer.Attribute(FormattableString.Invariant($"global::{KnownAttributes.Description}({Description.Version}, "), description);
         }
 
         writer.Open(headers[^1]);

@@ -15,6 +15,9 @@ internal sealed class SourceWriter
 
     public void Line(string line) => Indent().Append(line).Append('\n');
 
+    /// <summary>Writes an attribute whose last argument is a string that needs no escapes, and may be very long.</summary>
+    public void Attribute(string opening, string data) => Indent().Append('[').Append(opening).Append('"').Append(data).Append("\")]\n");
+
     public void Open(string header)
     {
         Line(header);

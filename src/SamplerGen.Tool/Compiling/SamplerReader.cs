@@ -33,7 +33,7 @@ internal sealed class SamplerReader(Project project, CancellationToken token)
         }
 
         (Target target, Solution solution) = SolutionCache.Shared.Settle(declared.Value, token);
-        return new DeclaredSampler(type, [.. solution.Findings.Select(declared.Locate)])
+        return new DeclaredSampler(type, [.. declared.Problems(solution)])
         {
             Model = declaration.Model! with { Target = target },
             Solution = solution,

@@ -2,7 +2,8 @@ namespace SamplerGen;
 
 /// <summary>
 /// States a sampler's distribution by the rows of a CSV file, which is read at build time. The sampler draws
-/// <see cref="double"/> from a column of numbers, and <see cref="string"/> from a column of text.
+/// <see cref="double"/> from a column of numbers, <see cref="long"/> if they are whole and a double would change one, and
+/// <see cref="string"/> from a column of text.
 /// </summary>
 /// <param name="file">The name of one of the project's <c>AdditionalFiles</c>, with as many of its folders as tell it from the others.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
@@ -16,6 +17,9 @@ public sealed class EmpiricalAttribute(string file) : Attribute
 
     /// <summary>The name of a column that gives each row's weight. Left out, all rows are equally likely.</summary>
     public string? WeightColumn { get; set; }
+
+    /// <summary>Whether the values are drawn as they are written, even if they look like numbers: codes such as 007 are.</summary>
+    public bool AsText { get; set; }
 
     /// <summary>Whether values between the data are drawn too. By default they are not.</summary>
     public Interpolation Interpolation { get; set; }

@@ -23,8 +23,7 @@ internal static class TableRun
         {
             foreach (int size in Sizes)
             {
-                string declaration = $"[Sampler, Empirical(\"data.csv\", Column = \"x\", Interpolation = Interpolation.{interpolation})] partial class S;";
-                Measure($"Rows, Interpolation.{interpolation}", size, declaration, $"x\n{Numbers(size, "\n")}\n");
+                Measure($"Rows, Interpolation.{interpolation}", size, Empirical(interpolation), $"x\n{Numbers(size, "\n")}\n");
             }
         }
 
@@ -43,6 +42,30 @@ internal static class TableRun
             builds.Add((declaration, data));
         }
     }
+
+    /// <summary>The largest files that the limits allow, in a new compiler process.</summary>
+    public static void RunLargest()
+    {
+        const int Rows = 1_000_000;
+        using var feed = new PackageFeed();
+        var project = new TimedProject(feed);
+        string numbers = Numbers(Rows, "\n");
+        (string Name, string Interpolation, string Rows)[] files =
+        [
+            ("1,000,000 numbers, resampled", "None", numbers),
+            ("1,000,000 numbers, interpolated", "Linear", numbers),
+            ("1,000,000 labels", "None", string.Join("\n", Enumerable.Range(0, Rows).Select(i => $"name{i}"))),
+        ];
+        Console.WriteLine("\nThe whole time of a new compiler process and its peak memory, for one build of each.");
+        Markdown.PrintTable(["File", "Cold", "MB"], [.. files.Select(file =>
+        {
+            (double seconds, long bytes) = project.Cold(Empirical(file.Interpolation), $"x\n{file.Rows}\n");
+            return new[] { file.Name, $"{seconds:F1}", $"{bytes / 1e6:F0}" };
+        })]);
+    }
+
+    private static string Empirical(string interpolation) =>
+        $"[Sampler, Empirical(\"data.csv\", Column = \"x\", Interpolation = Interpolation.{interpolation})] partial class S;";
 
     private static string Family(string member) => $"[Sampler(Min = 0)] partial class S {{ {member} }}";
 

@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Methods;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Generator.Emit;
+
+/// <summary>Writes a long table or list of texts as attributes, which the library unpacks on first use.</summary>
+internal static class PackedParts
+{
+    private const string Attribute = "global::SamplerGen.CompilerServices.PackedAttribute";
+
+    // The C# compiler spends about 800 bytes on each word of an array.
+    private const int MostArrayBytes = 1 << 20;
+
+    // All the string literals of an assembly share 8 million characters.
+    private const int MostLiteralCharacters = 10_000;
+
+    // With these, no line is a large object to the garbage collector.
+    private const int WordsPerPart = 3000;
+    private const int CharactersPerPart = 30_000;
+
+    public static bool AreNeeded(Plan plan) => plan.TableBytes > MostArrayBytes;
+
+    public static bool AreNeeded(IEnumerable<Outcome> texts) => texts.Sum(outcome => outcome.Text!.Length) > MostLiteralCharacters;
+
+    /// <summary>Writes the attributes for the class that comes next, and returns the expression that unpacks them.</summary>
+    public static string Write(SourceWriter writer, string owner, Plan plan)
+    {
+        byte[] bytes = new byte[WordsPerPart * Packing.MostBytes];
+        int start = 0;
+        foreach (TableSection section in plan.Sections)
+        {
+            writer.Comment("//", section.Description);
+            for (ReadOnlySpan<ulong> rest = section.Words.AsSpan(); !rest.IsEmpty;)
+            {
+                int count = Math.Min(WordsPerPart, rest.Length);
+                WritePart(writer, start, count, Convert.ToBase64String(bytes, 0, Packing.Pack(rest[..count], bytes)));
+                start += count;
+                rest = rest[count..];
+            }
+        }
+
+        return FormattableString.Invariant($"{Attribute}.Words(typeof({owner}), {start})");
+    }
+
+    /// <inheritdoc cref="Write(SourceWriter, string, Plan)"/>
+    public static string Write(SourceWriter writer, string owner, IReadOnlyList<Outcome> texts)
+    {
+        var data = new StringBuilder();
+        for (int start = 0, end = 0; start < texts.Count; start = end)
+        {
+            for (data.Clear(); end < texts.Count && data.Length < CharactersPerPart; end++)
+            {
+                Append(end == start ? data : data.Append('|'), texts[end].Text!);
+            }
+
+            WritePart(writer, start, end - start, data.ToString());
+        }
+
+        return FormattableString.Invariant($"{Attribute}.Texts(typeof({owner}), {texts.Count})");
+    }
+
+    private static void Append(StringBuilder data, string text)
+    {
+        foreach (char letter in text)
+        {
+            bool isEscaped = letter is < ' ' or '"' or '\\' or '%' or '|' or '\u0085' or '\u2028' or '\u2029' || char.IsSurrogate(letter);
+            _ = isEscaped ? data.Append('%').Append(((int)letter).ToString("X4", CultureInfo.InvariantCulture)) : data.Append(letter);
+        }
+    }
+
+    private static void WritePart(SourceWriter writer, int start, int count, string data) =>
+        writer.Attribute(FormattableString.Invariant($"{Attribute}({start}, {count}, "), data);
+}
