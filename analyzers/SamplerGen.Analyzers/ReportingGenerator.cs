@@ -50,9 +50,19 @@ public sealed class ReportingGenerator : IIncrementalGenerator
             _ => [],
         };
 
-    // The rule by which the SDK passes /skipanalyzers to the compiler.
+    // The rule by which the SDK passes /skipanalyzers to the compiler. An implicit build is one that Visual Studio starts, to run or test.
     private static bool SkipsAnalyzers(AnalyzerConfigOptions options) =>
-        (Property(options, "RunAnalyzers") ?? Property(options, "RunAnalyzersDuringBuild"))?.ToUpperInvariant() is "FALSE" or "OFF" or "NO";
+        Truth(Property(options, "RunAnalyzers") ?? Property(options, "RunAnalyzersDuringBuild")) == false
+        || (Truth(Property(options, "IsImplicitlyTriggeredBuild")) == true
+            && Truth(Property(options, "UsingMicrosoftNETSdk")) == true
+            && (Truth(Property(options, "OptimizeImplicitlyTriggeredBuild")) ?? Truth(Property(options, "TreatWarningsAsErrors")) != true));
+
+    private static bool? Truth(string? value) => value?.ToUpperInvariant() switch
+    {
+        "TRUE" or "ON" or "YES" or "!FALSE" or "!OFF" or "!NO" => true,
+        "FALSE" or "OFF" or "NO" or "!TRUE" or "!ON" or "!YES" => false,
+        _ => null,
+    };
 
     private static string? Property(AnalyzerConfigOptions options, string name) =>
         options.TryGetValue("build_property." + name, out string? value) && value.Length > 0 ? value : null;

@@ -77,23 +77,35 @@ public class ReportingGeneratorTests
     [InlineData("", "true")]
     public void With_analyzers_on_it_is_silent(string runAnalyzers, string duringBuild) => Assert.Empty(Report(Compile("11", Troubled), runAnalyzers, duringBuild));
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("OptimizeImplicitlyTriggeredBuild=false", false)]
+    [InlineData("TreatWarningsAsErrors=true", false)]
+    [InlineData("TreatWarningsAsErrors=true OptimizeImplicitlyTriggeredBuild=true", true)]
+    public void It_reports_in_the_implicit_builds_that_skip_analyzers(string properties, bool reports)
+    {
+        string all = "IsImplicitlyTriggeredBuild=true UsingMicrosoftNETSdk=true " + properties;
+        Assert.Equal(reports, Report(Compile("11", "[Sampler] partial class Empty { }"), others: all).Any(each => each.Id == "SMP001"));
+    }
+
     private static CSharpCompilation Compile(string version, string source)
     {
         Assert.True(LanguageVersionFacts.TryParse(version, out LanguageVersion language));
         return Sandbox.Compile(Sandbox.Language.WithLanguageVersion(language), Sandbox.Usings + source);
     }
 
-    private static ImmutableArray<Diagnostic> Report(Compilation input, string runAnalyzers = "", string duringBuild = "")
+    private static ImmutableArray<Diagnostic> Report(Compilation input, string runAnalyzers = "", string duringBuild = "", string others = "")
     {
-        CSharpGeneratorDriver.Create([new ReportingGenerator().AsSourceGenerator()], optionsProvider: new Provider(new Properties(runAnalyzers, duringBuild)))
+        var properties = new Properties($"RunAnalyzers={runAnalyzers} RunAnalyzersDuringBuild={duringBuild} {others}");
+        CSharpGeneratorDriver.Create([new ReportingGenerator().AsSourceGenerator()], optionsProvider: new Provider(properties))
             .RunGeneratorsAndUpdateCompilation(input, out _, out ImmutableArray<Diagnostic> reported);
         return reported;
     }
 
-    private sealed class Properties(string runAnalyzers, string duringBuild) : AnalyzerConfigOptions
+    private sealed class Properties(string settings) : AnalyzerConfigOptions
     {
         public override bool TryGetValue(string key, out string value) =>
-            (value = key switch { "build_property.RunAnalyzers" => runAnalyzers, "build_property.RunAnalyzersDuringBuild" => duringBuild, _ => null }) is not null;
+            (value = settings.Split(' ').Select(each => each.Split('=')).FirstOrDefault(pair => key == "build_property." + pair[0])?[1]) is not null;
     }
 
     private sealed class Provider(AnalyzerConfigOptions options) : AnalyzerConfigOptionsProvider
