@@ -61,6 +61,7 @@ public class PageTests
         Assert.Matches(@"^[\d.]+ KB$", figures["Table"]);
         Assert.Matches(@"^[\d.]+ ns$", figures["Fill"]);
         Assert.StartsWith("Passes on 200,000 draws", figures["Test of fit"]);
+        Assert.Equal("'F' as C# runs it", figures["Tested against"]);
     }
 
     [Fact]

@@ -28,15 +28,17 @@ internal static class Reports
 
     public static Task<Report> Broken => LazyBroken.Value;
 
-    public static Task<Report> Of(string source, Settings settings = null)
+    public static Task<Report> Of(string source, Settings settings = null) =>
+        new Reporter(settings ?? Quick, _ => { }).ReportAsync(ProjectOf(source), CancellationToken.None);
+
+    public static Project ProjectOf(string source)
     {
         var compilation = CSharpCompilation.Create(
             "Example",
             [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(source, path: Path.Combine(Inputs, "Samplers.cs"))],
             References,
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
-        var project = new Project(Path.Combine(Inputs, "Example.csproj"), "Debug, net10.0", compilation, [new DiskText(Path.Combine(Inputs, "claims.csv"), null)]);
-        return new Reporter(settings ?? Quick, _ => { }).ReportAsync(project, CancellationToken.None);
+        return new Project(Path.Combine(Inputs, "Example.csproj"), "Debug, net10.0", compilation, [new DiskText(Path.Combine(Inputs, "claims.csv"), null)]);
     }
 
     public static Section Named(this Report report, string name) => report.Sections.Single(section => section.Name.Split('.')[^1] == name);

@@ -3,8 +3,8 @@ using SamplerGen.Numerics;
 namespace SamplerGen.Tool.Laws;
 
 /// <summary>
-/// A target as it was declared, normalised. Draws are judged against this, so it is computed from the declaration's formulas and
-/// weights, and never from a sampler's table.
+/// A target as it was declared, normalised. Draws are judged against this, so it is computed from the declaration's code or
+/// formulas, and never from a sampler's table.
 /// </summary>
 internal abstract class Distribution
 {

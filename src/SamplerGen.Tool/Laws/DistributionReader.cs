@@ -11,11 +11,11 @@ using SamplerGen.Tables;
 
 namespace SamplerGen.Tool.Laws;
 
-/// <summary>Makes the distribution that a sound target states.</summary>
+/// <summary>Makes the distribution that a sound target states, as the compiler reads it.</summary>
 internal sealed class DistributionReader(OutcomeCodes codes, CancellationToken token)
 {
     /// <summary>Past this error, a range lies so far in a tail that differences of the CDF are poorer than an integral of the density.</summary>
-    private const double FarTail = 1e-7;
+    public const double FarTail = 1e-7;
 
     /// <summary>A called target is first looked at in pieces that each hold this share of its envelope.</summary>
     private const double FirstLook = 1.0 / 4096;
@@ -29,8 +29,8 @@ internal sealed class DistributionReader(OutcomeCodes codes, CancellationToken t
             .Select((outcome, i) => (Outcome: outcome, Weight: ExactWeights.ToWide(law.Weights[i])))
             .Where(entry => !(entry.Outcome.Number < target.Min || entry.Outcome.Number > target.Max))
             .Select(entry => (codes.Of(entry.Outcome, law), entry.Weight))),
-        CdfLaw law => Within(new StatedCdf(Rewriter.Rewrite(law.Cdf, token), target.Min, target.Max), target),
-        InverseLaw law => Within(new StatedInverse(new Quantiles(law.Inverse, token)), target),
+        CdfLaw law => Within(new StatedCdf(Functions.Of(Rewriter.Rewrite(law.Cdf, token)), target.Min, target.Max), target),
+        InverseLaw law => Within(new StatedInverse(new Quantiles(law.Inverse, token).At), target),
         InterpolatedLaw law => Within(new InterpolatedData(law), target),
         MixtureLaw law => Mixed(law, target),
         _ => throw new ArgumentOutOfRangeException(nameof(target), target.Law, "It has no formula."),

@@ -7,6 +7,12 @@ namespace SamplerGen.Tool.Laws;
 /// <summary>Formulas as functions.</summary>
 internal static class Functions
 {
+    public static Func<double, Wide> Of(Formula formula)
+    {
+        var points = new Interpreter(formula);
+        return x => points.At(x);
+    }
+
     /// <summary>A formula that is zero outside a curve's range.</summary>
     public static Func<double, Wide> Of(Formula formula, Curve range)
     {

@@ -8,11 +8,11 @@ namespace SamplerGen.Tool.Laws;
 /// <summary>A density or a mass function, normalised by adaptive quadrature of its own values.</summary>
 internal sealed class IntegratedDensity : Distribution
 {
+    /// <summary>A mass function is summed exactly over this many whole numbers or fewer.</summary>
+    public const int ShortRun = 16;
+
     private const double Accuracy = 1e-11;
     private const int MostSplits = 20_000;
-
-    /// <summary>A mass function is summed exactly over this many whole numbers or fewer.</summary>
-    private const int ShortRun = 16;
 
     private static readonly GaussLegendreRule Gauss = new(0, 1, 5);
 

@@ -1,14 +1,10 @@
-using SamplerGen.Compiler;
-using SamplerGen.Compiler.Ir;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Tool.Laws;
 
 /// <summary>A distribution function as it was written, on the range for which it was written.</summary>
-internal sealed class StatedCdf(Formula formula, double min, double max) : Distribution
+internal sealed class StatedCdf(Func<double, Wide> function, double min, double max) : Distribution
 {
-    private readonly Interpreter _points = new(formula);
-
     public override double Cdf(double x) => x < min ? Below() : At(Math.Min(x, max));
 
     // A jump at Min counts only if the formula shows it.
@@ -17,5 +13,5 @@ internal sealed class StatedCdf(Formula formula, double min, double max) : Distr
     // At an isolated 0/0, a neighbour gives the limit.
     private double At(double x) => Math.Clamp(Raw(x) is double value && !double.IsNaN(value) ? value : Raw(x < Math.Min(max, double.MaxValue) ? Doubles.Next(x) : Doubles.Previous(x)), 0, 1);
 
-    private double Raw(double x) => _points.At(x).ToDouble();
+    private double Raw(double x) => function(x).ToDouble();
 }

@@ -1,15 +1,18 @@
 using SamplerGen.Compiler.Methods.ClosedForm;
+using SamplerGen.Numerics;
 
 namespace SamplerGen.Tool.Laws;
 
 /// <summary>The distribution of an inverse CDF's values. Its CDF is the share of u that gives at most x.</summary>
-internal sealed class StatedInverse(Quantiles inverse) : Distribution
+internal sealed class StatedInverse(Func<double, Wide> inverse) : Distribution
 {
     // A u below this changes no probability that a test could see.
     private const double First = 1e-20;
 
     public override double Cdf(double x) =>
-        inverse.Drawn(First) > x ? 0 : inverse.Drawn(Quantiles.Last) <= x ? 1 : Least(u => inverse.Drawn(u) > x, First, Quantiles.Last);
+        Drawn(First) > x ? 0 : Drawn(Quantiles.Last) <= x ? 1 : Least(u => Drawn(u) > x, First, Quantiles.Last);
 
-    public override double Quantile(double share) => inverse.Drawn(Math.Clamp(share, First, Quantiles.Last));
+    public override double Quantile(double share) => Drawn(Math.Clamp(share, First, Quantiles.Last));
+
+    private double Drawn(double u) => Math.Clamp(inverse(u).ToDouble(), -double.MaxValue, double.MaxValue) + 0;
 }

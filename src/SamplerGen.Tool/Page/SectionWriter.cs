@@ -52,6 +52,7 @@ internal static class SectionWriter
             ("Fill", Wording.Time(section.Speed?.Fill)),
             ("Sample", Wording.Time(section.Speed?.Sample)),
             ("Test of fit", section.Test()),
+            ("Tested against", section.TestedAgainst),
         ];
         html.Trusted("<dl>");
         foreach ((string name, string? value) in figures.Where(figure => figure.Value is not null))

@@ -25,6 +25,9 @@ internal static class Windows
     public static Window[] For(double[] quantiles, double min, double max, bool isWhole)
     {
         double[] points = [.. quantiles.Distinct()];
+
+        // A target that was misread may have mass outside the sampler's support.
+        (min, max) = (Math.Min(min, points[0]), Math.Max(max, points[^1]));
         double[][] modes = Fill(points) < LeastFill ? Modes(points) : [points];
         Window[] windows = [.. modes.Select(Frame)];
         return modes.Length == 1 && !isWhole && !windows[0].IsLogarithmic && Spike(points, windows[0]) is double[] spike ? [windows[0], Padded(spike)] : windows;

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Families;
 using SamplerGen.Compiler.Methods;
@@ -65,42 +66,29 @@ internal sealed class Examiner(string folder, SamplerTypes types, Settings setti
         };
     }
 
-    private Section Run(Section section, DeclaredSampler sampler, Type type, Plan plan, double[] arguments, CancellationToken token)
+    private static Section Judged(Section section, Trial trial, Distribution law, Func<Landmarks, string> source, CancellationToken token)
     {
-        Target target = arguments.Length > 0 ? sampler.Target!.At(arguments) : sampler.Target!;
-        Func<double, Wide>? called = target.Law is OpaqueLaw ? CalledTarget.Of(type, sampler.Member!.Name, target, arguments) : null;
-        var codes = new OutcomeCodes(sampler.Values);
-        var reader = new DistributionReader(codes, token);
-
-        // The codes of strings come from reading the target, so that goes before drawing where it cannot throw.
-        Distribution? law = called is null ? reader.Read(target) : null;
-        Draws draws;
-        try
-        {
-            var runner = Runner.For(type, arguments);
-            section = section with { Info = runner.Info };
-            draws = new Draws(runner.Draw(settings.Seed, settings.Draws, sampler.CallsProject ? settings.Patience / 6 : TimeSpan.MaxValue, codes.Of, token));
-            section = section with
-            {
-                Draws = draws.Count,
-                MeasuredAcceptance = double.IsNaN(runner.Info.AcceptanceRate) ? runner.MeasureAcceptance(settings.Seed, Math.Min(draws.Count, CountedValues)) : null,
-                Speed = runner.MeasureSpeed(settings.Timing, token),
-            };
-            law ??= reader.Read(target, (OpaqueLaw)target.Law, called!);
-        }
-        catch (Exception exception) when (exception is not CannotRunException && !token.IsCancellationRequested)
-        {
-            Exception cause = exception.GetBaseException();
-            return section.With(Verdict.Throws, $"It threw {cause.GetType().Name}. {cause.Message}") with { Plots = BrokenPlots.OfThrow(target, cause.Message, called, token) };
-        }
-
         if (!(law.Error <= Fit.MostError))
         {
             return section.With(Verdict.Warning, "Its draws are not tested or plotted, because the target's own probabilities cannot be computed accurately enough.");
         }
 
         var landmarks = new Landmarks(law, token);
-        section = Tested(section, law, landmarks, draws);
+        section = Tested(section with { TestedAgainst = source(landmarks) }, law, landmarks, trial.Draws);
+        try
+        {
+            return Plotted(section, trial, law, landmarks, token);
+        }
+        catch (Exception) when (section.Fit is { Passes: false } && !token.IsCancellationRequested)
+        {
+            // A failed test is the finding. It must not give way to a test against the compiler's reading, which would pass.
+            return section;
+        }
+    }
+
+    private static Section Plotted(Section section, Trial trial, Distribution law, Landmarks landmarks, CancellationToken token)
+    {
+        (Target target, Plan plan, double[] arguments, Draws draws, OutcomeCodes codes) = trial;
         Wide mass = law is IntegratedDensity integral ? integral.Mass : WideMath.Exp(plan.Summary.LogMass);
         Bounds declared = DeclaredBounds.Of(target, null, token).Times(1 / mass);
         var subject = new Subject(
@@ -113,4 +101,78 @@ internal sealed class Examiner(string folder, SamplerTypes types, Settings setti
         var gallery = new Gallery(subject, codes);
         return section with { Plots = [.. gallery.Plots(plan.Summary, section.Fit)], Outcomes = gallery.Rows };
     }
+
+    private Section Run(Section section, DeclaredSampler sampler, Type type, Plan plan, double[] arguments, CancellationToken token)
+    {
+        Target target = arguments.Length > 0 ? sampler.Target!.At(arguments) : sampler.Target!;
+        Func<double, Wide>? called = target.Law is OpaqueLaw ? CalledTarget.Of(type, (IMethodSymbol)sampler.Member!, target, arguments) : null;
+        var codes = new OutcomeCodes(sampler.Values);
+        var reader = new DistributionReader(codes, token);
+
+        // The codes of strings come from reading the target, so that goes before drawing.
+        Distribution? law = codes.AreNames ? reader.Read(target) : null;
+        Draws draws;
+        try
+        {
+            var runner = Runner.For(type, arguments);
+            section = section with { Info = runner.Info };
+            draws = new Draws(runner.Draw(settings.Seed, settings.Draws, sampler.CallsProject ? settings.Patience / 6 : TimeSpan.MaxValue, codes.Of, token));
+            section = section with
+            {
+                Draws = draws.Count,
+                MeasuredAcceptance = double.IsNaN(runner.Info.AcceptanceRate) ? runner.MeasureAcceptance(settings.Seed, Math.Min(draws.Count, CountedValues)) : null,
+                Speed = runner.MeasureSpeed(settings.Timing, token),
+            };
+            law = called is null ? law : reader.Read(target, (OpaqueLaw)target.Law, called);
+        }
+        catch (Exception exception) when (exception is not CannotRunException && !token.IsCancellationRequested)
+        {
+            Exception cause = exception.GetBaseException();
+            return section.With(Verdict.Throws, $"It threw {cause.GetType().Name}. {cause.Message}") with { Plots = BrokenPlots.OfThrow(target, cause.Message, called, token) };
+        }
+
+        var trial = new Trial(target, plan, arguments, draws, codes);
+        string source = target.Law switch
+        {
+            OpaqueLaw => $"'{sampler.Member!.Name}' as C# runs it",
+            MixtureLaw => "The compiler's reading of its components",
+            _ => "The declared weights or data",
+        };
+        if (OwnCodeReader.Serves(sampler))
+        {
+            try
+            {
+                return JudgedByOwnCode(section, sampler, trial, token);
+            }
+            catch (Exception exception) when (!token.IsCancellationRequested)
+            {
+                source = $"The compiler's reading of '{sampler.Member!.Name}', not the code itself. " + exception.GetBaseException() switch
+                {
+                    CannotRunException cause => cause.Message,
+                    TimeoutException => $"That did not finish within {PlainText.Number(settings.Patience.TotalSeconds / 2, 3)} s.",
+                    Exception cause => $"That threw {cause.GetType().Name}. {cause.Message}",
+                };
+            }
+        }
+
+        return Judged(section, trial, law ?? reader.Read(target), _ => source, token);
+    }
+
+    // Drawing did not need this code, so whatever it does, the sampler is still tested and plotted.
+    private Section JudgedByOwnCode(Section section, DeclaredSampler sampler, Trial trial, CancellationToken token)
+    {
+        Type type = types.LoadChecked(sampler, token);
+        return Watchdog.RunAsync(Judge, settings.Patience / 2, token).GetAwaiter().GetResult();
+
+        Section Judge(CancellationToken stop)
+        {
+            var reader = new OwnCodeReader(sampler, type, trial.Arguments, stop);
+            return reader.Read(trial.Target, trial.Codes) is { Error: <= Fit.MostError } law
+                ? Judged(section, trial, law, reader.Describe, stop)
+                : throw new CannotRunException("Its values cannot be integrated accurately enough.");
+        }
+    }
+
+    /// <summary>A sampler's draws, with what they are to be judged by.</summary>
+    private sealed record Trial(Target Target, Plan Plan, double[] Arguments, Draws Draws, OutcomeCodes Codes);
 }

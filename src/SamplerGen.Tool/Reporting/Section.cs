@@ -25,6 +25,9 @@ internal sealed record Section(string Name, string Place, Verdict Verdict, IRead
 
     public Fit? Fit { get; init; }
 
+    /// <summary>What the test took for the target: the user's own code, or else the compiler's reading and why.</summary>
+    public string? TestedAgainst { get; init; }
+
     public IReadOnlyList<Plot> Plots { get; init; } = [];
 
     public IReadOnlyList<OutcomeRow> Outcomes { get; init; } = [];

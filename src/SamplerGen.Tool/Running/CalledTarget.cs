@@ -1,5 +1,4 @@
-using System.Linq.Expressions;
-using System.Reflection;
+using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
 using SamplerGen.Numerics;
 
@@ -9,15 +8,10 @@ namespace SamplerGen.Tool.Running;
 internal static class CalledTarget
 {
     /// <summary>The density itself, never its logarithm, and zero outside the range. A mass function p is p(⌊x⌋).</summary>
-    public static Func<double, Wide> Of(Type sampler, string name, Target target, double[] arguments)
+    public static Func<double, Wide> Of(Type sampler, IMethodSymbol method, Target target, double[] arguments)
     {
         var law = (OpaqueLaw)target.Law;
-        Type first = law.Kind switch { ValueKind.Int32 => typeof(int), ValueKind.Int64 => typeof(long), _ => typeof(double) };
-        MethodInfo method = sampler.GetMethod(name, Runner.Statics, [first, .. arguments.Select(_ => typeof(double))])
-            ?? throw new CannotRunException("Its target does not compile.");
-        ParameterExpression x = Expression.Parameter(typeof(double));
-        Expression call = Expression.Call(method, [Expression.Convert(x, first), .. arguments.Select(argument => Expression.Constant(argument))]);
-        Func<double, double> written = Expression.Lambda<Func<double, double>>(Expression.Convert(call, typeof(double)), x).Compile();
+        Func<double, double> written = OwnCode.Function(sampler, method, arguments);
         (double from, double to) = Curve.RangeOf(law.Kind, target.Min, target.Max);
         return at =>
         {

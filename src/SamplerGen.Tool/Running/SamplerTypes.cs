@@ -27,13 +27,16 @@ internal sealed class SamplerTypes(Project project, Compilation whole)
         MetadataReference.CreateFromFile(typeof(Rng).Assembly.Location),
     ];
 
-    private Assembly? _project;
+    // Each is the project's assembly, or why there is none.
+    private readonly Dictionary<bool, (Assembly? Assembly, string? Fault)> _projects = [];
 
     /// <exception cref="CannotRunException">It calls code of the project's that does not compile.</exception>
-    public Type Load(DeclaredSampler sampler, CancellationToken token) => sampler.CallsProject
-        ? Closed((_project ??= LoadProject(token)).GetType(MetadataName(sampler.Type))
-            ?? throw new CannotRunException("It calls a method of its type, and that type does not compile."))
-        : LoadAlone(sampler, token);
+    public Type Load(DeclaredSampler sampler, CancellationToken token) =>
+        sampler.CallsProject ? InProject(sampler, checksOverflow: false, token) : LoadAlone(sampler, token);
+
+    /// <summary>The type as the user wrote it, but that an integer which would wrap throws.</summary>
+    /// <exception cref="CannotRunException">It does not compile.</exception>
+    public Type LoadChecked(DeclaredSampler sampler, CancellationToken token) => InProject(sampler, checksOverflow: true, token);
 
     // Most samplers are only tables. Compiled apart, they run whatever else is wrong with the project.
     private static Type LoadAlone(DeclaredSampler sampler, CancellationToken token)
@@ -84,14 +87,26 @@ internal sealed class SamplerTypes(Project project, Compilation whole)
         }
         catch (ArgumentException)
         {
-            throw new CannotRunException("It calls a method of a generic type, and neither double nor object meets the constraints.");
+            throw new CannotRunException("Its code is in a generic type, and neither double nor object meets the constraints.");
         }
     }
 
-    private Assembly LoadProject(CancellationToken token)
+    private Type InProject(DeclaredSampler sampler, bool checksOverflow, CancellationToken token)
+    {
+        if (!_projects.TryGetValue(checksOverflow, out (Assembly? Assembly, string? Fault) loaded))
+        {
+            _projects[checksOverflow] = loaded = LoadProject(checksOverflow, token);
+        }
+
+        return Closed((loaded.Assembly ?? throw new CannotRunException(loaded.Fault!)).GetType(MetadataName(sampler.Type))
+            ?? throw new CannotRunException("Its code is in a type that does not compile."));
+    }
+
+    private (Assembly?, string?) LoadProject(bool checksOverflow, CancellationToken token)
     {
         Compilation compilation = whole.WithOptions(whole.Options
             .WithOptimizationLevel(OptimizationLevel.Release)
+            .WithOverflowChecks(checksOverflow || whole.Options.CheckOverflow)
             .WithPlatform(Platform.AnyCpu)
             .WithMainTypeName(null)
             .WithGeneralDiagnosticOption(ReportDiagnostic.Suppress)
@@ -104,12 +119,12 @@ internal sealed class SamplerTypes(Project project, Compilation whole)
                 compilation.SyntaxTrees.Any(HasStatements) ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary));
             if (Emit(compilation, context, token, out Diagnostic[] errors) is Assembly assembly)
             {
-                return assembly;
+                return (assembly, null);
             }
 
             if (round == MostRounds || !errors.Any(error => error.Location.IsInSource))
             {
-                throw new CannotRunException($"It calls the project's code, and that cannot be compiled. {errors.FirstOrDefault()}");
+                return (null, $"It needs the project's code, and that cannot be compiled. {errors.FirstOrDefault()}");
             }
 
             // Most other errors follow from those of syntax, and go with them.
