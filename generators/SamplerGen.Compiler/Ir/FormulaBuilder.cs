@@ -42,6 +42,10 @@ internal sealed class FormulaBuilder(bool folds = true)
         return Intern(new Node(Op.Fault, Bits: _faults.IndexOf(fault)));
     }
 
+    /// <summary>A node of another formula that has no operands.</summary>
+    public Term Leaf(Node node, Formula formula) =>
+        node.Op == Op.Fault ? Fault(formula.Faults[(int)node.Bits]) : node.Op == Op.Constant ? Constant(node.Value) : Intern(node);
+
     /// <summary>Applies an operation. Operands past its arity are left out.</summary>
     public Term Apply(Op op, Term a, Term b = default, Term c = default)
     {
@@ -68,9 +72,8 @@ internal sealed class FormulaBuilder(bool folds = true)
             terms[i] = node.Op switch
             {
                 Op.X => x,
-                Op.Constant => Constant(node.Value),
-                Op.Parameter => arguments is null ? Intern(node) : Constant(arguments[node.Place]),
-                Op.Fault => Fault(formula.Faults[(int)node.Bits]),
+                Op.Parameter when arguments is not null => Constant(arguments[node.Place]),
+                Op.Constant or Op.Parameter or Op.Fault => Leaf(node, formula),
                 _ => Apply(node.Op, terms[node.A], terms[node.B], terms[node.C]),
             };
         }

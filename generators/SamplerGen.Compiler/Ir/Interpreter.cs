@@ -6,24 +6,56 @@ namespace SamplerGen.Compiler.Ir;
 /// <summary>Evaluates a formula at points. Not for use by two threads at once.</summary>
 internal sealed class Interpreter(Formula formula)
 {
+    // With more choices than this, finding the branches that are taken costs less than evaluating them all.
+    private const int MostEagerChoices = 64;
+
     private readonly Wide[] _values = new Wide[formula.Nodes.Count];
+    private readonly int[]? _visited = formula.Nodes.Count(node => node.Op == Op.Select) > MostEagerChoices ? new int[formula.Nodes.Count] : null;
+    private readonly Stack<int> _pending = new();
+    private int _round;
 
     public Wide At(Wide x, IReadOnlyList<double>? arguments = null)
     {
         ReadOnlySpan<Node> nodes = formula.Nodes.AsSpan();
-        for (int i = 0; i < nodes.Length; i++)
+        if (_visited is null)
         {
-            Node node = nodes[i];
-            _values[i] = node.Op switch
+            for (int i = 0; i < nodes.Length; i++)
             {
-                Op.X => x,
-                Op.Constant => node.Value,
-                Op.Parameter => arguments![node.Place],
-                Op.Fault => Wide.NaN,
-                _ => Operations.Apply(node.Op, _values[node.A], _values[node.B], _values[node.C]),
-            };
+                _values[i] = Value(nodes[i], x, arguments);
+            }
+
+            return _values[formula.Root];
+        }
+
+        _round++;
+        for (_pending.Push(formula.Root); _pending.Count > 0;)
+        {
+            ref readonly Node node = ref nodes[_pending.Peek()];
+            int arity = node.Op.Arity(), second = node.Op == Op.Select && _values[node.A].IsZero ? node.C : node.B;
+            int missing = arity > 0 && _visited[node.A] != _round ? node.A
+                : arity > 1 && _visited[second] != _round ? second
+                : arity > 2 && node.Op != Op.Select && _visited[node.C] != _round ? node.C
+                : -1;
+            if (missing >= 0)
+            {
+                _pending.Push(missing);
+            }
+            else
+            {
+                _values[_pending.Peek()] = Value(node, x, arguments);
+                _visited[_pending.Pop()] = _round;
+            }
         }
 
         return _values[formula.Root];
     }
+
+    private Wide Value(in Node node, Wide x, IReadOnlyList<double>? arguments) => node.Op switch
+    {
+        Op.X => x,
+        Op.Constant => node.Value,
+        Op.Parameter => arguments![node.Place],
+        Op.Fault => Wide.NaN,
+        _ => Operations.Apply(node.Op, _values[node.A], _values[node.B], _values[node.C]),
+    };
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using SamplerGen.Numerics;
 
@@ -17,6 +18,19 @@ internal static class Bytecode
     /// <summary>The registers live on the stack, at 16 bytes each.</summary>
     public const int MostRegisters = 8192;
 
+    /// <summary>
+    /// Looks a key up in a table. The key's operand and the result's register are followed by numbers of 32 bits: the index of
+    /// its constants, the number of thresholds, the end of its rows' code, and an entry for each row. The constants are the origin
+    /// and scale for <see cref="RowSearch"/>, then the thresholds. An entry is an operand, or the complement of where the row's code begins.
+    /// </summary>
+    public const byte Search = 240;
+
+    /// <summary>The numbers of a search before its entries.</summary>
+    public const int SearchHeader = 3;
+
+    /// <summary>Ends a row's code. 32 bits give the place to go on from.</summary>
+    public const byte Jump = 241;
+
     public static Wide Evaluate(ReadOnlySpan<byte> code, ReadOnlySpan<double> constants, int registerCount, double x, ReadOnlySpan<double> arguments = default)
     {
         Span<Wide> registers = stackalloc Wide[registerCount];
@@ -29,8 +43,24 @@ internal static class Bytecode
         for (int at = 0; at < code.Length;)
         {
             var op = (Op)code[at++];
-            int arity = op.Arity();
+            if (op == (Op)Jump)
+            {
+                at = ReadFixed(code, at, 0);
+                continue;
+            }
+
             Wide a = Operand(ReadNumber(code, ref at), registers, constants);
+            if (op == (Op)Search)
+            {
+                int register = ReadNumber(code, ref at);
+                ReadOnlySpan<double> table = constants.Slice(ReadFixed(code, at, 0), 2 + ReadFixed(code, at, 1));
+                int entry = ReadFixed(code, at, SearchHeader + RowSearch.Find(a, table.Slice(2), table[0], table[1]));
+                at = entry < 0 ? ~entry : ReadFixed(code, at, 2);
+                result = registers[register] = Operand(Math.Max(entry, 0), registers, constants);
+                continue;
+            }
+
+            int arity = op.Arity();
             Wide b = arity > 1 ? Operand(ReadNumber(code, ref at), registers, constants) : default;
             Wide c = arity > 2 ? Operand(ReadNumber(code, ref at), registers, constants) : default;
 
@@ -52,6 +82,10 @@ internal static class Bytecode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Wide Operand(int number, ReadOnlySpan<Wide> registers, ReadOnlySpan<double> constants) =>
         (number & 1) == 0 ? registers[number >> 1] : constants[number >> 1];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ReadFixed(ReadOnlySpan<byte> code, int at, int index) =>
+        BinaryPrimitives.ReadInt32LittleEndian(code.Slice(at + sizeof(int) * index));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadNumber(ReadOnlySpan<byte> code, ref int at)

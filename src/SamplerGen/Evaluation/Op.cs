@@ -97,7 +97,7 @@ internal enum Op : byte
     /// <summary>Y(b), of order a.</summary>
     BesselY = 151,
 
-    // Three operands: 192 to 239.
+    // Three operands: 192 to 239. The numbers after those are the bytecode's own.
 
     /// <summary>The second operand if the first is 1, else the third. The operand not taken may be NaN.</summary>
     Select = 192,

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Tables;
 using SamplerGen.Evaluation;
 
 namespace SamplerGen.Compiler.Methods.Tables;
@@ -7,119 +9,168 @@ namespace SamplerGen.Compiler.Methods.Tables;
 internal sealed record Routine(byte[] Code, double[] Constants, int Registers);
 
 /// <summary>Translates a formula to <see cref="Bytecode"/>.</summary>
-internal static class Assembler
+internal sealed class Assembler
 {
+    // A line from keys to rows is used if it is never more rows off than this.
+    private const double MostRowsOff = 3;
+
+    private readonly Formula _formula;
+    private readonly SortedDictionary<int, TableSearch> _searches;
+    private readonly Schedule _schedule;
+    private readonly List<byte> _code = [];
+    private readonly List<double> _constants = [];
+    private readonly Dictionary<int, int> _leaves = [];
+    private readonly Stack<int> _free = new();
+    private int _registers;
+
+    private Assembler(Formula formula, SortedDictionary<int, TableSearch> searches, int parameters) =>
+        (_formula, _searches, _schedule, _registers) = (formula, searches, new Schedule(formula, searches), 1 + parameters);
+
     /// <exception cref="RefusalException">The formula needs more registers than the stack may hold.</exception>
     public static Routine Assemble(Formula formula)
     {
-        var code = new List<byte>();
-        var constants = new List<double>();
-        var free = new Stack<int>();
-        int registers = 1 + formula.Places.DefaultIfEmpty(-1).Max() + 1;
-        int[] operands = new int[formula.Nodes.Count], uses = CountUses(formula);
-        foreach (int index in Schedule(formula))
-        {
-            Node node = formula.Nodes[index];
-            if (node.Op is Op.Constant or Op.Fault)
-            {
-                operands[index] = 2 * constants.Count + 1;
-                constants.Add(node.Op == Op.Constant ? node.Value : FormulaBuilder.NaN);
-            }
-            else if (node.Op == Op.Parameter)
-            {
-                operands[index] = 2 * (node.Place + 1);
-            }
-            else if (node.Op != Op.X)
-            {
-                code.Add((byte)node.Op);
-                for (int position = 0; position < node.Op.Arity(); position++)
-                {
-                    int operand = node.Operand(position);
-                    Write(code, operands[operand]);
-                    if (--uses[operand] == 0 && formula.Nodes[operand].Op.Arity() > 0)
-                    {
-                        free.Push(operands[operand] / 2);
-                    }
-                }
+        Formula? rows = RowForm.Of(formula, CancellationToken.None);
+        int parameters = formula.Places.DefaultIfEmpty(-1).Max() + 1;
+        return (rows is null ? new Assembler(formula, [], parameters) : new Assembler(rows, TableSearch.In(rows), parameters)).Whole();
+    }
 
-                int register = free.Count > 0 ? free.Pop() : registers++;
-                operands[index] = 2 * register;
-                Write(code, register);
-            }
-        }
-
+    private Routine Whole()
+    {
         // The value is the last instruction's, so a bare constant or parameter needs one: the larger of itself and itself.
-        if (code.Count == 0 && operands[formula.Root] is var bare and > 0)
+        if (Block(_formula.Root, [], result: null) is > 0 and int bare && _code.Count == 0)
         {
-            code.AddRange([(byte)Op.Max, (byte)bare, (byte)bare, 0]);
+            _code.AddRange([(byte)Op.Max, (byte)bare, (byte)bare, 0]);
         }
 
-        return registers <= Bytecode.MostRegisters ? new Routine([.. code], [.. constants], registers) : throw new RefusalException(
+        return _registers <= Bytecode.MostRegisters ? new Routine([.. _code], [.. _constants], _registers) : throw new RefusalException(
             Rule.LimitPassed,
-            $"The density keeps more than {Bytecode.MostRegisters} values that depend on x at one time. Sum each term as it is computed, or use less data.");
+            $"The density keeps more than {Bytecode.MostRegisters} values that depend on x at one time. "
+            + "Sum each term as it is computed, or use less data.");
     }
 
-    private static int[] CountUses(Formula formula)
+    // Writes the code for a node, given the operands that hold some others, and returns its operand.
+    private int Block(int root, Dictionary<int, int> given, int? result)
     {
-        int[] uses = new int[formula.Nodes.Count];
-        foreach (Node node in formula.Nodes.AsSpan())
+        List<int> order = _schedule.For(root, given.Keys);
+        var operands = new Dictionary<int, int>(given);
+        var uses = order.Where(index => _formula.Nodes[index].Op.Arity() > 0).ToDictionary(index => index, _ => 0);
+        foreach (int operand in order.SelectMany(_schedule.Operands).Where(uses.ContainsKey))
         {
-            for (int position = 0; position < node.Op.Arity(); position++)
-            {
-                uses[node.Operand(position)]++;
-            }
+            uses[operand]++;
         }
 
-        return uses;
-    }
-
-    // Each node after its operands, and the operand with the longest chain first: a long sum then needs two registers.
-    private static List<int> Schedule(Formula formula)
-    {
-        ReadOnlySpan<Node> nodes = formula.Nodes.AsSpan();
-        int[] chain = new int[nodes.Length];
-        for (int i = 0; i < nodes.Length; i++)
+        foreach (int index in order)
         {
-            for (int position = 0; position < nodes[i].Op.Arity(); position++)
+            Node node = _formula.Nodes[index];
+            int[] inputs = _schedule.Operands(index);
+            if (inputs.Length == 0)
             {
-                chain[i] = Math.Max(chain[i], chain[nodes[i].Operand(position)] + 1);
+                operands[index] = Leaf(index);
             }
-        }
-
-        var order = new List<int>(nodes.Length);
-        bool[] done = new bool[nodes.Length];
-        var pending = new Stack<int>([formula.Root]);
-        while (pending.Count > 0)
-        {
-            Node node = nodes[pending.Peek()];
-            int next = -1;
-            for (int position = 0; position < node.Op.Arity(); position++)
+            else if (_searches.TryGetValue(index, out TableSearch? search))
             {
-                int operand = node.Operand(position);
-                next = !done[operand] && (next < 0 || chain[operand] > chain[next]) ? operand : next;
-            }
-
-            if (next >= 0)
-            {
-                pending.Push(next);
+                operands[index] = 2 * Register(index);
+                Search(search, inputs.ToDictionary(input => input, input => operands[input]), operands[index] / 2);
+                Array.ForEach(inputs, Release);
             }
             else
             {
-                done[pending.Peek()] = true;
-                order.Add(pending.Pop());
+                _code.Add((byte)node.Op);
+                Array.ForEach(inputs, input => Write(operands[input]));
+                Array.ForEach(inputs, Release);
+                operands[index] = 2 * Register(index);
+                Write(operands[index] / 2);
             }
         }
 
-        return order;
+        return operands[root];
+
+        int Register(int index) => index == root && result is int wanted ? wanted : _free.Count > 0 ? _free.Pop() : _registers++;
+
+        void Release(int input)
+        {
+            if (uses.ContainsKey(input) && --uses[input] == 0)
+            {
+                _free.Push(operands[input] / 2);
+            }
+        }
     }
 
-    private static void Write(List<byte> code, int number)
+    private int Leaf(int index)
+    {
+        Node node = _formula.Nodes[index];
+        if (node.Op is Op.X or Op.Parameter)
+        {
+            return node.Op == Op.X ? 0 : 2 * (node.Place + 1);
+        }
+
+        if (!_leaves.TryGetValue(index, out int operand))
+        {
+            _leaves.Add(index, operand = 2 * _constants.Count + 1);
+            _constants.Add(node.Op == Op.Constant ? node.Value : FormulaBuilder.NaN);
+        }
+
+        return operand;
+    }
+
+    private void Search(TableSearch search, Dictionary<int, int> inputs, int result)
+    {
+        _code.Add(Bytecode.Search);
+        Array.ForEach([inputs[search.Key], result], Write);
+        int header = _code.Count;
+        _code.AddRange(new byte[sizeof(int) * (Bytecode.SearchHeader + search.Rows.Count)]);
+        Patch(header, _constants.Count);
+        Patch(header + sizeof(int), search.Thresholds.Count);
+        _constants.AddRange([.. LineThrough(search.Thresholds), .. search.Thresholds]);
+
+        var entries = new Dictionary<int, int>();
+        List<int> ends = [header + 2 * sizeof(int)];
+        for (int row = 0; row < search.Rows.Count; row++)
+        {
+            if (!entries.TryGetValue(search.Rows[row], out int entry))
+            {
+                int start = _code.Count, operand = Block(search.Rows[row], inputs, result);
+                entries.Add(search.Rows[row], entry = _code.Count == start ? operand : ~start);
+                if (_code.Count > start)
+                {
+                    _code.AddRange([Bytecode.Jump, 0, 0, 0, 0]);
+                    ends.Add(_code.Count - sizeof(int));
+                }
+            }
+
+            Patch(header + sizeof(int) * (Bytecode.SearchHeader + row), entry);
+        }
+
+        ends.ForEach(end => Patch(end, _code.Count));
+    }
+
+    // The thresholds at the ends are often a guard's, and so out of step with the rest.
+    private static double[] LineThrough(List<double> thresholds)
+    {
+        (int first, int last) = (thresholds.Count / 4, 3 * thresholds.Count / 4);
+        double scale = (last - first) / (thresholds[last] - thresholds[first]), origin = thresholds[first] - first / scale;
+        return thresholds.Select((threshold, i) => (threshold - origin) * scale - i).All(off => Math.Abs(off) <= MostRowsOff)
+            ? [origin, scale]
+            : [0, 0];
+    }
+
+    private void Patch(int at, int number)
+    {
+        Span<byte> bytes = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(bytes, number);
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            _code[at + i] = bytes[i];
+        }
+    }
+
+    private void Write(int number)
     {
         for (; number >= 0x80; number >>= 7)
         {
-            code.Add((byte)(number & 0x7F | 0x80));
+            _code.Add((byte)(number & 0x7F | 0x80));
         }
 
-        code.Add((byte)number);
+        _code.Add((byte)number);
     }
 }

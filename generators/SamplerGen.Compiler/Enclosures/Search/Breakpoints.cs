@@ -1,0 +1,66 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Tables;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Enclosures.Search;
+
+/// <summary>
+/// The places where a table passes from one row to the next. Bisection would spend some fifty splits on each.
+/// They only say where to cut: a place that is wrong or missing makes bounds looser, never false.
+/// </summary>
+internal static class Breakpoints
+{
+    // A key such as ln x is rounded, so its test is undecided for this many doubles around the breakpoint.
+    private const long RoundedKeyDoubles = 1024;
+
+    // A key need not be monotone, so the range is first cut in this many parts.
+    private const int Parts = 61;
+
+    private const int MostBreakpoints = 50_000;
+
+    /// <summary>A cut on each side of each breakpoint, rising and strictly inside the range.</summary>
+    public static List<double> Around(Subject subject)
+    {
+        var cuts = new SortedSet<double>();
+        double[] grid =
+        [
+            .. Enumerable.Range(0, Parts + 1).Select(i => subject.Min / Parts * (Parts - i) + subject.Max / Parts * i)
+                .Concat([subject.Min, 0, subject.Max]).Where(x => x >= subject.Min && x <= subject.Max).Distinct().OrderBy(x => x),
+        ];
+        foreach (TableSearch search in TableSearch.In(subject.Density).Values)
+        {
+            var builder = new FormulaBuilder(folds: false);
+            Formula upToKey = subject.Density with { Nodes = new(subject.Density.Nodes.Take(search.Key + 1)) };
+            var key = new Interpreter(builder.Build(builder.Import(upToKey, builder.X)));
+            long margin = subject.Density.Nodes[search.Key].Op == Op.X ? 1 : RoundedKeyDoubles;
+            for (int i = 1; i < grid.Length; i++)
+            {
+                Bisect(Doubles.Ordinal(grid[i - 1]), RowAt(grid[i - 1]), Doubles.Ordinal(grid[i]), RowAt(grid[i]));
+            }
+
+            int RowAt(double x) => search.RowOf(key.At(x).ToDouble());
+
+            void Bisect(long from, int first, long to, int last)
+            {
+                if (first == last || cuts.Count > 2 * MostBreakpoints)
+                {
+                    return;
+                }
+
+                if (to - from == 1)
+                {
+                    cuts.UnionWith([Doubles.FromOrdinal(to - margin), Doubles.FromOrdinal(to + margin - 1)]);
+                    return;
+                }
+
+                long middle = from + (to - from) / 2;
+                int row = RowAt(Doubles.FromOrdinal(middle));
+                Bisect(from, first, middle, row);
+                Bisect(middle, row, to, last);
+            }
+        }
+
+        return [.. cuts.Where(x => x > subject.Min && x < subject.Max)];
+    }
+}
