@@ -66,6 +66,21 @@ internal static class Tolerances
     /// <summary>Where the largest ratio was found but not proven, a computed bound is this many times it.</summary>
     public const double UnprovenHeadroom = 1.1;
 
+    /// <summary>A value is at a tie if it is within this share of the limit that it is compared with, or of 1.</summary>
+    public const double Tie = 1e-10;
+
+    /// <summary>The same where C# computes in float.</summary>
+    public const double FloatTie = 4e-6;
+
+    /// <summary>Two values of a mass function agree to rounding if they differ by no more than this share of one.</summary>
+    public const double SameMass = 1e-11;
+
+    /// <summary>The same where C# computes in float.</summary>
+    public const double SameFloatMass = 2e-5;
+
+    /// <summary>They also agree if they differ by no more than this share of the largest mass, as sin π does from 0.</summary>
+    public const double VanishingMass = 4e-15;
+
     /// <summary>A CDF may fall by this share of its value, and an inverse by this share of its spread: that is rounding, as where two formulas meet.</summary>
     public const double RoundingFall = 1e-12;
 

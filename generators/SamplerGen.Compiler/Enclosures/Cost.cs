@@ -8,6 +8,9 @@ internal static class Cost
     /// <summary>The bookkeeping for one piece, whatever the formula.</summary>
     public const int OfPiece = 10;
 
+    /// <summary>Finding the row of a table.</summary>
+    public const int OfSearch = 3;
+
     public static int Of(Op op) => op switch
     {
         Op.Constant or Op.Fault or Op.Parameter => 0,

@@ -1,5 +1,7 @@
 using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Numerics;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.Tables;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Enclosures;
@@ -14,12 +16,35 @@ internal static class Encloser
     private const int MostDrops = 3;
 
     /// <exception cref="RefusalException">The density is not that of a distribution, or cannot be bounded.</exception>
-    public static Enclosure Enclose(Curve curve, CancellationToken token) => Enclose(curve, MostDrops, keepsBounds: false, token);
+    public static Enclosure Enclose(Curve curve, CancellationToken token)
+    {
+        // The formula as written comes first, since the values for a seed follow from its bounds.
+        Enclosure? written = null;
+        try
+        {
+            written = Enclose(curve, new Attempt(MostDrops), token);
+            return written.IsProven ? written : ByRows() is { IsProven: true } proven ? proven : written;
+        }
+        catch (RefusalException refusal) when (written is not null || refusal.Finding.Rule is Rule.LimitPassed or Rule.NoFiniteMass)
+        {
+            if ((written ?? ByRows()) is Enclosure other)
+            {
+                return other;
+            }
 
-    private static Enclosure Enclose(Curve curve, int drops, bool keepsBounds, CancellationToken token)
+            throw;
+        }
+
+        // A long table uses up the budget on finding where its rows meet. In row form those places are known.
+        Enclosure? ByRows() => RowForm.Of(curve.Formula, token) is Formula rows
+            ? Enclose(curve with { Formula = rows }, new Attempt(MostDrops) { CutsAtRows = true }, token)
+            : null;
+    }
+
+    private static Enclosure Enclose(Curve curve, Attempt attempt, CancellationToken token)
     {
         var subject = new Subject(curve.Reading(token), curve, token);
-        var partition = new Partition(subject, keepsBounds);
+        var partition = new Partition(subject, attempt.KeepsBounds, attempt.CutsAtRows ? Breakpoints.Around(subject) : null);
         partition.Refine(piece => piece.IsDoubtful && !piece.IsInvalid ? piece.Steps : 0, 0, Budget.Validity);
         foreach (int side in Tails.Of(subject))
         {
@@ -49,16 +74,17 @@ internal static class Encloser
         }
 
         var points = new IsolatedPoints(subject, partition);
-        if (drops > 0 && points.ToDrop(token) is double[] dropped)
+        if (attempt.Drops > 0 && points.ToDrop(token) is double[] dropped)
         {
-            Enclosure rest = Enclose(curve with { Formula = IsolatedPoints.Without(curve.Formula, dropped, curve.Min) }, drops - 1, keepsBounds, token);
+            Formula without = IsolatedPoints.Without(curve.Formula, dropped, curve.Min);
+            Enclosure rest = Enclose(curve with { Formula = without }, attempt with { Drops = attempt.Drops - 1 }, token);
             return rest with { DroppedPoints = [.. dropped, .. rest.DroppedPoints ?? []] };
         }
 
         // Keeping a parent's bounds changes the pieces, and so the values for a seed. It is done only where the proof would fail.
         if (partition.HasLostBounds && partition.Pieces.Any(piece => piece.CanSplit && !piece.IsBounded))
         {
-            return Enclose(curve, drops, keepsBounds: true, token);
+            return Enclose(curve, attempt with { KeepsBounds = true }, token);
         }
 
         Support support = Support.Of(subject, partition.Pieces);
@@ -71,8 +97,8 @@ internal static class Encloser
 
         partition.Refine(piece => piece.IsRough ? piece.Gap : 0, Tolerances.RoughGap, Budget.Polishing);
         return partition.HasLostBounds && partition.Pieces.Any(piece => !piece.IsBounded)
-            ? Enclose(curve, drops, keepsBounds: true, token)
-            : Finish(subject, partition, support, extrapolation, [probed, (drops < MostDrops ? points.Leftover() : null) ?? points.Warning()], token);
+            ? Enclose(curve, attempt with { KeepsBounds = true }, token)
+            : Finish(subject, partition, support, extrapolation, [probed, (attempt.Drops < MostDrops ? points.Leftover() : null) ?? points.Warning()], token);
     }
 
     private static void CloseGaps(Subject subject, Partition partition)
@@ -137,4 +163,9 @@ internal static class Encloser
         $"The bounds near x = {Prose.Exact(piece.From)} are so far above the density that fewer than {Prose.Share(Tolerances.LeastAcceptance)} of trials "
         + "would be accepted: its mass is finer than doubles resolve, or the search reached its limit of work. "
         + "Measure x from a point near the mass, or narrow the range with Min and Max.");
+
+    /// <param name="Drops">How often the search may still start again without isolated points.</param>
+    /// <param name="KeepsBounds">Whether a half that reads as unbounded keeps the bounds of its parent.</param>
+    /// <param name="CutsAtRows">Whether the first pieces end where a table's rows do.</param>
+    private readonly record struct Attempt(int Drops, bool KeepsBounds = false, bool CutsAtRows = false);
 }

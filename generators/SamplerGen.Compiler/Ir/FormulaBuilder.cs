@@ -1,4 +1,5 @@
 using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Ir;
 
@@ -12,6 +13,7 @@ internal sealed class FormulaBuilder(bool folds = true)
     private readonly List<Node> _nodes = [];
     private readonly Dictionary<Node, int> _indices = [];
     private readonly List<Fault> _faults = [];
+    private readonly Dictionary<int, Wide> _wideConstants = [];
 
     /// <summary>The one NaN that formulas and tables hold. The sign and payload of a computed one differ between processors.</summary>
     public static double NaN => BitConverter.Int64BitsToDouble(0x7FF8000000000000);
@@ -19,12 +21,34 @@ internal sealed class FormulaBuilder(bool folds = true)
     /// <summary>The number of nodes made so far, used or not.</summary>
     public int Count => _nodes.Count;
 
+    /// <summary>Says whether a constant that would overflow or underflow is now to keep its value, as a <see cref="Number"/>.</summary>
+    public Func<bool> KeepsRange { get; set; } = () => false;
+
     public Term X => Intern(new Node(Op.X));
 
     public Node this[int index] => _nodes[index];
 
     public Term Constant(double value) =>
         Intern(new Node(Op.Constant, Bits: BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? NaN : value)));
+
+    /// <summary>A constant of any size. One that no double holds is a product with a power of two, unless the builder folds it to a double.</summary>
+    public Term Number(Wide value)
+    {
+        if (value.IsPlain || value == value.ToDouble() || (folds && !KeepsRange()))
+        {
+            return Constant(value.ToDouble());
+        }
+
+        Term power = Intern(new Node(Op.Pow, Constant(2).Index, Constant(value.Exponent).Index));
+        Term number = Intern(new Node(Op.Multiply, Constant(value.Mantissa).Index, power.Index));
+        _wideConstants[number.Index] = value;
+        return number;
+    }
+
+    /// <summary>The value of a constant or a <see cref="Number"/>.</summary>
+    public Wide? ValueOf(Term term) => term.Constant is double value ? value : _wideConstants.TryGetValue(term.Index, out Wide wide) ? wide : (Wide?)null;
+
+    public Fault? FaultOf(Term term) => term.Op == Op.Fault ? _faults[(int)term.Node.Bits] : null;
 
     public Term Parameter(int place, double low, double high)
     {
@@ -57,13 +81,16 @@ internal sealed class FormulaBuilder(bool folds = true)
         }
 
         int arity = op.Arity();
-        return folds && a.Constant is double first && (arity < 2 ? 0 : b.Constant) is double second && (arity < 3 ? 0 : c.Constant) is double third
-            ? Constant(Operations.Apply(op, first, second, third).ToDouble())
+        return folds && ValueOf(a) is Wide first && ValueOf(arity < 2 ? a : b) is Wide second && ValueOf(arity < 3 ? a : c) is Wide third
+            ? Number(Operations.Apply(op, first, second, third))
             : Intern(new Node(op, a.Index, arity < 2 ? 0 : b.Index, arity < 3 ? 0 : c.Index));
     }
 
     /// <summary>A formula's value at a term. Without arguments, its parameters stay.</summary>
-    public Term Import(Formula formula, Term x, IReadOnlyList<double>? arguments = null)
+    public Term Import(Formula formula, Term x, IReadOnlyList<double>? arguments = null) => ImportAll(formula, x, arguments)[formula.Root];
+
+    /// <summary>The same for each of its nodes.</summary>
+    public Term[] ImportAll(Formula formula, Term x, IReadOnlyList<double>? arguments = null)
     {
         var terms = new Term[formula.Nodes.Count];
         for (int i = 0; i < terms.Length; i++)
@@ -78,7 +105,7 @@ internal sealed class FormulaBuilder(bool folds = true)
             };
         }
 
-        return terms[formula.Root];
+        return terms;
     }
 
     /// <summary>The formula for a term. Its nodes are in an order that depends on the expression alone.</summary>

@@ -1,5 +1,6 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Methods.Tables;
 
 namespace SamplerGen.Compiler.Methods;
 
@@ -33,5 +34,5 @@ internal readonly record struct DrawCost(double Trials, double Evaluations, doub
     public static DrawCost OfTrials(double fast, double slow) => new(fast * FastTrial + slow * SlowTrial, 0, 0);
 
     /// <summary>One evaluation of a formula that is stored in a table.</summary>
-    public static DrawCost Of(Formula formula) => new(0, 1, InterpreterCall + InterpretedOperation * formula.Nodes.Sum(node => Cost.Of(node.Op)));
+    public static DrawCost Of(Formula formula) => new(0, 1, InterpreterCall + InterpretedOperation * Assembler.Assemble(formula).Work);
 }

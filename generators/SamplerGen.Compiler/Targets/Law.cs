@@ -23,6 +23,9 @@ internal abstract record Law(ValueKind Kind)
 /// <summary>An unnormalised density or mass function, or its logarithm. A mass function's x is a whole number.</summary>
 internal sealed record DensityLaw(Formula Formula, bool IsLogarithm, ValueKind Kind = ValueKind.Real) : Law(Kind)
 {
+    /// <summary>Whether the formula only looks k up among constants, so that its size says nothing of its cost.</summary>
+    public bool IsTable { get; init; }
+
     public override int Size => Formula.Nodes.Count;
 }
 

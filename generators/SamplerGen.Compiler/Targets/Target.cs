@@ -27,6 +27,12 @@ internal sealed record Target(Law Law, double Min, double Max)
     /// <summary>A lower bound of the target, on its scale.</summary>
     public Formula? Squeeze { get; init; }
 
+    /// <summary>
+    /// Another reading of the same code, for when this one is refused or not proven. It is not simply preferred, because
+    /// the values for a seed follow from the formula, and those of a proven sampler never move.
+    /// </summary>
+    public Target? Alternative { get; init; }
+
     /// <summary>Roughly how many nodes and numbers it holds, for the cache's accounts.</summary>
     public int Size => Law.Size + (Envelope?.Size ?? 0) + (Squeeze?.Nodes.Count ?? 0);
 }

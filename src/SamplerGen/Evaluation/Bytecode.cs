@@ -65,7 +65,9 @@ internal static class Bytecode
             Wide c = arity > 2 ? Operand(ReadNumber(code, ref at), registers, constants) : default;
 
             // Most operations are these, which take less time than the call would.
-            result = op == Op.Multiply ? a * b : op == Op.Add ? a + b : op == Op.Subtract ? a - b : Operations.Apply(op, a, b, c);
+            result = op == Op.Multiply ? a * b : op == Op.Add ? a + b : op == Op.Subtract ? a - b
+                : op == Op.Truncate && a.IsPlain ? Math.Truncate(a.Mantissa)
+                : Operations.Apply(op, a, b, c);
 
             // An exponent stuck at its limit no longer tells how large the value is: it overflows or underflows here.
             if (Math.Abs(result.Exponent) >= Wide.ExponentLimit)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SamplerGen.Evaluation;
 
 /// <summary>
@@ -108,6 +110,7 @@ internal enum Op : byte
 
 internal static class OpExtensions
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Arity(this Op op) => (byte)op switch
     {
         < 16 => 0,

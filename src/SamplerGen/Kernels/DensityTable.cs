@@ -16,7 +16,7 @@ internal readonly unsafe struct DensityTable(ulong* start)
 
     private CubicBound* Bounds => (CubicBound*)(start + DensityHeader.Words);
 
-    public Wide Mass => Wide.Scaled(Header.MassMantissa, Header.MassExponent);
+    public Wide Mass => Header.MassExponent == 0 ? Header.MassMantissa : Wide.Scaled(Header.MassMantissa, Header.MassExponent);
 
     /// <summary>The normalised density as it was proven, which may be NaN or infinite at an isolated point.</summary>
     public Wide At(double x) => Evaluate(x) / Mass;

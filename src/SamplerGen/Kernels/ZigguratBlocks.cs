@@ -19,6 +19,9 @@ internal static unsafe class ZigguratBlocks
     // The rare words of this many values are mended together, so that their table reads overlap.
     private const int BatchLength = 4096;
 
+    // A strip's height is 2^31 over the number of slots that are no strips. Below this, over 128 are not.
+    private const double JaggedStripHeight = 1 << 24;
+
     /// <summary>Fills with the values of a generator's next words; or, without one, of the words that the span holds.</summary>
     public static void Fill(ZigguratHeader* table, Random? random, Span<double> destination)
     {
@@ -80,7 +83,14 @@ internal static unsafe class ZigguratBlocks
 
                 PlaceSingly(table, batch, batch + head);
                 PlaceSingly(table, batch + head + body, batch + length);
-                Mend(table, batch + head, rare, (body + 63) / 64);
+                if (table->StripHeight < JaggedStripHeight)
+                {
+                    ZigguratRounds.Mend(table, batch + head, rare, (body + 63) / 64);
+                }
+                else
+                {
+                    Mend(table, batch + head, rare, (body + 63) / 64);
+                }
             }
         }
     }

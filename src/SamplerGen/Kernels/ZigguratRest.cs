@@ -41,9 +41,9 @@ internal static unsafe class ZigguratRest
         return TryDraw(table, word, ref state, out double x) ? x : Repeat(table, SplitMix64.Next(ref state), state, 2, out _);
     }
 
-    /// <summary>One trial: a point uniform under the rest of the envelope, accepted if it is under the density.</summary>
+    /// <summary>A point uniform under the rest of the envelope, and whether it is under the squeeze.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryDraw(ZigguratHeader* table, ulong word, ref ulong state, out double x)
+    public static bool Propose(ZigguratHeader* table, ulong word, ref ulong state, out TrialPoint point)
     {
         Cell* cell = (Cell*)((ulong*)table + table->CellsOffset) + PickCell(table, (uint)(word >> 32));
         ulong place = SplitMix64.Next(ref state);
@@ -57,12 +57,14 @@ internal static unsafe class ZigguratRest
         double fraction = 0.5 + across * turn, height = 0.5 * (topLeft + topRight) + up * turn;
 
         double width = pair[1] - pair[0], squeezeLeft = cell->SqueezeLeft;
-        x = pair[0] + width * fraction;
-        return height < squeezeLeft + (cell->SqueezeRight - squeezeLeft) * fraction || IsUnderDensity(table, cell, x, width, fraction, height);
+        point.Cell = cell;
+        (point.X, point.Width, point.Fraction, point.Height) = (pair[0] + width * fraction, width, fraction, height);
+        return height < squeezeLeft + (cell->SqueezeRight - squeezeLeft) * fraction;
     }
 
+    /// <summary>The value of a word, where the trials so far have left a state.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double Repeat(ZigguratHeader* table, ulong word, ulong state, int first, out int last)
+    public static double Repeat(ZigguratHeader* table, ulong word, ulong state, int first, out int last)
     {
         for (last = first; last <= MostTrials; last++, word = SplitMix64.Next(ref state))
         {
@@ -74,6 +76,34 @@ internal static unsafe class ZigguratRest
         }
 
         throw new InvalidOperationException($"The sampler rejected {MostTrials} trials in a row: its density is far below the bounds in its table.");
+    }
+
+    /// <summary>Decides a point that is not under the squeeze.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static bool IsUnderDensity(ZigguratHeader* table, in TrialPoint point)
+    {
+        var density = new DensityTable((ulong*)table + table->DensityOffset);
+        Cell* cell = point.Cell;
+        (double x, double width) = (point.X, point.Width);
+        if (cell->Kind == CellKind.Probed
+            && density.At(x) * width > (cell->TopLeft + ((double)cell->TopRight - cell->TopLeft) * point.Fraction) * table->Unit)
+        {
+            throw EnvelopeBroken(x);
+        }
+
+        // Neither the kind of cell nor the outcome can be predicted, so neither is a branch.
+        double area = (Unsafe.BitCast<bool, byte>(cell->Kind == CellKind.Wedges) * table->StripHeight + point.Height) * table->Unit;
+        (double low, double high) = density.Header.BoundCount == 0 ? (double.NaN, double.NaN) : density.Bracket(x, cell->FirstBound);
+        bool isBelow = area < low * width;
+        return cell->Kind != CellKind.Solid && (isBelow | area >= high * width ? isBelow : density.At(x) * width > area);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryDraw(ZigguratHeader* table, ulong word, ref ulong state, out double x)
+    {
+        bool isSqueezed = Propose(table, word, ref state, out TrialPoint point);
+        x = point.X;
+        return isSqueezed || IsUnderDensity(table, in point);
     }
 
     // The alias method on 32 bits: the high ones pick a column, and the low ones its own cell or its alias.
@@ -90,21 +120,23 @@ internal static unsafe class ZigguratRest
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Centred(ulong word) => BitConverter.UInt64BitsToDouble((word >> 12) | Strips.BitsOfOne | 1) - 1.5;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool IsUnderDensity(ZigguratHeader* table, Cell* cell, double x, double width, double fraction, double height)
-    {
-        var density = new DensityTable((ulong*)table + table->DensityOffset);
-        if (cell->Kind == CellKind.Probed && density.At(x) * width > (cell->TopLeft + ((double)cell->TopRight - cell->TopLeft) * fraction) * table->Unit)
-        {
-            throw EnvelopeBroken(x);
-        }
-
-        double area = (cell->Kind == CellKind.Wedges ? table->StripHeight + height : height) * table->Unit;
-        (double low, double high) = density.Bracket(x, cell->FirstBound);
-        return cell->Kind != CellKind.Solid && (area < low * width || (!(area >= high * width) && density.At(x) * width > area));
-    }
-
     private static InvalidOperationException EnvelopeBroken(double x) => new(string.Create(
         CultureInfo.InvariantCulture,
         $"At x = {x:R} the density is above the bound that was probed at build time (warning SMP101), so the values drawn so far are biased. Change the density so that its bounds are proven."));
+}
+
+/// <summary>A point in a cell of the rest.</summary>
+internal unsafe struct TrialPoint
+{
+    public Cell* Cell;
+    public double X;
+
+    /// <summary>The width of the stretch that holds it.</summary>
+    public double Width;
+
+    /// <summary>How far across that stretch it is.</summary>
+    public double Fraction;
+
+    /// <summary>Above the cell's base, in the table's unit.</summary>
+    public double Height;
 }

@@ -60,6 +60,7 @@ internal readonly struct Wide : IEquatable<Wide>, IComparable<Wide>
     public static implicit operator Wide(double value) =>
         Math.Abs(value) is >= PlainMin and < PlainMax or 0 ? new Wide(value, 0) : Scaled(value, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide operator -(Wide a) => new(-a.Mantissa, a.Exponent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

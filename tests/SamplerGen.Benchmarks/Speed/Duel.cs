@@ -20,16 +20,17 @@ internal sealed record Duel(string Name, SpeedCase Case, string Peer, Action<Ran
         new(nameof(NormalByTangents), Like<NormalByTangents>("Normal", NormalByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
         new(nameof(GammaByTangents), Like<GammaByTangents>("Gamma", GammaByTangents.Fill), "UNU.RAN", Setups: UnuranSetup.Of("TDR")),
         new(nameof(NormalByInversion), Like<NormalByInversion>("Normal", NormalByInversion.Fill), "UNU.RAN", Setups: UnuranSetup.Of("PINV")),
-        new(nameof(FiveNormals), new("FiveNormals", FiveNormals.Fill, SpeedCase.Loop<FiveNormals>, null, 3.2, 10.0106, 0.6998), "Our Fill of one normal")
-        {
-            OwnPeer = SpeedCase.All[0],
-        },
+        AgainstNormal(new(nameof(FiveNormals), FiveNormals.Fill, SpeedCase.Loop<FiveNormals>, null, 3.2, 10.0106, 0.6998)),
+        AgainstNormal(new(nameof(Histogram), Histogram.Fill, SpeedCase.Loop<Histogram>, null, 2047.55, 1182.5, 0.5770)),
+        AgainstNormal(new(nameof(LogLogTable), LogLogTable.Fill, SpeedCase.Loop<LogLogTable>, null, 2188.3, 4375.9, 0.8795)),
     ];
 
     /// <summary>The peer, if it is another sampler of ours.</summary>
     public SpeedCase? OwnPeer { get; init; }
 
     public string Key(string contender) => $"{Name}: {contender}";
+
+    private static Duel AgainstNormal(SpeedCase each) => new(each.Name, each, "Our Fill of one normal") { OwnPeer = SpeedCase.All[0] };
 
     private static SpeedCase Like<T>(string name, Draw fill)
         where T : struct, IStaticSampler => SpeedCase.All.First(each => each.Name == name) with { Fill = fill, SampleLoop = SpeedCase.Loop<T> };

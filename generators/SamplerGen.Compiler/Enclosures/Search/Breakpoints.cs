@@ -19,10 +19,10 @@ internal static class Breakpoints
 
     private const int MostBreakpoints = 50_000;
 
-    /// <summary>A cut on each side of each breakpoint, rising and strictly inside the range.</summary>
-    public static List<double> Around(Subject subject)
+    /// <summary>A cut on each side of each breakpoint.</summary>
+    public static HashSet<double> Around(Subject subject)
     {
-        var cuts = new SortedSet<double>();
+        var cuts = new HashSet<double>();
         double[] grid =
         [
             .. Enumerable.Range(0, Parts + 1).Select(i => subject.Min / Parts * (Parts - i) + subject.Max / Parts * i)
@@ -31,8 +31,7 @@ internal static class Breakpoints
         foreach (TableSearch search in TableSearch.In(subject.Density).Values)
         {
             var builder = new FormulaBuilder(folds: false);
-            Formula upToKey = subject.Density with { Nodes = new(subject.Density.Nodes.Take(search.Key + 1)) };
-            var key = new Interpreter(builder.Build(builder.Import(upToKey, builder.X)));
+            var key = new Interpreter(builder.Build(builder.ImportAll(subject.Density, builder.X)[search.Key]));
             long margin = subject.Density.Nodes[search.Key].Op == Op.X ? 1 : RoundedKeyDoubles;
             for (int i = 1; i < grid.Length; i++)
             {
@@ -61,6 +60,6 @@ internal static class Breakpoints
             }
         }
 
-        return [.. cuts.Where(x => x > subject.Min && x < subject.Max)];
+        return cuts;
     }
 }

@@ -19,10 +19,13 @@ internal sealed class Partition
 
     /// <param name="subject">The density.</param>
     /// <param name="keepsBounds">Whether a half that reads as unbounded keeps the bounds of its parent.</param>
-    public Partition(Subject subject, bool keepsBounds = false)
+    /// <param name="cuts">Places at which the first pieces end.</param>
+    public Partition(Subject subject, bool keepsBounds = false, IEnumerable<double>? cuts = null)
     {
         (_subject, _keepsBounds) = (subject, keepsBounds);
-        _pieces = subject.Min < 0 && subject.Max > 0 ? [Read(subject.Min, 0), Read(0, subject.Max)] : [Read(subject.Min, subject.Max)];
+        IEnumerable<double> inner = (cuts ?? []).Append(0).Where(x => x > subject.Min && x < subject.Max).Distinct().OrderBy(x => x);
+        double[] ends = [subject.Min, .. inner, subject.Max];
+        _pieces = [.. ends.Skip(1).Select((to, i) => Read(ends[i], to))];
     }
 
     /// <summary>In rising order.</summary>

@@ -16,8 +16,8 @@ internal static class ContinuousFormulas
         .. Continuous("BetaScaled", "dddd", a => Placed(a[2], a[3], a[4], z => Beta(a[0], a[1], z))),
         .. Continuous("Burr", "ddd", a => Burr(a[0], a[1], a[2], a[3]), Unchecked.All),
         .. Continuous("Cauchy", "dd", a => Placed(a[0], a[1], a[2], Cauchy)),
-        .. Continuous("Chi", "d", a => Chi(a[0], a[1]), Unchecked.All),
-        .. Continuous("ChiSquared", "d", a => Gamma(a[0] / 2, a[0].Builder.Constant(0.5), a[1]) with { Valid = Positive(a[0]) }, Unchecked.All),
+        .. Continuous("Chi", "d", a => OpenAtZero(Chi(a[0], a[1]), a[1]), Unchecked.All),
+        .. Continuous("ChiSquared", "d", a => OpenAtZero(ChiSquared(a[0], a[1]), a[1]), Unchecked.All),
         .. Continuous("ContinuousUniform", "dd", a => Uniform(a[0], a[1], a[2])),
         .. Continuous("Erlang", "id", a => Gamma(a[0], a[1], a[2]), Unchecked.All),
         .. Continuous("Exponential", "d", a => new(NonNegative(a[0]), Log(a[0]) - a[0] * a[1], -Expm1(-a[0] * a[1]), Less(a[1], 0)), Unchecked.LogDensity),
@@ -98,6 +98,11 @@ internal static class ContinuousFormulas
 
     private static Law Gamma(Term shape, Term rate, Term x) => new(
         NonNegative(shape, rate), Times(shape - 1, Log(x)) - rate * x + (shape * Log(rate) - LogGamma(shape)), GammaLower(shape, rate * x), Less(x, 0));
+
+    private static Law ChiSquared(Term freedom, Term x) => Gamma(freedom / 2, x.Builder.Constant(0.5), x) with { Valid = Positive(freedom) };
+
+    // Math.NET gives 0 at 0 whatever the limit is. Only a constant can show that: where x varies, 0 is an isolated point.
+    private static Law OpenAtZero(Law law, Term x) => x.Constant == 0 ? law with { LogDensity = x.Builder.Constant(double.NegativeInfinity) } : law;
 
     private static Law Chi(Term freedom, Term x) => new(
         Positive(freedom),

@@ -67,7 +67,7 @@ internal static class SpecialFormulas
     // A constant goes through a logarithm with bits to spare, so that a whole number comes out whole.
     private static Term Gamma(Term x) => x.Constant switch
     {
-        >= 1e-100 and < 200 => x.Builder.Constant(Extended.Exp(GammaFunction.LogExtended(x.Constant.Value)).ToDouble()),
+        >= 1e-100 and < 200 => x.Builder.Number(Extended.Exp(GammaFunction.LogExtended(x.Constant.Value))),
         double value when value < 0 && value == Math.Floor(value) => x.Builder.Constant(double.NaN),
         _ => SignOfGamma(x) * Exp(LogGamma(x)),
     };
@@ -75,7 +75,7 @@ internal static class SpecialFormulas
     private static Term SignOfGamma(Term x) => If(Less(x, 0), Alternating(Floor(x)), 1);
 
     private static Term Binomial(Term n, Term k) => n.Constant is double all && k.Constant is double some && some >= 0 && some <= all
-        ? n.Builder.Constant(WideMath.Round(Extended.Exp(LogBinomial(all, some))).ToDouble())
+        ? n.Builder.Number(WideMath.Round(Extended.Exp(LogBinomial(all, some))))
         : If(Any(Less(k, 0), Less(n, k)), 0, Exp(-Log1p(n) - LogBeta(k + 1, n - k + 1)));
 
     private static DoubleDouble LogBinomial(double n, double k) =>

@@ -34,7 +34,7 @@ internal static class Tabulator
     {
         Curve curve = Curve.Of(law, target.Min, target.Max);
         (double From, double To)[] range = [(curve.Min, curve.Max - 1)];
-        if (!Fits(range, MostOutcomes(target), target, curve.Formula.Nodes.Count))
+        if (!law.IsTable && !Fits(range, MostOutcomes(target), target, curve.Formula.Nodes.Count))
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.Tables;
 using SamplerGen.Evaluation;
@@ -6,7 +7,14 @@ using SamplerGen.Evaluation;
 namespace SamplerGen.Compiler.Methods.Tables;
 
 /// <summary>A formula in the form that <see cref="Bytecode"/> runs.</summary>
-internal sealed record Routine(byte[] Code, double[] Constants, int Registers);
+internal sealed record Routine(byte[] Code, double[] Constants, int Registers)
+{
+    /// <summary>The rows of its tables.</summary>
+    public int Rows { get; init; }
+
+    /// <summary>The work of one evaluation, in the units of <see cref="Cost"/>. A table counts with its costliest row.</summary>
+    public int Work { get; init; }
+}
 
 /// <summary>Translates a formula to <see cref="Bytecode"/>.</summary>
 internal sealed class Assembler
@@ -22,6 +30,7 @@ internal sealed class Assembler
     private readonly Dictionary<int, int> _leaves = [];
     private readonly Stack<int> _free = new();
     private int _registers;
+    private int _work;
 
     private Assembler(Formula formula, SortedDictionary<int, TableSearch> searches, int parameters) =>
         (_formula, _searches, _schedule, _registers) = (formula, searches, new Schedule(formula, searches), 1 + parameters);
@@ -42,7 +51,8 @@ internal sealed class Assembler
             _code.AddRange([(byte)Op.Max, (byte)bare, (byte)bare, 0]);
         }
 
-        return _registers <= Bytecode.MostRegisters ? new Routine([.. _code], [.. _constants], _registers) : throw new RefusalException(
+        var routine = new Routine([.. _code], [.. _constants], _registers) { Rows = _searches.Values.Sum(search => search.Rows.Count), Work = _work };
+        return _registers <= Bytecode.MostRegisters ? routine : throw new RefusalException(
             Rule.LimitPassed,
             $"The density keeps more than {Bytecode.MostRegisters} values that depend on x at one time. "
             + "Sum each term as it is computed, or use less data.");
@@ -76,6 +86,7 @@ internal sealed class Assembler
             else
             {
                 _code.Add((byte)node.Op);
+                _work += Cost.Of(node.Op);
                 Array.ForEach(inputs, input => Write(operands[input]));
                 Array.ForEach(inputs, Release);
                 operands[index] = 2 * Register(index);
@@ -125,8 +136,10 @@ internal sealed class Assembler
 
         var entries = new Dictionary<int, int>();
         List<int> ends = [header + 2 * sizeof(int)];
+        int before = _work + Cost.OfSearch, most = before;
         for (int row = 0; row < search.Rows.Count; row++)
         {
+            _work = before;
             if (!entries.TryGetValue(search.Rows[row], out int entry))
             {
                 int start = _code.Count, operand = Block(search.Rows[row], inputs, result);
@@ -139,8 +152,10 @@ internal sealed class Assembler
             }
 
             Patch(header + sizeof(int) * (Bytecode.SearchHeader + row), entry);
+            most = Math.Max(most, _work);
         }
 
+        _work = most;
         ends.ForEach(end => Patch(end, _code.Count));
     }
 

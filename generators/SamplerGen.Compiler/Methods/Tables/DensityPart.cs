@@ -16,6 +16,10 @@ internal sealed class DensityPart
     private const int FewestBounds = 256;
     private const int MostBounds = 768;
 
+    // A table has bounds for each row, as far as a cell can number them. One that is only looked up needs none.
+    private const int BoundsPerRow = 4;
+    private const int MostWorkOfLookUp = 8;
+
     // A bound is stored if it spares the density's evaluation on this share of draws, over the number of its operations.
     private const double UsefulArea = 1e-4;
 
@@ -54,10 +58,14 @@ internal sealed class DensityPart
     {
         (_mass, BeyondFloats, _routine) = (enclosure.Mass, enclosure.MassBeyond(float.MaxValue), Assembler.Assemble(enclosure.Density));
         int spare = mostWords - wordsBefore - DensityHeader.Words - _floatRuns.Length - _routine.Constants.Length - CodeWords;
+        int ofRows = Math.Min(ushort.MaxValue, BoundsPerRow * _routine.Rows);
+        int most = _routine is { Rows: > 0, Work: <= MostWorkOfLookUp }
+            ? 0
+            : Math.Max(Math.Max(FewestBounds, ofRows), Math.Min(MostBounds, spare / TableWriter.WordsFor<CubicBound>(1)));
         _bounds = [.. enclosure.Bounds
             .Where(bound => !bound.IsProbed && Decided(bound) * enclosure.Density.Nodes.Count > UsefulArea)
             .OrderByDescending(Decided)
-            .Take(Math.Max(FewestBounds, Math.Min(MostBounds, spare / TableWriter.WordsFor<CubicBound>(1))))
+            .Take(most)
             .OrderBy(bound => bound.From)
             .Select(Store)];
 

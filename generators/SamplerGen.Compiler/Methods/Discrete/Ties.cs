@@ -1,0 +1,95 @@
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Methods.Discrete;
+
+/// <summary>
+/// The k at which a mass function compares, or rounds to a whole number, a value that is within rounding of the limit.
+/// There the last bit decides, so C# may take another branch than real numbers do. At every other k the two agree to rounding.
+/// </summary>
+internal sealed class Ties
+{
+    private const long MostWork = 3_000_000;
+
+    // Bounds on a run of k cost about as much as the values at this many.
+    private const int ShortRun = 16;
+
+    private readonly Formula _count;
+    private readonly Interpreter _points;
+
+    /// <param name="formula">A function of a whole k.</param>
+    /// <param name="hasFloats">Whether C# computes a part of it in float.</param>
+    public Ties(Formula formula, bool hasFloats)
+    {
+        var builder = new FormulaBuilder(folds: false);
+        Term[] terms = builder.ImportAll(formula, builder.X);
+        bool[] isWhole = WholeNodes.Of(formula, isXWhole: true);
+        double margin = hasFloats ? Tolerances.FloatTie : Tolerances.Tie;
+        Term count = builder.Constant(0);
+        foreach (Term term in terms.Where((_, i) => HasInexactStep(formula.Nodes[i])))
+        {
+            Term value = term.Op == Op.Remainder ? term.A / term.B : term.Op == Op.Round ? term.A + 0.5 : term.A;
+            Term limit = term.Op is Op.Less or Op.LessOrEqual or Op.Equal ? term.B : value.Apply(Op.Round);
+            count += (value - limit).Apply(Op.Abs).Apply(Op.LessOrEqual, margin * value.Apply(Op.Abs).Apply(Op.Max, 1));
+        }
+
+        _count = builder.Build(count);
+        _points = new Interpreter(_count);
+
+        bool HasInexactStep(Node node) => node.Op switch
+        {
+            Op.Less or Op.LessOrEqual or Op.Equal or Op.Remainder => !isWhole[node.A] || !(isWhole[node.B] || IsHalf(node.B)),
+            Op.Floor or Op.Truncate or Op.Round => !IsQuotient(node.A),
+            _ => false,
+        };
+
+        bool IsHalf(int index) => formula.Nodes[index] is { Op: Op.Constant } node && 2 * node.Value == Math.Floor(2 * node.Value);
+
+        // One division of whole numbers rounds to a whole number, or to a half, only if it is one.
+        bool IsQuotient(int index) => isWhole[index] || formula.Nodes[index] switch
+        {
+            { Op: Op.Negate } negation => IsQuotient(negation.A),
+            { Op: Op.Divide } quotient => isWhole[quotient.A] && isWhole[quotient.B],
+            { Op: Op.Multiply } product => (isWhole[product.A] && IsHalf(product.B)) || (IsHalf(product.A) && isWhole[product.B]),
+            _ => false,
+        };
+    }
+
+    public bool IsAt(double k) => _points.At(k).IsPositive;
+
+    /// <summary>The ties of a range, those nearest zero first, and the k at which the search stopped if it did not finish.</summary>
+    public (List<double> Found, double? Unsearched) Find(double min, double max, int most, CancellationToken token)
+    {
+        var models = new ModelInterpreter(_count, token);
+        var found = new List<double>();
+        var open = new Heap<(double From, double To)>();
+        Add(min, max);
+        for (long work = 0; open.Count > 0;)
+        {
+            (double from, double to) = open.Take();
+            if (found.Count >= most || work + models.Work > MostWork)
+            {
+                return (found, Nearest(from, to));
+            }
+
+            if (to - from < ShortRun)
+            {
+                found.AddRange(Enumerable.Range(0, (int)(to - from) + 1).Select(i => from + i).Where(IsAt));
+                work += _count.Nodes.Count * ShortRun / 4;
+            }
+            else if (!models.Over(from, to).Value.Range.IsZero)
+            {
+                double middle = Math.Floor(from / 2 + to / 2);
+                Add(from, middle);
+                Add(middle + 1, to);
+            }
+        }
+
+        return (found, null);
+
+        void Add(double from, double to) => open.Add((from, to), -Math.Abs(Nearest(from, to)));
+
+        static double Nearest(double from, double to) => Math.Max(from, Math.Min(to, 0));
+    }
+}
