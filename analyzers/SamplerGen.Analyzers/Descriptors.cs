@@ -70,9 +70,13 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor DoubtfulData =
         new("SMP105", "A data file may not mean what is drawn", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp105");
 
+    private static readonly DiagnosticDescriptor PlatformTie =
+        new("SMP106", "A mass depends on the last bit of a result", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp106");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } = ImmutableArray.Create(
         MalformedDeclaration, NotEvaluable, InvalidValue, NoFiniteMass, EnvelopeTooLow, UnboundedRatio, SqueezeTooHigh, NotMonotone, InvalidWeights,
-        UnsuitableMethod, LimitPassed, UnreadableData, OldProject, NotProven, Wasteful, FinerThanDoubles, SharedRng, DoubtfulData);
+        UnsuitableMethod, LimitPassed, UnreadableData, OldProject, NotProven, Wasteful, FinerThanDoubles, SharedRng, DoubtfulData,
+        PlatformTie);
 
     public static DiagnosticDescriptor For(Rule rule) => All.First(descriptor => descriptor.Id == SamplerEmitter.Id(rule));
 

@@ -21,4 +21,5 @@ internal enum Rule
     FinerThanDoubles = 103,
     SharedRng = 104,
     DoubtfulData = 105,
+    PlatformTie = 106,
 }

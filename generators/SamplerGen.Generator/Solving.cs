@@ -5,19 +5,29 @@ namespace SamplerGen.Generator;
 /// <summary>The step from a declared target to its solution, which the generator and the analyzer share.</summary>
 internal static class Solving
 {
-    /// <summary>
-    /// Only the solver can tell whether the range takes a loop or a recursion past its limit. If it does, the
-    /// target cannot be read after all, and under an envelope it is solved again as one to be called.
-    /// </summary>
-    public static (Target Target, Solution Solution) Settle(this SolutionCache solutions, Target target, CancellationToken cancellation)
+    /// <summary>Solves a target, and gives the reading of it that the solution is for.</summary>
+    public static (Target Target, Solution Solution) Settle(this SolutionCache solutions, Target declared, CancellationToken cancellation)
     {
-        Solution solution = solutions.Solve(target, cancellation);
-        if (target is { Envelope: not null, Law: DensityLaw law } && solution.Findings is [{ Site: Site.Target, Fault.Rule: Rule.LimitPassed } limit])
+        (Target Target, Solution Solution) first = Solve(declared with { Alternative = null }), settled = first;
+        if (declared.Alternative is not null && !IsProven(first.Solution))
         {
-            target = target with { Law = new OpaqueLaw(law.IsLogarithm, law.Kind, limit.Message) };
-            solution = solutions.Solve(target, cancellation);
+            (Target Target, Solution Solution) second = Solve(declared.Alternative);
+            settled = IsProven(second.Solution) || first.Solution.Plan is null ? second : first;
         }
 
-        return (target, solution);
+        // Only the solver can tell whether the range takes a loop or a recursion past its limit. If it does, the
+        // target cannot be read after all, and under an envelope it is solved again as one to be called.
+        if (!IsProven(settled.Solution) && first.Target is { Envelope: not null, Law: DensityLaw law }
+            && first.Solution.Findings is [{ Site: Site.Target, Fault.Rule: Rule.LimitPassed } limit])
+        {
+            return Solve(first.Target with { Law = new OpaqueLaw(law.IsLogarithm, law.Kind, limit.Message) });
+        }
+
+        return settled;
+
+        (Target, Solution) Solve(Target target) => (target, solutions.Solve(target, cancellation));
     }
+
+    private static bool IsProven(Solution solution) =>
+        solution.Plan is not null && !solution.Findings.Any(finding => finding.Rule == Rule.NotProven);
 }

@@ -21,6 +21,18 @@ internal sealed record DeclaredTarget(Target Value, ISymbol Member, IReadOnlyDic
     /// <summary>What the solver found, and what the reading did.</summary>
     public IEnumerable<Problem> Problems(Solution solution) => solution.Findings.Concat(Origins[Site.Target].Warnings).Select(Locate);
 
+    /// <summary>This target with an alternative. Their faults are known by their text, so one list serves both.</summary>
+    public DeclaredTarget Or(DeclaredTarget other) => this with
+    {
+        Value = Value with { Alternative = other.Value },
+        Origins = Origins.ToDictionary(origin => origin.Key, origin => origin.Value with
+        {
+            Faults = new[] { origin.Value, other.Origins[origin.Key] }.SelectMany(each => each.Faults?.AsEnumerable() ?? [])
+                .GroupBy(fault => fault.Key).ToDictionary(same => same.Key, same => same.First().Value),
+            Warnings = [.. origin.Value.Warnings.Union(other.Origins[origin.Key].Warnings)],
+        }),
+    };
+
     public Problem Locate(Finding finding)
     {
         Origin origin = Origins.TryGetValue(finding.Site, out Origin? own) ? own : Origins[Site.Target];

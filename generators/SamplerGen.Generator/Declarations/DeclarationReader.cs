@@ -28,6 +28,7 @@ internal static class DeclarationReader
             if (problem is null)
             {
                 target = TargetReader.Read(type, attribute, context);
+                target = context.ForAlternative() is ReadContext other ? target.Or(TargetReader.Read(type, attribute, other)) : target;
             }
         }
         catch (ProblemException exception)

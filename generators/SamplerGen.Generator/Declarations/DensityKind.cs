@@ -23,8 +23,11 @@ internal sealed class DensityKind(string attribute, bool isLogarithm, bool isMas
         try
         {
             (double from, double to) = options.Reals;
-            LoweredFunction lowered = context.Lower(mark, method, from, isMass ? to - 1 : to, options);
-            return (new DensityLaw(lowered.Formula, isLogarithm, values), new Origin(method.Locations[0], lowered.FaultLocations));
+            LoweredFunction lowered = context.Lower(mark, method, from, isMass ? to - 1 : to, options, lowerer => isMass && options.Parameters.Count == 0
+                ? lowerer.LowerMasses(isLogarithm, isBounded: !double.IsInfinity(options.Max - options.Min))
+                : lowerer.Lower());
+            var law = new DensityLaw(lowered.Formula, isLogarithm, values) { IsTable = lowered.IsTable };
+            return (law, new Origin(method.Locations[0], lowered.FaultLocations) { Warnings = lowered.Warnings });
         }
         catch (ProblemException unread) when (unread is { Problem.Rule: Rule.NotEvaluable or Rule.LimitPassed, BarsCalling: false })
         {

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
 using SamplerGen.Generator.Lowering;
 
 namespace SamplerGen.Generator.Declarations;
@@ -6,12 +7,33 @@ namespace SamplerGen.Generator.Declarations;
 /// <summary>What the reading of one sampler can see, beside its declaration. It serves one reading, on one thread.</summary>
 internal sealed record ReadContext(Compilation Compilation, DataFiles Files, CancellationToken Cancellation)
 {
+    private readonly Dictionary<(AttributeData, double, double), LoweredFunction> _lowered = [];
+
     /// <summary>The other samplers that this reading has met.</summary>
-    public NamedSamplers Named { get; } = new();
+    public NamedSamplers Named { get; private init; } = new();
+
+    private bool TakesAlternatives { get; init; }
+
+    /// <summary>The context for a <see cref="Target.Alternative"/>, if a method that was read has one.</summary>
+    public ReadContext? ForAlternative() =>
+        _lowered.Values.Any(lowered => lowered.Alternative is not null) ? this with { Named = new(), TakesAlternatives = true } : null;
 
     /// <summary>Lowers a marked method for a first argument from min to max, and for the whole ranges of the target's parameters.</summary>
-    public LoweredFunction Lower(Mark mark, IMethodSymbol method, double min, double max, SamplerOptions options) =>
-        Lowerer.Lower(method, min, max, Compilation, options.Parameters, ParameterReader.Match(mark, options.Parameters), Cancellation);
+    public LoweredFunction Lower(
+        Mark mark, IMethodSymbol method, double min, double max, SamplerOptions options, Func<Lowerer, LoweredFunction>? lower = null)
+    {
+        if (!_lowered.TryGetValue((mark.Attribute, min, max), out LoweredFunction? lowered))
+        {
+            var lowerer = new Lowerer(method, min, max, new Sources(Compilation, Cancellation))
+            {
+                Parameters = options.Parameters,
+                Places = ParameterReader.Match(mark, options.Parameters),
+            };
+            _lowered[(mark.Attribute, min, max)] = lowered = lower?.Invoke(lowerer) ?? lowerer.Lower();
+        }
+
+        return TakesAlternatives ? lowered.Alternative ?? lowered : lowered;
+    }
 
     public ITypeSymbol Type(SpecialType type) => Compilation.GetSpecialType(type);
 

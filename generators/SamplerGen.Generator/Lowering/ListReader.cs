@@ -14,7 +14,7 @@ internal static class ListReader
     {
         var machine = new Machine(new Sources(compilation, cancellation), 0, 0);
         machine.Budget.AllowList(member.Name);
-        return Lowerer.OnOwnStack(member, machine, () => Run(member, machine));
+        return Lowerer.OnOwnStack(member, machine.Sources, () => Run(member, machine));
     }
 
     private static List<object?> Run(ISymbol member, Machine machine)

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.Masses;
 using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering;
@@ -11,27 +12,50 @@ namespace SamplerGen.Generator.Lowering;
 /// Turns a method of x into a formula, by running it with x unknown. All that does not depend on x is computed by
 /// C#'s rules; all that does becomes nodes. None of the user's code is executed: its operations are interpreted.
 /// </summary>
-internal static class Lowerer
+/// <param name="method">The method.</param>
+/// <param name="min">The formula agrees with it from here.</param>
+/// <param name="max">And up to here. It need not elsewhere.</param>
+/// <param name="sources">The project.</param>
+internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sources sources)
 {
     private const int StackBytes = 64 << 20;
 
-    /// <summary>The formula agrees with the method from <paramref name="min"/> to <paramref name="max"/>, and need not elsewhere.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; init; } = [];
+
+    /// <summary>The <see cref="Parameters"/> that the method's further parameters stand for.</summary>
+    public int[] Places { get; init; } = [];
+
     public static LoweredFunction Lower(IMethodSymbol method, double min, double max, Compilation compilation, CancellationToken cancellation) =>
-        Lower(method, min, max, compilation, [], [], cancellation);
+        new Lowerer(method, min, max, new Sources(compilation, cancellation)).Lower();
 
-    /// <summary>The same for a method with further parameters.</summary>
-    /// <remarks>The method's further parameters stand for the <paramref name="parameters"/> at <paramref name="places"/>.</remarks>
-    public static LoweredFunction Lower(
-        IMethodSymbol method, double min, double max, Compilation compilation, IReadOnlyList<Parameter> parameters, int[] places, CancellationToken cancellation)
+    public LoweredFunction Lower() => OnOwnStack(method, sources, Read);
+
+    /// <summary>The same for a mass function without parameters, which is also held to what C# gives at each k.</summary>
+    public LoweredFunction LowerMasses(bool isLogarithm, bool isBounded) => OnOwnStack(method, sources, () =>
     {
-        bool isMassFunction = method.Parameters[0].Type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
-        var machine = new Machine(new Sources(compilation, cancellation), min, max, parameters) { IsMassFunction = isMassFunction };
-        Term[] further = [.. places.Select(place => machine.Builder.Parameter(place, parameters[place].Low, parameters[place].High))];
-        return OnOwnStack(method, machine, () => Run(method, machine, further));
-    }
+        var masses = new MassReader(method, sources, isLogarithm, (min, max), isBounded);
+        LoweredFunction lowered;
+        try
+        {
+            lowered = Read();
+        }
+        catch (ProblemException unread) when (!unread.BarsCalling)
+        {
+            return masses.ByEveryValue(null) ?? throw new ProblemException(unread.Problem);
+        }
 
-    /// <summary>Runs a machine on the code of a member.</summary>
-    public static T OnOwnStack<T>(ISymbol member, Machine machine, Func<T> run)
+        if (masses.ByEveryValue(lowered) is LoweredFunction exact)
+        {
+            return exact;
+        }
+
+        // A formula with an idiom in it cannot be proven as it stands, or it would have no alternative.
+        LoweredFunction literal = masses.ByTies(lowered with { Alternative = null });
+        return lowered.Alternative is null ? literal : literal with { Alternative = masses.ByTies(lowered.Alternative) };
+    });
+
+    /// <summary>Runs a function that reads the code of a member.</summary>
+    public static T OnOwnStack<T>(ISymbol member, Sources sources, Func<T> run)
         where T : class
     {
         // The host's threads have stacks of any size. On one of our own, the same code passes the same limits everywhere.
@@ -42,7 +66,7 @@ internal static class Lowerer
             {
                 try
                 {
-                    lowered = RunOrBlame(member, machine, run);
+                    lowered = RunOrBlame(member, sources, run);
                 }
                 catch (Exception exception)
                 {
@@ -57,7 +81,27 @@ internal static class Lowerer
         return lowered!;
     }
 
-    private static T RunOrBlame<T>(ISymbol member, Machine machine, Func<T> run)
+    /// <summary>Runs a method once, and gives its result under the guard of its faults.</summary>
+    public static Term Run(IMethodSymbol method, Machine machine, Value[] arguments)
+    {
+        IOperation body = machine.Sources.Body(method) ?? throw new ProblemException(
+            Rule.NotEvaluable,
+            $"'{method.Name}' has no body in source, so it cannot be evaluated at build time. Write the density in C#.",
+            method.Locations[0]);
+        var at = new Site(Scope.Root(machine, method), body);
+        machine.Flow.Restart();
+        machine.Faults.ForgetSince(0);
+        try
+        {
+            return machine.Faults.Guard(at.ToTerm(Calls.Invoke(at, method, null, [.. arguments.Select(argument => new Temporary(argument))])));
+        }
+        catch (PathEndedException)
+        {
+            return machine.Faults.Guard(machine.Faults.Last);
+        }
+    }
+
+    private static T RunOrBlame<T>(ISymbol member, Sources sources, Func<T> run)
     {
         try
         {
@@ -70,7 +114,7 @@ internal static class Lowerer
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             // Half-typed code breaks any assumption, and then the C# error is the one to name.
-            if (machine.Sources.FirstError() is Diagnostic error)
+            if (sources.FirstError() is Diagnostic error)
             {
                 throw Refusals.DoesNotCompile(error);
             }
@@ -79,26 +123,52 @@ internal static class Lowerer
         }
     }
 
-    private static LoweredFunction Run(IMethodSymbol method, Machine machine, Term[] further)
+    // The literal reading comes first, since the values for a seed follow from the formula. The others serve where it fails.
+    private LoweredFunction Read()
     {
-        IOperation body = machine.Sources.Body(method) ?? throw new ProblemException(
-            Rule.NotEvaluable,
-            $"'{method.Name}' has no body in source, so it cannot be evaluated at build time. Write the density in C#.",
-            method.Locations[0]);
-        var at = new Site(Scope.Root(machine, method), body);
-        Term value;
+        Machine machine = NewMachine(readsIdioms: false);
+        LoweredFunction literal;
         try
         {
-            value = at.ToTerm(Calls.Invoke(at, method, null, [.. further.Prepend(machine.Builder.X).Select(term => new Temporary(new Symbolic(term)))]));
+            literal = Build(machine);
         }
-        catch (PathEndedException)
+        catch (ProblemException tooLarge) when (tooLarge.Problem.Rule == Rule.LimitPassed)
         {
-            value = machine.Faults.Last;
+            return Idiomatic() ?? (machine.HasVaryingIndex ? Attempt(NewMachine(readsIdioms: true), searchesPaths: true) : null)
+                ?? throw new ProblemException(tooLarge.Problem);
         }
 
-        Formula formula = machine.Builder.Build(machine.Faults.Guard(value));
+        return literal with { Alternative = Idiomatic() is LoweredFunction other && other.Formula != literal.Formula ? other : null };
+
+        LoweredFunction? Idiomatic() => machine.HasIdiom ? Attempt(NewMachine(readsIdioms: true), searchesPaths: false) : null;
+    }
+
+    private Machine NewMachine(bool readsIdioms) => new(sources, min, max, Parameters)
+    {
+        IsMassFunction = method.Parameters[0].Type.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64,
+        ReadsIdioms = readsIdioms,
+    };
+
+    private LoweredFunction? Attempt(Machine machine, bool searchesPaths)
+    {
+        try
+        {
+            return Build(machine, searchesPaths);
+        }
+        catch (ProblemException)
+        {
+            return null;
+        }
+    }
+
+    private LoweredFunction Build(Machine machine, bool searchesPaths = false)
+    {
+        Term[] further = [.. Places.Select(place => machine.Builder.Parameter(place, Parameters[place].Low, Parameters[place].High))];
+        Value[] arguments = [.. further.Prepend(machine.Builder.X).Select(term => new Symbolic(term))];
+        Term result = searchesPaths ? machine.Flow.SearchPaths(() => Run(method, machine, arguments)) : Run(method, machine, arguments);
+        Formula formula = machine.Builder.Build(result);
         return formula.Nodes.Count <= Limits.FormulaNodes
-            ? new LoweredFunction(formula, machine.Faults.Locations)
+            ? new LoweredFunction(formula, machine.Faults.Locations) { HasFloats = machine.HasFloats }
             : throw Budget.TooLarge(method.Locations[0]);
     }
 }

@@ -11,6 +11,15 @@ internal static class LoweringLimits
     /// <summary>The same for a list of weights or outcomes: 150 for each of 100,000 entries.</summary>
     public const int ListSteps = 15_000_000;
 
+    /// <summary>Values of k at each of which a mass function is run. Its table of four nodes a value must be a formula.</summary>
+    public const int MassPoints = 32_768;
+
+    /// <summary>The same for the ties of a longer range.</summary>
+    public const int MassTies = 4096;
+
+    /// <summary>The steps of those runs, where a formula stands ready. Without one they may take <see cref="ListSteps"/>.</summary>
+    public const int MassCheckSteps = 3_000_000;
+
     /// <summary>Nodes made on the way to a formula, of which only some end up in it.</summary>
     public const int ScratchNodes = 4 * Limits.FormulaNodes;
 

@@ -1,6 +1,7 @@
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Ir;
-using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.Idioms;
+using SamplerGen.Generator.Lowering.Masses;
 using SamplerGen.Generator.Lowering.State;
 using SamplerGen.Generator.Lowering.Statics;
 
@@ -16,10 +17,28 @@ internal sealed class Machine
         Flow = new Flow(new TermRanges(Builder, new Bounds(min, max), [.. (parameters ?? []).Select(each => new Bounds(each.Low, each.High))]), Builder, Budget);
         Faults = new FaultLog(Builder);
         Statics = new StaticValues(this);
+        Recurrences = new Recurrences(this);
     }
 
     /// <summary>Whether x is a whole number, on which arithmetic is read in unbounded integers.</summary>
     public bool IsMassFunction { get; init; }
+
+    /// <summary>Whether a series and a recurrence are read for what they mean, and not step by step.</summary>
+    public bool ReadsIdioms { get; init; }
+
+    /// <summary>Whether the code may hold one of those.</summary>
+    public bool HasIdiom { get; set; }
+
+    /// <summary>Whether an index has depended on x.</summary>
+    public bool HasVaryingIndex { get; set; }
+
+    /// <summary>Whether a float has been computed, other than for static data.</summary>
+    public bool HasFloats { get; set; }
+
+    /// <summary>Set while a mass function is run at one k.</summary>
+    public PointRun? Point { get; set; }
+
+    public Recurrences Recurrences { get; }
 
     public FormulaBuilder Builder { get; } = new();
 

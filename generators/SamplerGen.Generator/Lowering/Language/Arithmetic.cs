@@ -2,6 +2,7 @@ using System.Numerics;
 using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Evaluation;
+using SamplerGen.Generator.Lowering.Idioms;
 using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering.Language;
@@ -36,11 +37,15 @@ internal static class Arithmetic
             return Integers.Apply(at, kind, a, b, type, isChecked);
         }
 
+        at.Machine.HasFloats |= type == NumberType.Single && at.Flow.Owner is null;
         return (a, b) switch
         {
-            (Known { Content: double x }, Known { Content: double y }) => type.Round(Fold(kind, x, y)),
+            (Known { Content: double x }, Known { Content: double y }) when Fold(kind, x, y) is var result
+                && (Math.Abs(result) is > 1e-300 and < 1e300 || !at.Builder.KeepsRange()) => type.Round(result, at.Builder),
             (Known { Content: decimal x }, Known { Content: decimal y }) => Decimal(at, () => Fold(kind, x, y)),
-            _ => new Symbolic(at.ToTerm(a).Apply(ToOp(kind), at.ToTerm(b))),
+            (Symbolic x, Symbolic y) when kind == BinaryOperatorKind.Subtract && Convergence.Change(at, x.Term, y.Term) is Term change =>
+                new Symbolic(change),
+            _ => type.Lift(at.ToTerm(a).Apply(ToOp(kind), at.ToTerm(b))),
         };
     }
 

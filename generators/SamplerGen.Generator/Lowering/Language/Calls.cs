@@ -78,14 +78,19 @@ internal static class Calls
 
         // A local function is called from within the scope that declares it, so the nearest variable of each symbol is the one it captures.
         IMethodSymbol definition = Sources.Definition(method);
-        Scope scope = method.MethodKind == MethodKind.LocalFunction ? at.Scope.Enclose(definition) : Scope.Root(at.Machine, definition, receiver);
-        Bind(at, scope, method, arguments);
-        Value result = Run(at, scope, definition, () => at.In(scope).Execute(body));
+        Value result = (self is null ? at.Machine.Recurrences.TryCall(at, definition, arguments, Enter) : null) ?? Enter(arguments);
 
         // An element outside its array throws, even if the method never looks at it.
         at.Flow.Fork(isUsed is null ? Known.False : Logic.Not(at.Flow.Take(isUsed)), () => self!.Read(at));
         at.Flow.RequireLive();
         return result;
+
+        Value Enter(Place[] given)
+        {
+            Scope scope = method.MethodKind == MethodKind.LocalFunction ? at.Scope.Enclose(definition) : Scope.Root(at.Machine, definition, receiver);
+            Bind(at, scope, method, given);
+            return Run(at, scope, definition, () => at.In(scope).Execute(body));
+        }
     }
 
     public static Value InvokeDelegate(Site at, Value function, params Place[] arguments) =>

@@ -2,6 +2,7 @@ using System.Numerics;
 using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Evaluation;
+using SamplerGen.Generator.Lowering.Idioms;
 using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering.Language;
@@ -49,6 +50,7 @@ internal static class Comparisons
             (Known { Content: string x }, Known { Content: string y }) => Known.Of(x == y),
             (Known { Content: IComparable x }, Known { Content: { } y }) when x.GetType() == y.GetType() =>
                 Known.Of(op == Op.Less ? x.CompareTo(y) < 0 : op == Op.Equal ? x.CompareTo(y) == 0 : x.CompareTo(y) <= 0),
+            (Symbolic x, Symbolic y) when Convergence.Change(at, x.Term, y.Term) is Term change => at.Flow.Decide(change.Apply(op, 0)),
             (Known or Symbolic, Known or Symbolic) => at.Flow.Decide(Operand(at, a).Apply(op, Operand(at, b))),
             _ => throw at.Refuse($"'{Excerpt.Of(at.Operation.Syntax)}' compares objects, which cannot be done at build time. Compare their numbers."),
         };

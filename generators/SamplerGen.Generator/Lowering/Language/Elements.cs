@@ -88,6 +88,7 @@ internal static class Elements
         {
             Value isInside = Logic.And(Comparisons.LessOrEqual(at, Known.Whole(0), index), Comparisons.LessOrEqual(at, index, Known.Whole(length - 1)));
             at.FailIf(length == 0 ? Known.True : Logic.Not(isInside), "has an index outside the bounds of the collection", Advice);
+            at.Machine.HasVaryingIndex |= index is Symbolic;
             return index is Known { Content: BigInteger known } ? Next((long)known) : Integers.Cases(at, at.ToTerm(index), 0, length - 1, Next);
         });
 

@@ -32,9 +32,17 @@ internal static class Integers
             }
         }
 
-        return a is Known { Content: BigInteger x } && b is Known { Content: BigInteger y }
-            ? Fit(at, Fold(kind, x, y, type), type, isChecked && kind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply)
-            : Build(at, kind, a, b, type);
+        if (a is not Known { Content: BigInteger x } || b is not Known { Content: BigInteger y })
+        {
+            at.Machine.Recurrences.HasIntegerProduct |= kind is not (BinaryOperatorKind.Add or BinaryOperatorKind.Subtract) && a is not Known && b is not Known;
+            return Build(at, kind, a, b, type);
+        }
+
+        BigInteger exact = Fold(kind, x, y, type);
+        bool mayWiden = at.Machine.Point is not null && at.Flow.Owner is null
+            && !(type.Holds(exact) && type.Holds(x) && type.Holds(y)) && IsUnbounded(at, type);
+        return (mayWiden ? at.Machine.Point!.Widened(kind, x, y, exact, type) : null)
+            ?? Fit(at, exact, type, isChecked && kind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply);
     }
 
     public static Known Fit(Site at, BigInteger value, NumberType type, bool isChecked) =>
@@ -44,10 +52,7 @@ internal static class Integers
         : Known.Whole(type.Wrap(value));
 
     /// <summary>The result of arithmetic. A mass function's range runs to the end of its type by default, where even k + 1 would overflow.</summary>
-    public static Value Fit(Site at, Term value, NumberType type) =>
-        at.Machine.IsMassFunction && (type == NumberType.Int32 || type == NumberType.Int64) && !IsMeantToWrap(at.Operation.Syntax)
-            ? type.Lift(value)
-            : Narrow(at, value, type);
+    public static Value Fit(Site at, Term value, NumberType type) => IsUnbounded(at, type) ? type.Lift(value) : Narrow(at, value, type);
 
     /// <summary>A whole number as a value of a type, with a fault where it does not fit.</summary>
     public static Value Narrow(Site at, Term value, NumberType type)
@@ -94,6 +99,9 @@ internal static class Integers
         Term isLow = Math.Abs(middle) < Doubles.ExactIntegers / 2 ? integer.Apply(Op.Less, middle + 0.5) : integer.Apply(Op.LessOrEqual, middle);
         return at.Flow.Choose(new Symbolic(isLow), () => Cases(at, integer, low, middle, use), () => Cases(at, integer, middle + 1, high, use));
     }
+
+    private static bool IsUnbounded(Site at, NumberType type) =>
+        at.Machine.IsMassFunction && (type == NumberType.Int32 || type == NumberType.Int64) && !IsMeantToWrap(at.Operation.Syntax);
 
     private static bool IsMeantToWrap(SyntaxNode syntax) =>
         syntax.AncestorsAndSelf().FirstOrDefault(node => node is CheckedExpressionSyntax or CheckedStatementSyntax)?.Kind()

@@ -45,6 +45,12 @@ internal static class Loops
     private static void Repeat(Site at, Rounds rounds, Label exit, Label next)
     {
         Machine machine = at.Machine;
+        if (rounds is { Before: IOperation condition, Locals.IsEmpty: true } && at.Flow.IsLive && machine.Recurrences.TryLoop(
+            at, () => at.Evaluate(condition), () => Advance(at.In(at.Scope.Nest()), rounds, next)))
+        {
+            return;
+        }
+
         long start = machine.Budget.Steps;
         for (int open = 0; at.Flow.IsLive;)
         {
@@ -62,8 +68,7 @@ internal static class Loops
 
             if (at.Flow.IsLive)
             {
-                at.Flow.Block(next, () => round.Execute(rounds.Body));
-                Statements.ExecuteAll(round, rounds.Advance);
+                Advance(round, rounds, next);
                 askedOfX |= Test(round, rounds.After, exit);
             }
 
@@ -74,6 +79,12 @@ internal static class Loops
             open += (askedOfX || at.Flow.Parked > parked) && !readNewData ? 1 : 0;
             machine.StalestRead = Math.Min(machine.StalestRead, stalestOutside);
         }
+    }
+
+    private static void Advance(Site round, Rounds rounds, Label next)
+    {
+        round.Flow.Block(next, () => round.Execute(rounds.Body));
+        Statements.ExecuteAll(round, rounds.Advance);
     }
 
     /// <summary>Leaves the loop where the condition fails, and says whether the condition involved x.</summary>

@@ -9,10 +9,17 @@ namespace SamplerGen.Generator.Lowering.Language;
 /// <summary>Casts between numeric types. A real number that is too large for an int or a long saturates, as it does from .NET 9 on.</summary>
 internal static class NumberConversions
 {
-    public static Value Convert(Site at, Value value, NumberType from, NumberType to, bool isChecked) => from == to ? value : value switch
+    public static Value Convert(Site at, Value value, NumberType from, NumberType to, bool isChecked)
+    {
+        at.Machine.HasFloats |= to == NumberType.Single && at.Flow.Owner is null;
+        return from == to ? value : Cast(at, value, from, to, isChecked);
+    }
+
+    private static Value Cast(Site at, Value value, NumberType from, NumberType to, bool isChecked) => value switch
     {
         Choice => at.Split(value, number => Convert(at, number, from, to, isChecked)),
         Known { Content: null } => value,
+        Known { Content: BigInteger whole } when !from.Holds(whole) && to.IsInteger && to.Holds(from.Min) && to.Holds(from.Max) => value,
         Known { Content: BigInteger whole } => FromInteger(at, whole, to, isChecked || from == NumberType.Big, from == NumberType.Big),
         Known { Content: double real } => FromReal(at, real, from, to, isChecked),
         Known { Content: decimal exact } => to.IsInteger ? Integers.Fit(at, new BigInteger(exact), to, isChecked: true) : to.Round(to == NumberType.Half ? (float)exact : (double)exact),
@@ -24,7 +31,7 @@ internal static class NumberConversions
     };
 
     // A BigInteger's own conversion truncates to a double, where that of every other type rounds.
-    private static Known FromInteger(Site at, BigInteger whole, NumberType to, bool isChecked, bool truncates)
+    private static Value FromInteger(Site at, BigInteger whole, NumberType to, bool isChecked, bool truncates)
     {
         if (!to.IsReal)
         {
@@ -37,14 +44,15 @@ internal static class NumberConversions
         long kept = (long)(size >> dropped);
         kept |= truncates || (BigInteger)kept << dropped == size ? 0L : 1L;
         double rounded = to == NumberType.Single ? (float)kept : (double)kept;
-        return to.Round(whole.Sign * (dropped > 1000 ? double.PositiveInfinity : rounded * Doubles.PowerOfTwo(dropped)));
+        return at.Builder.KeepsRange() ? to.Lift(at.Builder.Number(Wide.Scaled(whole.Sign * rounded, dropped)))
+            : to.Round(whole.Sign * (dropped > 1000 ? double.PositiveInfinity : rounded * Doubles.PowerOfTwo(dropped)));
     }
 
     private static Known FromReal(Site at, double real, NumberType from, NumberType to, bool isChecked)
     {
         if (!to.IsInteger)
         {
-            return to.IsReal ? to.Round(real) : Arithmetic.Decimal(at, () => from == NumberType.Double ? (decimal)real : (decimal)(float)real);
+            return to.IsReal ? to.Round(real, at.Builder) : Arithmetic.Decimal(at, () => from == NumberType.Double ? (decimal)real : (decimal)(float)real);
         }
 
         if (to == NumberType.Big)

@@ -64,6 +64,9 @@ internal sealed class NumberType
 
     public bool IsReal => this == Double || this == Single || this == Half;
 
+    /// <summary>For a real type, half the distance from 1 to the next number.</summary>
+    public double Roundoff => Doubles.PowerOfTwo(this == Double ? -53 : this == Single ? -24 : -11);
+
     public static NumberType? Of(ITypeSymbol? type) =>
         type is not INamedTypeSymbol { IsValueType: true } named ? null
         : Table.TryGetValue((named.EnumUnderlyingType ?? named).SpecialType, out NumberType? number) ? number
@@ -81,7 +84,14 @@ internal sealed class NumberType
     /// <summary>A real result. A constant float is rounded; one that depends on x is read as a real number.</summary>
     public Known Round(double value) => Known.Real(this == Single ? (float)value : this == Half ? ToHalf(value) : value);
 
-    public Value Lift(Term term) => term.Constant is not double value ? new Symbolic(term) : IsInteger ? Known.Whole(new BigInteger(value)) : Round(value);
+    /// <summary>The same, but where the builder keeps its range a number that a float could not hold is left as it is.</summary>
+    public Known Round(double value, FormulaBuilder builder) =>
+        this == Single && Math.Abs(value) is < 1.2e-38 or > 3.4e38 && builder.KeepsRange() ? Known.Real(value) : Round(value);
+
+    public Value Lift(Term term) =>
+        term.Constant is not double value ? new Symbolic(term) : IsInteger ? Known.Whole(new BigInteger(value)) : Round(value, term.Builder);
+
+    public bool Holds(BigInteger value) => value >= Min && value <= Max;
 
     /// <summary>The low bits of an integer, as unchecked C# keeps them.</summary>
     public BigInteger Wrap(BigInteger value) => ((value - Min) & (Max - Min)) + Min;

@@ -52,6 +52,11 @@ internal static class KnownMethods
         }
 
         call.Flow.RequireLive();
+        if (result is not null && call.At.Machine.Point is { } point && call.Flow.Owner is null)
+        {
+            return point.Nudged(call, result);
+        }
+
         return result ?? throw (call.Owner is ITypeParameterSymbol ? Refusals.Type(call.At, call.Owner) : Refusals.Member(call.At, call.Method));
     }
 

@@ -18,6 +18,16 @@ internal sealed class FaultLog(FormulaBuilder builder)
 
     public Term Last => _faults[_faults.Count - 1].Fault;
 
+    public int Count => _faults.Count;
+
+    /// <summary>Drops the faults after a count, and says whether there were any. Their locations stay.</summary>
+    public bool ForgetSince(int count)
+    {
+        bool hadAny = _faults.Count > count;
+        _faults.RemoveRange(count, _faults.Count - count);
+        return hadAny;
+    }
+
     public void Record(Site at, Rule rule, string what, string advice)
     {
         if (at.Flow.Owner is StaticOwner owner)
@@ -28,6 +38,8 @@ internal sealed class FaultLog(FormulaBuilder builder)
                 Excerpt.Locate(at.Operation));
         }
 
+        // The loop or recursion may be a recurrence.
+        at.Machine.HasIdiom |= rule == Rule.LimitPassed && at.Machine.IsMassFunction;
         if (!_bySyntax.TryGetValue((at.Operation.Syntax, what), out Term term))
         {
             // A fault is found again by its text, which has no line number in it: a new comment must not change the formula.

@@ -14,6 +14,8 @@ internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget bud
 
     private Strand? _current = new(new PathCondition(builder), Store.Empty);
     private int _epoch;
+    private PathSearch? _search;
+    private List<(Label, Strand)>? _trialJumps;
 
     /// <summary>False after a jump or a fault, until a label or the other side of a fork is reached.</summary>
     public bool IsLive => _current is not null;
@@ -62,7 +64,7 @@ internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget bud
     public Value Decide(Term truth)
     {
         Questions++;
-        return BoundsOf(truth).Truth is bool known ? Known.Of(known) : new Symbolic(truth);
+        return (BoundsOf(truth).Truth ?? _search?.Decide(truth)) is bool known ? Known.Of(known) : new Symbolic(truth);
     }
 
     public void Fork(Value condition, Action whenTrue, Action? whenFalse = null)
@@ -126,6 +128,7 @@ internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget bud
         if (_current is not null)
         {
             label.Parked.Push(_current);
+            _trialJumps?.Add((label, _current));
             Parked++;
             _current = null;
         }
@@ -146,6 +149,40 @@ internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget bud
                 SwitchTo(Merge(parked, _current));
             }
         }
+    }
+
+    /// <summary>Begins a new run. Only static data is kept.</summary>
+    public void Restart()
+    {
+        Parked = 0;
+        SwitchTo(new Strand(new PathCondition(builder), Store.Empty));
+    }
+
+    /// <inheritdoc cref="PathSearch.RunAll"/>
+    public Term SearchPaths(Func<Term> run) => (_search = new PathSearch(ranges)).RunAll(run);
+
+    /// <summary>Runs code and undoes it. Gives the older cells that it wrote, or null if a path left it by a jump or a fault.</summary>
+    public List<Cell>? Trial(Action code)
+    {
+        (Strand entry, int parked) = (_current!, Parked);
+        SwitchTo(entry);
+        int firstEpoch = _epoch;
+        _trialJumps = [];
+        Attempt(code);
+        List<Cell>? written = _current is null || Parked != parked
+            ? null
+            : [.. _current.Store.WrittenSince(entry.Store).Where(cell => cell.Epoch < firstEpoch)];
+        foreach ((Label label, Strand strand) in Enumerable.Reverse(_trialJumps))
+        {
+            if (label.Parked.Count > 0 && ReferenceEquals(label.Parked.Peek(), strand))
+            {
+                label.Parked.Pop();
+            }
+        }
+
+        (Parked, _trialJumps) = (parked, null);
+        SwitchTo(entry);
+        return written;
     }
 
     public void End() => _current = null;

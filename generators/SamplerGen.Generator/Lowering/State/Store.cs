@@ -25,6 +25,19 @@ internal sealed class Store
         return new Store(_values.SetItem(cell, value), new Write(cell, _last));
     }
 
+    /// <summary>The cells that may differ from those of a store which this one was made from.</summary>
+    public IEnumerable<Cell> WrittenSince(Store earlier)
+    {
+        var seen = new HashSet<Cell>();
+        for (Write? write = _last; write != earlier._last; write = write.Previous)
+        {
+            if (!write!.Cell.IsDead && seen.Add(write.Cell))
+            {
+                yield return write.Cell;
+            }
+        }
+    }
+
     public static Store Merge(Term isFirst, Store first, Store second, Budget budget)
     {
         var seen = new HashSet<Cell>();

@@ -23,7 +23,7 @@ internal sealed class TermRanges(FormulaBuilder builder, Bounds range, Bounds[] 
             _everywhere.Add(node.Op switch
             {
                 Op.X => range,
-                Op.Parameter => parameters[node.Place],
+                Op.Parameter => node.Place < parameters.Length ? parameters[node.Place] : Bounds.Unknown,
                 Op.Constant => Bounds.Exactly(node.Value),
                 Op.Fault => Bounds.Unknown,
                 _ => Apply(node, _everywhere[node.A], _everywhere[node.B], _everywhere[node.C]),

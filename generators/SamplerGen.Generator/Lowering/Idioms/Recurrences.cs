@@ -1,0 +1,194 @@
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Evaluation;
+using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.State;
+
+namespace SamplerGen.Generator.Lowering.Idioms;
+
+/// <summary>
+/// A loop or a recursion of k steps in a mass function, such as a factorial. No unrolling reaches every k, so one step is run on
+/// unknown values, and if it has a <see cref="GammaProduct"/> then that stands for all of them, by induction.
+/// </summary>
+internal sealed class Recurrences(Machine machine)
+{
+    // The places of the parameters that stand for unknown values. A family's own come before them.
+    private const int FirstUnknown = 8;
+    private const int MostUnknowns = 7;
+
+    // A recursion's base cases lie at or below this argument, where it is unrolled as usual.
+    private const int UnrolledCalls = 8;
+
+    private readonly HashSet<ISymbol> _entered = new(SymbolEqualityComparer.Default);
+    private bool _isTrying;
+    private (IMethodSymbol Method, List<Value[]> Calls)? _recursion;
+
+    private bool IsOn => machine is { ReadsIdioms: true, IsMassFunction: true, Flow.Owner: null } && !_isTrying;
+
+    /// <summary>Runs a whole loop in closed form, if its number of rounds depends on k and it has one.</summary>
+    /// <param name="at">The loop.</param>
+    /// <param name="condition">Evaluates the test before a round.</param>
+    /// <param name="round">Runs the body and the step.</param>
+    public bool TryLoop(Site at, Func<Value> condition, Action round)
+    {
+        if (!IsOn || Trial(round) is not { Count: > 0 and <= MostUnknowns } cells)
+        {
+            return false;
+        }
+
+        Term?[] starts = [.. cells.Select(cell => at.Flow.Get(cell)?.AsTerm(at.Builder))];
+        Term[] before = [.. cells.Select((_, i) => Unknown(i))];
+        Term? test = null;
+        Term?[] after = [];
+        List<Cell>? written = starts.Contains(null) ? null : Trial(() =>
+        {
+            Assign(before);
+            test = condition().AsTerm(at.Builder);
+            if (cells.Select(cell => at.Flow.Get(cell)?.AsTerm(at.Builder)).SequenceEqual(before.Cast<Term?>()))
+            {
+                round();
+                after = [.. cells.Select(cell => at.Flow.Get(cell)?.AsTerm(at.Builder))];
+            }
+        });
+        int counter = Array.FindIndex(before, unknown => test is { Op: Op.Less or Op.LessOrEqual } order && (order.A == unknown || order.B == unknown));
+        if (written?.Count != cells.Count || after.Length == 0 || after.Contains(null) || counter < 0
+            || Stride(before[counter], after[counter]!.Value) is not double stride
+            || Rounds(test!.Value, before[counter], starts[counter]!.Value, stride, before) is not Term count)
+        {
+            return false;
+        }
+
+        var product = new GammaProduct(before[counter], starts[counter]!.Value, stride, count, before);
+        Term?[] ends = [.. before.Select((unknown, i) => product.Solve(unknown, after[i]!.Value, starts[i]!.Value))];
+        ends[counter] = starts[counter]!.Value + stride * count;
+        if (ends.Contains(null) || (product.LeastFactors.Count > 0 && HasIntegerProduct))
+        {
+            return false;
+        }
+
+        at.Flow.Fork(at.Flow.Decide(at.Builder.Constant(0.5).Apply(Op.Less, count)), () =>
+        {
+            RequirePositive(at, product);
+            Assign([.. ends.Select(end => end!.Value)]);
+        });
+        return true;
+
+        void Assign(Term[] values)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                cells[i].Write(at, new Symbolic(values[i]));
+            }
+        }
+    }
+
+    /// <summary>The result of a call, if it is a recursion on an argument that depends on k and has a closed form.</summary>
+    /// <param name="at">The call.</param>
+    /// <param name="method">What is called.</param>
+    /// <param name="arguments">Its arguments.</param>
+    /// <param name="invoke">Calls it with others.</param>
+    public Value? TryCall(Site at, IMethodSymbol method, Place[] arguments, Func<Place[], Value> invoke)
+    {
+        if (_recursion is var (tried, calls) && SymbolEqualityComparer.Default.Equals(tried, method))
+        {
+            calls.Add([.. arguments.Select(argument => argument.Read(at))]);
+            return new Symbolic(Unknown(1));
+        }
+
+        if (!IsOn || at.NumberTypeOf(method.ReturnType) is not { IsReal: true }
+            || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None) || !_entered.Add(method))
+        {
+            return null;
+        }
+
+        Value[] values = [.. arguments.Select(argument => argument.Read(at))];
+        try
+        {
+            return Enumerable.Range(0, values.Length)
+                .Select(position => TryRecursion(at, method, values, position, other => invoke([.. other.Select(value => new Temporary(value))])))
+                .FirstOrDefault(result => result is not null);
+        }
+        finally
+        {
+            _entered.Remove(method);
+        }
+    }
+
+    /// <summary>Set by integer multiplication or division of an unknown. Such a result must stay whole, and a ratio of Γ does not.</summary>
+    public bool HasIntegerProduct { get; set; }
+
+    private Value? TryRecursion(Site at, IMethodSymbol method, Value[] values, int position, Func<Value[], Value> invoke)
+    {
+        if (values[position] is not Symbolic { Term: Term last } || !IsWhole(last))
+        {
+            return null;
+        }
+
+        (Term counter, Term previous, Term? next, List<Value[]> calls) = (Unknown(0), Unknown(1), null, []);
+        _recursion = (method, calls);
+        List<Cell>? written = Trial(() => at.Flow.Fork(
+            new Symbolic(at.Builder.Constant(UnrolledCalls).Apply(Op.LessOrEqual, counter)),
+            () => next = invoke(With(new Symbolic(counter))).AsTerm(at.Builder)));
+        _recursion = null;
+        var product = new GammaProduct(counter, at.Builder.Constant(UnrolledCalls + 1), 1, last - UnrolledCalls, [counter, previous]);
+        if (written is not [] || calls is not [Value[] inner] || inner[position] is not Symbolic step || Stride(counter, step.Term) != -1
+            || values.Where((value, i) => i != position && value != inner[i]).Any()
+            || next is null || product.Solve(previous, next.Value, previous) is null)
+        {
+            return null;
+        }
+
+        return at.Flow.Choose(at.Flow.Decide(last.Apply(Op.Less, UnrolledCalls + 0.5)), () => invoke(values), () =>
+        {
+            RequirePositive(at, product);
+            Value start = invoke(With(at.NumberTypeOf(method.Parameters[position].Type)!.Constant(UnrolledCalls)));
+            return new Symbolic(product.Solve(previous, next.Value, at.ToTerm(start))!.Value);
+        });
+
+        Value[] With(Value argument) => [.. values.Select((value, i) => i == position ? argument : value)];
+    }
+
+    private Term Unknown(int number) => machine.Builder.Parameter(FirstUnknown + number, -1, 1);
+
+    // The variables that some code writes; null if it may fail or jump. The code leaves no trace.
+    private List<Cell>? Trial(Action code)
+    {
+        (_isTrying, HasIntegerProduct) = (true, false);
+        int faults = machine.Faults.Count;
+        List<Cell>? written = machine.Flow.Trial(code);
+        _isTrying = false;
+        return machine.Faults.ForgetSince(faults) ? null : written;
+    }
+
+    private static double? Stride(Term before, Term after) =>
+        after.Op is Op.Add or Op.Subtract && after.A == before && after.B.Constant is 1 or -1
+            ? (after.Op == Op.Add ? after.B.Constant : -after.B.Constant)
+            : null;
+
+    private static Term? Rounds(Term test, Term counter, Term first, double stride, Term[] varying)
+    {
+        Term end = stride > 0 ? test.B : test.A;
+        if ((stride > 0 ? test.A : test.B) != counter || !GammaProduct.IsFixed(end, varying))
+        {
+            return null;
+        }
+
+        Term count = (stride > 0 ? end - first : first - end) + (test.Op == Op.Less ? 0 : 1);
+        return count.Constant is null && IsWhole(count) ? count : null;
+    }
+
+    private static bool IsWhole(Term term) => WholeNodes.Of(term.Builder.Build(term), isXWhole: true)[^1];
+
+    private static void RequirePositive(Site at, GammaProduct product)
+    {
+        foreach (Term least in product.LeastFactors)
+        {
+            at.Flow.Fork(Logic.Not(at.Flow.Decide(at.Builder.Constant(0).Apply(Op.Less, least))), () => at.Fail(
+                "is too long to write out, and has a factor that is not positive",
+                "Return before it where the mass is 0, or narrow Min and Max.",
+                Rule.LimitPassed));
+            at.Flow.RequireLive();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Methods.Discrete;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Generator.Lowering.Masses;
+
+/// <summary>One k of a mass function, by C#'s arithmetic and by the formula. A mass is never a logarithm.</summary>
+/// <param name="K">The argument.</param>
+/// <param name="Point">What C# returns.</param>
+/// <param name="Mass">That as a mass.</param>
+/// <param name="Formula">The mass by the formula; NaN if there is none.</param>
+/// <param name="IsTie">Whether the last bit may decide a branch.</param>
+/// <param name="Nudged">The masses that other platforms' functions could give.</param>
+internal sealed record ComparedMass(double K, PointValue Point, Wide Mass, Wide Formula, bool IsTie, Wide[] Nudged);
+
+/// <summary>Sets what C# gives at a k beside what the formula gives, and tells whether they differ by more than rounding.</summary>
+internal sealed class MassComparison
+{
+    private readonly PointValues _points;
+    private readonly bool _isLogarithm;
+    private readonly (Interpreter Values, ModelInterpreter Written)? _formula;
+
+    public MassComparison(PointValues points, LoweredFunction? lowered, Curve? curve, bool isLogarithm, CancellationToken token)
+    {
+        (_points, _isLogarithm) = (points, isLogarithm);
+        _formula = curve is null ? null : (new Interpreter(curve.Reading(token)), new ModelInterpreter(curve.AsWritten, token));
+        Ties = lowered is null ? null : new Ties(lowered.Formula, lowered.HasFloats);
+    }
+
+    public Ties? Ties { get; }
+
+    public long Steps => _points.Steps;
+
+    public ComparedMass At(double k)
+    {
+        Wide formula = _formula?.Values.At(k) ?? Wide.NaN;
+        PointValue point = _points.At(k, widensIntegers: false);
+
+        // The formula wraps what does not depend on k, as C# does. Where it has no say, a use of the bits shows that wrapping was meant.
+        bool widens = point.Run.HasOverflowed && !AreClose(MassOf(point), formula, Wide.Zero);
+        if (widens && _points.At(k, widensIntegers: true) is var wide && (widens = !wide.Run.HasUsedBits || !formula.IsNaN))
+        {
+            point = wide;
+        }
+
+        bool isTie = formula.IsNaN || Ties!.IsAt(k);
+        Wide[] nudged = isTie && point.Run.InexactFunction is not null
+            ? [.. Enumerable.Range(0, 4).Select(pattern => MassOf(_points.At(k, widens, pattern)))]
+            : [];
+        return new ComparedMass(k, point, MassOf(point), formula, isTie, nudged);
+    }
+
+    /// <summary>Whether the formula's value may stand for C#'s, beside the largest mass.</summary>
+    public bool Agree(ComparedMass at, Wide largest)
+    {
+        // A 0/0 that the formula does not have is no reason to refuse it.
+        if (at.Point.Fault is not null || at.Mass.IsNaN)
+        {
+            return _formula is not null && (at.Point.Fault is null || at.Formula.IsNaN);
+        }
+
+        // Cancellation can enlarge C#'s rounding, but not past the bounds on the formula as it was written.
+        return AreClose(at.Mass, at.Formula, largest) || (!at.Formula.IsNaN
+            && _formula!.Value.Written.Over(at.K, at.K) is { HasBranch: false, Defined: Defined.Everywhere } bounds
+            && bounds.Value.Range.Contains(at.Mass));
+    }
+
+    /// <summary>Whether another platform's last bit could change the mass by far more than rounding does.</summary>
+    public bool DependsOnPlatform(ComparedMass at, Wide largest) => at.Nudged.Any(other => other.IsNaN
+        ? !at.Mass.IsNaN
+        : !AreClose(at.Mass, other, largest) && Wide.Abs(at.Mass - other) > largest * (_points.HasFloats ? Tolerances.FloatTie : Tolerances.Tie));
+
+    private Wide MassOf(PointValue point) => _isLogarithm ? WideMath.Exp(point.Value) : point.Value;
+
+    private bool AreClose(Wide a, Wide b, Wide largest) => a == b || (a.IsFinite && b.IsFinite && Wide.Abs(a - b) <= Wide.Max(
+        Wide.Abs(a) * (_points.HasFloats ? Tolerances.SameFloatMass : Tolerances.SameMass), largest * Tolerances.VanishingMass));
+}

@@ -1,0 +1,51 @@
+using System.Numerics;
+using Microsoft.CodeAnalysis;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Generator.Lowering.State;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Generator.Lowering.Masses;
+
+/// <summary>What a mass function returns at one k.</summary>
+/// <param name="Value">NaN after a fault.</param>
+/// <param name="Fault">Why there is no value, and where.</param>
+/// <param name="Run">What the run met.</param>
+internal sealed record PointValue(Wide Value, (Fault What, Location Where)? Fault, PointRun Run);
+
+/// <summary>Runs a mass function at one k after another, rounding each step as C# does.</summary>
+/// <param name="method">The function.</param>
+/// <param name="sources">Its project.</param>
+/// <param name="widensReals">Whether a number that would overflow or underflow gets a wider exponent instead.</param>
+internal sealed class PointValues(IMethodSymbol method, Sources sources, bool widensReals)
+{
+    // A machine keeps every constant that it has met, so it is replaced from time to time.
+    private const int MostKeptNodes = 200_000;
+
+    private Machine? _machine;
+    private long _earlierSteps;
+
+    public long Steps => _earlierSteps + (_machine?.Budget.Steps ?? 0);
+
+    /// <summary>Whether any run so far has rounded to float.</summary>
+    public bool HasFloats { get; private set; }
+
+    /// <exception cref="ProblemException">The code cannot be read at this k, or passes a limit.</exception>
+    public PointValue At(double k, bool widensIntegers, int? nudge = null)
+    {
+        if (_machine is null || _machine.Builder.Count > MostKeptNodes || _machine.Budget.Steps > LoweringLimits.Steps / 2)
+        {
+            _earlierSteps = Steps;
+            Machine machine = _machine = new Machine(sources, k, k) { IsMassFunction = true };
+            machine.Builder.KeepsRange = () => widensReals && machine.Flow.Owner is null;
+        }
+
+        var run = new PointRun(widensIntegers, nudge);
+        _machine.Point = run;
+        Term result = Lowerer.Run(method, _machine, [Known.Whole(new BigInteger(k))]);
+        HasFloats |= _machine.HasFloats;
+        Fault? fault = _machine.Builder.FaultOf(result);
+        Wide value = _machine.Builder.ValueOf(result) ?? new Interpreter(_machine.Builder.Build(result)).At(k);
+        return fault is null ? new PointValue(value, null, run)
+            : new PointValue(value, (fault, _machine.Faults.Locations.TryGetValue(fault, out Location? where) ? where : method.Locations[0]), run);
+    }
+}
