@@ -20,7 +20,8 @@ public class FloatTargetTests
     [InlineData("Min = -0.1f, Max = 0.1f", "[Density] static float F(float x) => MathF.Sqrt(0.01f - x * x);", "", 0)]
     [InlineData("Min = 0, Max = 1", "[Density] static float F(float x, [Between(1, 1.2)] float a) => MathF.Pow(x, a);", ", 1.2f", 0.6875)]
     [InlineData("Min = 0, Max = 1", "[Density] static float F(float x) => Unit * x;" + Opaque, "", 2.0 / 3)]
-    [InlineData("Min = 0, Max = 1", "[Density] static float F(float x, [Between(0.5, 1)] float a) => a * Unit * x;" + Opaque, ", 1", 2.0 / 3)]
+    [InlineData(
+        "Min = 0, Max = 1", "[Density] static float F(float x, [Between(0.5, 1)] float a) => a * Unit * x;" + Opaque, ", 1", 2.0 / 3)]
     [InlineData(
         "Min = 0, Max = 1",
         "[Density] static float F(float x) => x; [Envelope] static float H(float x) => 1; [Squeeze] static float L(float x) => x * x;",
@@ -42,7 +43,8 @@ public class FloatTargetTests
                     S.Fill((Random)new Rng(1), others{{arguments}});
                     S.Fill(new Rng(1), doubles{{arguments}});
                     S.Instance{{(arguments.Length == 0 ? "" : $"({arguments[2..]})")}}.Fill(new Rng(1), fromInstance);
-                    return [doubles, fromInstance, .. new[] { loop, bits, floats, others }.Select(each => Array.ConvertAll(each, x => (double)x))];
+                    float[][] narrow = [loop, bits, floats, others];
+                    return [doubles, fromInstance, .. narrow.Select(each => Array.ConvertAll(each, x => (double)x))];
                 }
             }
             """);
@@ -70,14 +72,16 @@ public class FloatTargetTests
     [Fact]
     public async Task A_density_that_is_negative_farther_than_rounding_from_an_end_is_refused()
     {
-        Build build = await Build.Run("[Sampler(Min = 0, Max = 3.1416f)] partial class S { [Density] static float F(float t) => MathF.Sin(t); }");
+        Build build = await Build.Run(
+            "[Sampler(Min = 0, Max = 3.1416f)] partial class S { [Density] static float F(float t) => MathF.Sin(t); }");
         build.AssertOnly("SMP003", "F", "negative");
     }
 
     [Fact]
     public async Task A_target_in_floats_is_a_component_in_another_assembly()
     {
-        Build library = await Build.Run("[Sampler(Min = 0, Max = 1)] public partial class Ramp { [Density] static float F(float x) => x; }");
+        Build library = await Build.Run(
+            "[Sampler(Min = 0, Max = 1)] public partial class Ramp { [Density] static float F(float x) => x; }");
         using var image = new MemoryStream();
         Assert.True(library.Output.WithAssemblyName("Library").Emit(image).Success);
         Build build = await Build.Run(Sandbox.Compile(Sandbox.Usings + "[Sampler, Component(1, typeof(Ramp)), Atom(1, 2)] partial class S;")

@@ -19,7 +19,8 @@ public class LargeDataTests
     [Fact]
     public async Task Ten_thousand_long_labels_are_drawn_as_they_were_written()
     {
-        string[] labels = [.. Enumerable.Range(0, 10_000).Select(i => $"a{i:D5} %0041|\\\"\u2028\n\0\U0001F600\u00E9 {new string('z', 880)}")];
+        string[] labels =
+            [.. Enumerable.Range(0, 10_000).Select(i => $"a{i:D5} %0041|\\\"\u2028\n\0\U0001F600\u00E9 {new string('z', 880)}")];
         Build build = await Run("", "Method = SamplingMethod.GuideTable", labels.Select(label => $"\"{label.Replace("\"", "\"\"")}\""));
         var sampler = (InvertibleDensitySampler<string>)Instance(build);
         Assert.True(labels.SequenceEqual(labels.Select((_, i) => sampler.Quantile((i + 0.5) / labels.Length))));
@@ -43,7 +44,8 @@ public class LargeDataTests
     [Fact]
     public async Task Serial_numbers_and_codes_are_drawn_apart()
     {
-        Build serials = await Run("", "", ["9007199254740992", "9007199254740993"]), codes = await Run(", AsText = true", "", ["007", "07", "7"]);
+        Build serials = await Run("", "", ["9007199254740992", "9007199254740993"]);
+        Build codes = await Run(", AsText = true", "", ["007", "07", "7"]);
         Assert.Equal([9007199254740992, 9007199254740993], serials.Draw<long>("S", 100).Distinct().Order());
         Assert.Equal(["007", "07", "7"], codes.Draw<string>("S", 100).Distinct().Order(StringComparer.Ordinal));
     }
@@ -58,7 +60,8 @@ public class LargeDataTests
     private static async Task<Build> Run(string arguments, string options, IEnumerable<string> rows)
     {
         string source = $"[Sampler({options}), Empirical(\"data.csv\", Column = \"x\"{arguments})] partial class S;";
-        Build build = await Build.Run(Sandbox.Compile(Sandbox.Usings + source), [new DataFile("data.csv", "x\n" + string.Join("\n", rows))]);
+        Build build = await Build.Run(
+            Sandbox.Compile(Sandbox.Usings + source), [new DataFile("data.csv", "x\n" + string.Join("\n", rows))]);
         Assert.Empty(build.Reported);
         return build;
     }

@@ -94,7 +94,8 @@ public class ReportingGeneratorTests
         return Sandbox.Compile(Sandbox.Language.WithLanguageVersion(language), Sandbox.Usings + source);
     }
 
-    private static ImmutableArray<Diagnostic> Report(Compilation input, string runAnalyzers = "", string duringBuild = "", string others = "")
+    private static ImmutableArray<Diagnostic> Report(
+        Compilation input, string runAnalyzers = "", string duringBuild = "", string others = "")
     {
         var properties = new Properties($"RunAnalyzers={runAnalyzers} RunAnalyzersDuringBuild={duringBuild} {others}");
         CSharpGeneratorDriver.Create([new ReportingGenerator().AsSourceGenerator()], optionsProvider: new Provider(properties))
@@ -105,7 +106,8 @@ public class ReportingGeneratorTests
     private sealed class Properties(string settings) : AnalyzerConfigOptions
     {
         public override bool TryGetValue(string key, out string value) =>
-            (value = settings.Split(' ').Select(each => each.Split('=')).FirstOrDefault(pair => key == "build_property." + pair[0])?[1]) is not null;
+            (value = settings.Split(' ').Select(each => each.Split('=')).FirstOrDefault(pair => key ==
+                "build_property." + pair[0])?[1]) is not null;
     }
 
     private sealed class Provider(AnalyzerConfigOptions options) : AnalyzerConfigOptionsProvider

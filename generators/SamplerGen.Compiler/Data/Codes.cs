@@ -43,7 +43,8 @@ internal static class Codes
             token.ThrowIfCancellationRequested();
             if (Math.Abs(values[i]) >= Doubles.ExactIntegers && Numeral.ReadWhole(cells[i].Text, decimalMark) is BigInteger whole)
             {
-                if (spellings.TryGetValue(whole, out Cell other) && other.Text != cells[i].Text && (other.Text[0] == '0' || cells[i].Text[0] == '0'))
+                if (spellings.TryGetValue(whole, out Cell other) && other.Text != cells[i].Text
+                    && (other.Text[0] == '0' || cells[i].Text[0] == '0'))
                 {
                     throw Merged(cells[i], other, source);
                 }

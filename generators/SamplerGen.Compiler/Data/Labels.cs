@@ -32,8 +32,8 @@ internal static class Labels
 
         return pair is not var (earlier, later) ? null : source.Warn(
             cells[later].Line,
-            $"{DataSource.Quote(labels[later])} differs from {DataSource.Quote(labels[earlier])} on line {Prose.Exact(cells[earlier].Line)} "
-            + "only in case, width, spacing or a final stop, and is drawn as another outcome. "
+            $"{DataSource.Quote(labels[later])} differs from {DataSource.Quote(labels[earlier])} "
+            + $"on line {Prose.Exact(cells[earlier].Line)} only in case, width, spacing or a final stop, and is drawn as another outcome. "
             + (variants.Count > 1 ? $"There are {Prose.Exact(variants.Count)} such spellings. " : "")
             + "Write them alike if they are one, or suppress this warning.");
     }
@@ -42,12 +42,14 @@ internal static class Labels
     {
         if (label.Any(letter => letter is <= ' ' or > '~'))
         {
-            string visible = string.Concat(label.Select(Narrow).Where(letter => letter is not ('\u00AD' or '\u200B' or '\u2060' or '\uFEFF')));
-            label = string.Join(" ", Decoding.Composed(visible, NormalizationForm.FormKC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            label = Decoding.Composed(string.Concat(label.Select(Narrow).Where(IsVisible)), NormalizationForm.FormKC);
+            label = string.Join(" ", label.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         }
 
         return label is [_, .., '.' or '\u3002' or '\u0964' or '\u06D4'] ? label[..^1].TrimEnd() : label;
     }
+
+    private static bool IsVisible(char letter) => letter is not ('\u00AD' or '\u200B' or '\u2060' or '\uFEFF');
 
     // A host without Unicode's tables does not normalise, so the commonest forms are folded here.
     private static char Narrow(char letter) => letter switch

@@ -4,7 +4,7 @@ namespace SamplerGen.Compiler.Data;
 /// Tells notes below a table from more of its rows. A legend follows an empty line, reads as prose, and has no row that could be data.
 /// That is judged by the columns of figures: those in which the table has numbers, dates or codes, and a note has words.
 /// </summary>
-internal sealed class Legend(Layout layout)
+internal sealed class Legend(Layout layout, bool isText)
 {
     private const int StudiedRows = 1000;
     private const double FigureShare = 0.9;
@@ -18,6 +18,7 @@ internal sealed class Legend(Layout layout)
 
     private readonly int[] _figures = new int[layout.Header?.Width ?? 1];
     private int _studied;
+    private int _numbers;
 
     /// <summary>Learns from a row of the table.</summary>
     public void Study(CsvRow row)
@@ -27,6 +28,7 @@ internal sealed class Legend(Layout layout)
             _figures[column] += IsFigure(row.Cells[column]) || Numeral.IsMissing(row.Cells[column]) ? 1 : 0;
         }
 
+        _numbers += _studied < StudiedRows && !isText && Numeral.IsNumber(row.Cells[layout.Values]) ? 1 : 0;
         _studied = Math.Min(StudiedRows, _studied + 1);
     }
 
@@ -46,17 +48,20 @@ internal sealed class Legend(Layout layout)
             return isMisfit && HasWords(row, 0);
         }
 
+        // Words can follow codes in a column that is drawn as text.
+        bool needsFigure = FigureColumns().Any(column => column != layout.Values || _numbers >= FigureShare * _studied);
         int figures = FigureColumns().Count(column => IsFigure(CellOf(row, column)));
         return figures > 0
             ? heading is not null && IsProse(heading) && FigureColumns().Count(column => HasWords(row, column)) >= figures
-            : isMisfit || layout.Weights is not null || FigureColumns().Any() || CellOf(row, layout.Values).Length == 0;
+            : isMisfit || needsFigure || CellOf(row, layout.Values).Length == 0;
     }
 
     /// <summary>Whether rows that are no data show themselves to be notes. A lone word may be a label that lacks its weight.</summary>
     public bool IsConvincing(List<CsvRow> notes) => notes.Take(HasFigures(0) ? notes.Count : 1).Any(IsProse);
 
     /// <summary>Whether a row that was taken as data may yet begin a legend.</summary>
-    public bool MayBegin(CsvRow row) => _studied > 0 && row.FollowsGap && (HasWords(row, 0) || (_figures.Length == 1 && IsHeading(row.Cells[0])));
+    public bool MayBegin(CsvRow row) =>
+        _studied > 0 && row.FollowsGap && (HasWords(row, 0) || (_figures.Length == 1 && IsHeading(row.Cells[0])));
 
     private static string CellOf(CsvRow row, int column) => column < row.Cells.Length ? row.Cells[column] : "";
 

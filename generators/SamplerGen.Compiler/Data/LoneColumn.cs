@@ -6,8 +6,7 @@ internal static class LoneColumn
     public static Layout Find(Head[] heads, DataSource source)
     {
         // An empty column after the data leaves a separator at the end of every row.
-        Head head = heads.FirstOrDefault(head => head.Rows.LastOrDefault(row => Numeral.IsNumber(row.Cells[0])) is { Cells.Length: > 1, Width: 1 })
-            ?? heads[0];
+        Head head = heads.FirstOrDefault(head => LastNumber(head) is { Cells.Length: > 1, Width: 1 }) ?? heads[0];
         int first = Array.FindIndex(head.Rows, row => row.Width == 1 && Numeral.IsNumber(row.Cells[0]));
         if (first < 0)
         {
@@ -27,13 +26,18 @@ internal static class LoneColumn
         // Only a header of one name shows that 1,5 is one number and not two.
         if (head.Separator == CsvScanner.NoSeparator && (above.Length == 0 || above[^1].Cells[0].Contains(','))
             && heads.Single(other => other.Separator == ',').Rows
-                .FirstOrDefault(row => row.Line >= head.Rows[first].Line && row.Width > 1 && !row.Cells[0].Any(char.IsLetter)) is CsvRow split)
+                .FirstOrDefault(row => row.Line >= head.Rows[first].Line && IsSplit(row)) is CsvRow split)
         {
             throw source.Refuse(split.Line, $"{DataSource.Quote(string.Join(",", split.Cells))} may be one number or several columns. Give the file a header, and name the column with Column = \"...\".");
         }
 
         return new Layout(head.Separator, header, 0, null);
     }
+
+    // A legend may follow the last number, and hold commas.
+    private static CsvRow? LastNumber(Head head) => head.Rows.LastOrDefault(row => Numeral.IsNumber(row.Cells[0]));
+
+    private static bool IsSplit(CsvRow row) => row.Width > 1 && !row.Cells[0].Any(char.IsLetter);
 
     // Excel reads a first line such as "sep=;".
     private static bool IsHint(CsvRow row) => row.Line == 1 && row.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);

@@ -46,7 +46,7 @@ internal sealed class NumberColumn
             throw source.Refuse(word.Line, $"{DataSource.Quote(word.Text)} is no number. " + (Decoding.IsDamaged(word.Text)
                 ? "Part of it is in an unknown encoding: save the file as UTF-8."
                 : "Write digits alone, with any minus sign in front and no unit, or delete the row."
-                    + (mayBeText ? " If the column holds labels, write AsText = true." : "")));
+                    + (mayBeText && !Numeral.IsMissing(word.Text) ? " If the column holds labels, write AsText = true." : "")));
         }
 
         (Cell? point, Cell? comma) = (First(i => _readings[i].Comma is null), First(i => _readings[i].Point is null));

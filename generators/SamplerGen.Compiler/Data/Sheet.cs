@@ -17,14 +17,15 @@ internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Wei
     {
         var layout = Layout.Find(text, source, token);
         List<Cell> values = [], weights = [];
-        (var totals, var legend) = (new TotalSigns(), new Legend(layout));
+        (var totals, var legend) = (new TotalSigns(), new Legend(layout, source.IsText));
         CsvRow? doubtful = null;
 
         // These wait until a row of data or the end of the file shows what they are.
         List<CsvRow> notes = [];
         foreach (CsvRow row in CsvScanner.Rows(text, layout.Separator, token).Where(row => row.Line > (layout.Header?.Line ?? 0)))
         {
-            if ((row.FollowsGap || notes.Count > 0) && notes.Count < MostNotes && !Repeats(row, layout) && legend.CanHold(row, notes.FirstOrDefault()))
+            bool isApart = (row.FollowsGap || notes.Count > 0) && notes.Count < MostNotes;
+            if (isApart && !Repeats(row, layout) && legend.CanHold(row, notes.FirstOrDefault()))
             {
                 notes.Add(row);
             }
@@ -58,7 +59,8 @@ internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Wei
             catch (RefusalException refusal) when (data is not null && refusal.Finding.Rule == Rule.UnreadableData)
             {
                 throw new RefusalException(
-                    Rule.UnreadableData, $"{refusal.Message} It is not skipped as a legend, because line {Prose.Exact(data.Line)} below it may be data.");
+                    Rule.UnreadableData,
+                    $"{refusal.Message} It is not skipped as a legend, because line {Prose.Exact(data.Line)} below it may be data.");
             }
         }
 
@@ -95,7 +97,8 @@ internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Wei
     {
         (int width, int cells) = (layout.Header?.Width ?? 1, layout.Header?.Cells.Length ?? int.MaxValue);
         return row.Cells.Length < width
-                ? $"the row has {Prose.Exact(row.Cells.Length)} of the header's {Prose.Exact(width)} cells. Add the missing separators, or put an empty line above it if it is a note."
+                ? $"the row has {Prose.Exact(row.Cells.Length)} of the header's {Prose.Exact(width)} cells. "
+                    + "Add the missing separators, or put an empty line above it if it is a note."
             : row.Width > width || (row.Cells.Length > cells && layout.Separator == ',' && MayHoldSplitNumber(row.Cells))
                 ? $"the row has {Prose.Exact(row.Cells.Length)} cells, and the header names {Prose.Exact(width)}. Name every column, and put quotes around a cell that holds a separator, such as a decimal comma."
             : Repeats(row, layout)
@@ -111,7 +114,8 @@ internal sealed record Sheet(IReadOnlyList<Cell> Values, IReadOnlyList<Cell> Wei
         && CellHolds(row, layout.Values, name)
         && (layout.Separator == CsvScanner.NoSeparator
             ? IsPart(name, row.Cells[0])
-            : row.Cells.Take(layout.Header.Width).SequenceEqual(layout.Header.Cells.Take(layout.Header.Width), StringComparer.OrdinalIgnoreCase))
+            : row.Cells.Take(layout.Header.Width)
+                .SequenceEqual(layout.Header.Cells.Take(layout.Header.Width), StringComparer.OrdinalIgnoreCase))
         && !Numeral.IsNumber(name);
 
     // Nearly every row fails this, which allocates nothing.

@@ -73,7 +73,8 @@ internal sealed partial class DescriptionReader
         return words;
     }
 
-    private double[] PackedNumbers(int count) => Array.ConvertAll(Packed(count), word => BitConverter.Int64BitsToDouble(unchecked((long)word)));
+    private double[] PackedNumbers(int count) =>
+        Array.ConvertAll(Packed(count), word => BitConverter.Int64BitsToDouble(unchecked((long)word)));
 
     private double[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(_ => Number())];
 

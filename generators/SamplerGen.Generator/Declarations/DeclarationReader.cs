@@ -45,7 +45,8 @@ internal static class DeclarationReader
         bool mayCall = target?.Value is { Law: InverseLaw } or { Law: DensityLaw or OpaqueLaw, Envelope: not null };
         Callee? callee = mayCall ? Callee.Of(target!.Member) : null;
         Drawn drawn = TargetReader.Draws(type, values);
-        SamplerModel? model = shell is null || !OldLanguage.AllowsThrowingMembers(context.Compilation) ? null : new SamplerModel(shell, drawn, members, target?.Value, callee, error)
+        bool canThrow = OldLanguage.AllowsThrowingMembers(context.Compilation);
+        SamplerModel? model = shell is null || !canThrow ? null : new SamplerModel(shell, drawn, members, target?.Value, callee, error)
         {
             Modifier = Visibility.Modifier(type, values),
             Instance = TargetReader.Instance(type, attribute),

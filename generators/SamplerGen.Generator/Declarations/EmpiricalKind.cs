@@ -62,7 +62,8 @@ internal sealed class EmpiricalKind() : TargetKind(KnownAttributes.Empirical)
         };
         bool isText = arguments.Find("AsText")?.Value is true;
         return isText && isInterpolated
-            ? throw ProblemException.Malformed("Text has nothing between its values. Remove AsText or Interpolation.", arguments.Locate("AsText"))
+            ? throw ProblemException.Malformed(
+                "Text has nothing between its values. Remove AsText or Interpolation.", arguments.Locate("AsText"))
             : new DataSource(file, Name("Column"), Name("WeightColumn"), isInterpolated) { IsText = isText };
 
         string? Name(string argument) => arguments.Find(argument)?.Value is not string name ? null

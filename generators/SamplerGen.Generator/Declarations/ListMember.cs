@@ -33,7 +33,8 @@ internal sealed class ListMember(ISymbol member, IReadOnlyList<object?> items, C
         };
         bool isWeights = mark.Attribute.Is(KnownAttributes.Weights);
         string example = isWeights ? "double[] Table = [1, 2, 3]" : "string[] Names = [\"common\", \"rare\"]";
-        string advice = $"Declare it as in 'static readonly {example};'." + (!isWeights || member is not IMethodSymbol { Parameters.Length: > 0 } ? ""
+        bool isFunction = isWeights && member is IMethodSymbol { Parameters.Length: > 0 };
+        string advice = $"Declare it as in 'static readonly {example};'." + (!isFunction ? ""
             : " For weights that are a function of the index, or of [Between] parameters too, use [Pmf] on 'static double P(int k)'."
                 + " For weights that are known only at run time, use AliasTable.Create.");
         return complaint is null

@@ -58,6 +58,9 @@ internal sealed record Mark(ISymbol Symbol, AttributeData Attribute)
 
     public override string ToString() => $"{Label} on '{Symbol.Name}'";
 
+    private static bool IsPoint(ITypeSymbol type) =>
+        type is { IsTupleType: true } or { Name: "Vector2" or "Vector3" or "Vector4" } || type.ElementType() is not null;
+
     // The signature may be right, and the attribute wrong.
     private string OtherMeaning()
     {
@@ -71,7 +74,7 @@ internal sealed record Mark(ISymbol Symbol, AttributeData Attribute)
             { SpecialType: SpecialType.System_Double or SpecialType.System_Single } when isMass =>
                 $" That draws whole numbers: for real ones, keep the parameter and use [{log}Density].",
             { TypeKind: TypeKind.Enum } when isMass => " To draw an enum, use [Weights] with [Outcomes].",
-            { } type when isDensity && (type is { IsTupleType: true } or { Name: "Vector2" or "Vector3" or "Vector4" } || type.ElementType() is not null) =>
+            { } type when isDensity && IsPoint(type) =>
                 " That draws one number: for a joint law of several, use VectorRejection in SamplerGen.Simulation.",
             _ => "",
         };

@@ -44,7 +44,7 @@ internal static class MemberSlots
     {
         for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
         {
-            if ((WillBeGenerated(ancestor) && TargetReader.Members(ancestor, TargetReader.Draws(ancestor, TargetReader.Values(ancestor, context))).Any(member.Hides))
+            if ((WillBeGenerated(ancestor) && Generated(ancestor, context).Any(member.Hides))
                 || ancestor.GetMembers(member.Name).Any(inherited => Collides(inherited, member) && context.Compilation.IsSymbolAccessibleWithin(inherited, type)))
             {
                 return true;
@@ -53,6 +53,9 @@ internal static class MemberSlots
 
         return false;
     }
+
+    private static IEnumerable<GeneratedMember> Generated(INamedTypeSymbol type, ReadContext context) =>
+        TargetReader.Members(type, TargetReader.Draws(type, TargetReader.Values(type, context)));
 
     private static bool WillBeGenerated(INamedTypeSymbol type) =>
         type.FindAttribute(KnownAttributes.Sampler) is not null

@@ -84,7 +84,8 @@ internal static class ParameterReader
         string joint = target.Attribute.Is(KnownAttributes.Pmf) || target.Attribute.Is(KnownAttributes.LogPmf)
             ? "draw one index that stands for the pair, and split it with Math.DivRem"
             : "use VectorRejection in SamplerGen.Simulation, or a Markov chain from there";
-        return target.Attribute.Is(KnownAttributes.Cdf) ? "A [Cdf] takes none. Make it a constant, or give the family by its [InverseCdf] or [Density]."
+        return target.Attribute.Is(KnownAttributes.Cdf)
+            ? "A [Cdf] takes none. Make it a constant, or give the family by its [InverseCdf] or [Density]."
             : target.Attribute.Is(KnownAttributes.InverseCdf) ? given + "; otherwise make it a constant."
             : $"{given}: that draws '{first}' alone, from its conditional law for the '{name}' that you pass. "
                 + $"For the joint law of both, {joint}. If it is fixed, make it a constant.";
@@ -117,7 +118,8 @@ internal static class ParameterReader
             throw ProblemException.Malformed(
                 $"The parameter '{parameter.Name}' of '{mark.Symbol.Name}' is not a double or a float taken by value. "
                 + (!Drawn.IsNumber(parameter.Type) ? "Move it into a constant or a static readonly field."
-                    : $"Declare it as 'double {parameter.Name}'{(parameter.RefKind == RefKind.None ? "; callers may still pass whole numbers" : "")}."),
+                    : $"Declare it as 'double {parameter.Name}'"
+                        + (parameter.RefKind == RefKind.None ? "; callers may still pass whole numbers." : ".")),
                 parameter.Locations[0]);
         }
     }

@@ -10,7 +10,8 @@ namespace SamplerGen.Generator.Declarations;
 /// <param name="Target">The distribution, unless there is an error.</param>
 /// <param name="Callee">The target's method, if it may be called at run time.</param>
 /// <param name="Error">Why there is no target.</param>
-internal sealed record SamplerModel(TypeShell Shell, Drawn Values, EquatableArray<MemberSlot> Members, Target? Target, Callee? Callee, Finding? Error)
+internal sealed record SamplerModel(
+    TypeShell Shell, Drawn Values, EquatableArray<MemberSlot> Members, Target? Target, Callee? Callee, Finding? Error)
 {
     /// <summary>The accessibility of the members.</summary>
     public string Modifier { get; init; } = "public";

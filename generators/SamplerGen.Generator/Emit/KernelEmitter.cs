@@ -78,7 +78,8 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         IEnumerable<string> values = member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) =>
             $"{Services}Arguments.Checked({parameter.Identifier}, {Literal(ranges[i].Low)}, {Literal(ranges[i].High)}, {OutcomeList.Quote(parameter.Name)})");
         string arguments = $"new({string.Join(", ", values)})";
-        if (plan.Kernel == KernelKind.Cells && Wrapper is null && surface.Callee is null && member.Name is "Sample" or GeneratedMember.FromBits)
+        if (plan.Kernel == KernelKind.Cells && Wrapper is null && surface.Callee is null
+            && member.Name is "Sample" or GeneratedMember.FromBits)
         {
             return $"{Qualifier}Table.Kernel.{member.Name}({Passed(member)}, {arguments})";
         }
@@ -118,7 +119,9 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         if (IsListed)
         {
             writer.Line("// What each index that the table gives stands for.");
-            string? unpacked = Values.IsText && PackedParts.AreNeeded(plan.Outcomes!) ? PackedParts.Write(writer, "Outcomes", plan.Outcomes!) : null;
+            string? unpacked = Values.IsText && PackedParts.AreNeeded(plan.Outcomes!)
+                ? PackedParts.Write(writer, "Outcomes", plan.Outcomes!)
+                : null;
             writer.Open(LocalClass("Outcomes"));
             if (unpacked is null)
             {
@@ -161,6 +164,6 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         : Numbers(qualifier);
 
     /// <summary>The expression for a kernel that draws <see cref="Number"/>.</summary>
-    private string Numbers(string qualifier) =>
-        Wrapped($"{qualifier}Table.Kernel{(surface.Callee is null ? "" : $".Calling(static x => {surface.Callee.Call([FirstArgument])})")}");
+    private string Numbers(string qualifier) => Wrapped(
+        $"{qualifier}Table.Kernel{(surface.Callee is null ? "" : $".Calling(static x => {surface.Callee.Call([FirstArgument])})")}");
 }

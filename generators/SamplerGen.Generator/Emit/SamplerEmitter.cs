@@ -37,7 +37,7 @@ internal static class SamplerEmitter
         else
         {
             Finding error = model.Error ?? solution!.Findings.First(finding => finding.IsError);
-            WriteMembers(writer, model, description: null, slot => WriteThrowing(writer, slot, surface, $"{Id(error.Rule)}: {error.Message}"));
+            WriteMembers(writer, model, null, slot => WriteThrowing(writer, slot, surface, $"{Id(error.Rule)}: {error.Message}"));
         }
 
         return writer.ToString();

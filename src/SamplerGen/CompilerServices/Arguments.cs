@@ -30,7 +30,7 @@ public readonly struct Arguments
     /// <param name="index">Its place, from zero.</param>
     public double this[int index] => _values[index];
 
-    /// <summary>The value itself, if it is in the range that the sampler was compiled for; or the end that it stands for as a float.</summary>
+    /// <summary>The value itself, if it is in the sampler's range; or the end that it stands for as a float.</summary>
     /// <param name="value">The argument.</param>
     /// <param name="low">The least that it may be.</param>
     /// <param name="high">The greatest.</param>

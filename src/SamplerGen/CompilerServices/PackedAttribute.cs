@@ -46,7 +46,7 @@ public sealed class PackedAttribute(int start, int count, string data) : Attribu
         return words;
     }
 
-    /// <summary>Unpacks a list of texts. A bar stands between two, and a percent sign before the hexadecimal number of a UTF-16 unit.</summary>
+    /// <summary>Unpacks a list of texts. A bar stands between two, and % before the hexadecimal number of a UTF-16 unit.</summary>
     /// <param name="owner">The type that has the parts.</param>
     /// <param name="count">The number of texts in all.</param>
     /// <exception cref="InvalidOperationException">A part is missing or damaged.</exception>

@@ -5,13 +5,13 @@ using SamplerGen.Engines;
 
 namespace SamplerGen.Kernels;
 
-/// <summary>Finds the laws whose values overflow or underflow as floats. Any law may have a rare such value, so its share decides.</summary>
+/// <summary>Finds the laws whose values overflow or underflow as floats. Any law may have a few, so their share decides.</summary>
 internal static class FloatRange
 {
     // 2^-150, half of the least float.
     private const double Underflow = 7.006492321624085E-46;
 
-    // A share of 0.1%, which a table allows to overflow, passes the limit once in 5,000 laws. One of 0.4% stays within it more rarely still.
+    // A share of 0.1%, which a table allows to overflow, passes the limit once in 5,000 laws. One of 0.4% nearly always does.
     private const int Probes = 1 << 14;
     private const int MostMissed = 32;
 

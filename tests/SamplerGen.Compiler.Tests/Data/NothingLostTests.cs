@@ -19,7 +19,8 @@ public class NothingLostTests
     {
         var law = (WeightsLaw)Csv.Read("x\n" + rows, "x");
         Assert.Equal(ValueKind.Int64, law.Kind);
-        Assert.Equal(table, string.Join(" ", law.Outcomes.Zip(law.Weights, (each, weight) => $"{each.Text ?? $"{(long)each.Number}"}:{weight}")));
+        Assert.Equal(
+            table, string.Join(" ", law.Outcomes.Zip(law.Weights, (each, weight) => $"{each.Text ?? $"{(long)each.Number}"}:{weight}")));
     }
 
     [Theory]
@@ -68,7 +69,8 @@ public class NothingLostTests
     public void Labels_that_look_alike_get_a_warning_and_stay_apart(string label, bool isAlike)
     {
         string text = $"x\nSword\nLong bow\n\u00E9p\u00E9e\n{label}\n";
-        Assert.Equal(isAlike, Warnings(text, "x") is [{ Rule: Rule.DoubtfulData } warning] && warning.Message.Contains($"line 5: '{label}'"));
+        Assert.Equal(
+            isAlike, Warnings(text, "x") is [{ Rule: Rule.DoubtfulData } warning] && warning.Message.Contains($"line 5: '{label}'"));
         Assert.Contains(((WeightsLaw)Csv.Read(text, "x")).Outcomes, outcome => outcome.Text == label);
     }
 
@@ -119,9 +121,11 @@ public class NothingLostTests
     [Theory]
     [InlineData(Weather + "\nMean,2,1,\n", "tmax", "-1:1 2:1 3.5:2", 1)]
     [InlineData("x\nred\nblue\n\nKey: colours\n", "x", "Key: colours:1 blue:1 red:1", 1)]
+    [InlineData("x\nA12\nB13\n\nModel X Pro Max\n", "x", "A12:1 B13:1 Model X Pro Max:1", 1)]
     [InlineData(Weather + "\n2024-01-04,7,0,fog\n", "tmax", "-1:1 3.5:2 7:1", 0)]
     [InlineData("x\nred\n\nblue: the colour of the sky\n", "x", "blue: the colour of the sky:1 red:1", 0)]
-    public void A_whole_row_after_an_empty_line_is_drawn_with_a_warning_if_it_may_be_a_note(string text, string column, string table, int warnings) =>
+    public void A_whole_row_after_an_empty_line_is_drawn_with_a_warning_if_it_may_be_a_note(
+        string text, string column, string table, int warnings) =>
         Assert.Equal((table, warnings), (Csv.Table(text, column), Warnings(text, column).Count));
 
     [Fact]
@@ -129,7 +133,8 @@ public class NothingLostTests
     {
         var rng = new Rng(5);
         IEnumerable<string> ties = Enumerable.Range(0, 100).Select(i => $"{(1L << 52) + i}.5");
-        IEnumerable<string> random = Enumerable.Range(0, 50_000).Select(_ => $"{rng.NextInt64(1L << 53, 999_999_999_999_999_999)}e-{rng.Next(23)}");
+        IEnumerable<string> random = Enumerable.Range(0, 50_000)
+            .Select(_ => $"{rng.NextInt64(1L << 53, 999_999_999_999_999_999)}e-{rng.Next(23)}");
         Assert.DoesNotContain(ties.Concat(random), text => Parse(text) != Numeral.Read(text, '.'));
     }
 

@@ -11,7 +11,8 @@ public class PackingTests
     public void Long_laws_come_back_from_their_descriptions()
     {
         var rng = new Rng(1);
-        double[] numbers = [.. Enumerable.Range(0, Long).Select(i => i < 1000 ? i : (rng.NextDouble() - 0.5) * Math.Pow(10, rng.Next(-300, 300)))];
+        double[] numbers =
+            [.. Enumerable.Range(0, Long).Select(i => i < 1000 ? i : (rng.NextDouble() - 0.5) * Math.Pow(10, rng.Next(-300, 300)))];
         EquatableArray<Outcome> outcomes = new(numbers.Select(number => new Outcome(number)));
         Law[] laws =
         [
@@ -25,7 +26,8 @@ public class PackingTests
             Assert.True(target == Description.Decode(Description.Version, data));
 
             byte[] cut = Convert.FromBase64String(data)[..^100];
-            Assert.Throws<DescriptionException>(() => Description.Decode(1, Convert.ToBase64String([.. cut, .. Description.Checksum(cut)])));
+            Assert.Throws<DescriptionException>(
+                () => Description.Decode(1, Convert.ToBase64String([.. cut, .. Description.Checksum(cut)])));
         }
     }
 
