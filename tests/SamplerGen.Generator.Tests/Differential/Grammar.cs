@@ -6,9 +6,9 @@ namespace SamplerGen.Generator.Tests.Differential;
 
 /// <summary>Makes random programs from the rules in this folder's text files.</summary>
 /// <remarks>
-/// A line <c>Name:</c> is followed by its productions, one to a line, or by single words on the same line. <c>5|</c> before a production
-/// gives it a weight other than 10. In a production, <c>$Name</c> is a part to fill in, <c>#</c> a number that makes names unique, and
-/// <c>@</c> a checksum of the variables. Each production of <c>Variable</c> is a name, its declaration and its share of that checksum.
+/// A line <c>Name:</c> is followed by single words, or by productions that each start a line and may go on at a deeper indent.
+/// <c>5|</c> before one gives it a weight other than 10. In it, <c>$Name</c> is a part to fill in, <c>#</c> a number that makes names
+/// unique, and <c>@</c> a checksum. Each production of <c>Variable</c> is a name, its declaration and its share of that checksum.
 /// </remarks>
 internal sealed partial class Grammar
 {
@@ -20,7 +20,7 @@ internal sealed partial class Grammar
     public Grammar(params string[] files)
     {
         List<(string, int)> rule = null;
-        foreach (string line in files.SelectMany(file => Sandbox.Resource(file).Split('\n')).Select(line => line.TrimEnd()))
+        foreach (string line in files.SelectMany(file => Sandbox.Resource(file).ReplaceLineEndings("\n").Replace("\n        ", " ").Split('\n')))
         {
             if (Heading().Match(line) is { Success: true } heading)
             {

@@ -33,6 +33,9 @@ public struct Box
     public int Next => ++N;
     public double this[int k] { get => V + k + N++; set => V = value - k; }
 
+    public static double operator *(in Box p, in Box q) => p.V - q.V / 2;
+    public static Box operator *(in Box p, double d) => new((p.V + d) % 64);
+
     public double Add(double d) => V = (V + d) % 64;
     public readonly double AddToCopy(double d) => Add(d) + V;
     public readonly double After(Func<double> f) => f() + V;
@@ -181,6 +184,12 @@ public sealed class Holder<T>(T item)
     public T Swap(T other) { (Item, other) = (other, Item); return other; }
 }
 
+public static class Nest<T, TOther>
+{
+    public static double Swapped() => Nest<(TOther, T), long>.Kinds();
+    public static double Kinds() => Kind(default(T)) + 10 * Kind(default(TOther));
+}
+
 public static class Helpers
 {
     public static double Finite(double v) => double.IsFinite(v) ? v : v > 0 ? 71 : v < 0 ? 72 : 73;
@@ -204,9 +213,13 @@ public static class Helpers
     public static double Steps(int n, double v) => n <= 0 ? v : Steps(n - 1, v / 2 + n);
     public static double Halve(double v) => v / 2;
     public static double Fail(double v) => v > 6 ? throw new ArgumentException() : v;
-    public static double Weigh(ReadOnlySpan<double> items) { double sum = 0; foreach (double v in items) { sum = sum / 2 + v; } return sum; }
+    public static double Weigh(ReadOnlySpan<double> items)
+    {
+        double sum = 0; foreach (double v in items) { sum = sum / 2 + v; } return sum;
+    }
     public static double Walk(IEnumerable<double> items) { double sum = 0; foreach (double v in items) { sum = sum / 2 + v; } return sum; }
-    public static double Kind<T>(T v) => v switch { 0 => 1, 1.0 => 2, 2L => 3, > 2 => 4, < 0.5 => 5, true => 6, Colour.Green => 7, null => 8, _ => 9 };
+    public static double Kind<T>(T v) =>
+        v switch { 0 => 1, 1.0 => 2, 2L => 3, > 2 => 4, < 0.5 => 5, true => 6, Colour.Green => 7, null => 8, _ => 9 };
     public static double Case<T>(T v) { switch (v) { case 1: return 1; case 0.0: return 2; case double.NaN: return 3; default: return 4; } }
     public static T Horner<T>(T p, T q) where T : INumber<T> => (p * q + T.One) * q - T.Abs(p);
     public static T Total<T>(T p, T q) where T : INumber<T> => checked(p + q);

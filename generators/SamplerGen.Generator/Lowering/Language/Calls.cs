@@ -80,6 +80,13 @@ internal static class Calls
         IMethodSymbol definition = Sources.Definition(method);
         Value result = (self is null ? at.Machine.Recurrences.TryCall(at, definition, arguments, Enter) : null) ?? Enter(arguments);
 
+        // An iterator's body runs late, so it is refused even if it reaches no 'yield'.
+        if (result == Known.Null && method.ReturnType.IsCollection()
+            && body.Descendants().FirstOrDefault(part => part.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak) is IOperation yield)
+        {
+            throw Refusals.Construct(at.On(yield));
+        }
+
         // An element outside its array throws, even if the method never looks at it.
         at.Flow.Fork(isUsed is null ? Known.False : Logic.Not(at.Flow.Take(isUsed)), () => self!.Read(at));
         at.Flow.RequireLive();
@@ -144,7 +151,7 @@ internal static class Calls
         {
             for (int i = 0; i < parameters.Length; i++)
             {
-                scope.Bind(parameters[i], caller.Resolve(types[i]));
+                scope.Bind(parameters[i], Substitute(caller, types[i]));
             }
         }
     }
@@ -160,6 +167,26 @@ internal static class Calls
         });
         return caller.Flow.Take(result);
     });
+
+    // The callee may give the caller's type parameters other meanings, so none may be left inside a type argument.
+    private static ITypeSymbol Substitute(Site at, ITypeSymbol type)
+    {
+        using Budget.Level level = at.Machine.Budget.Descend(at.Operation);
+        return type switch
+        {
+            IArrayTypeSymbol array => at.Sources.Compilation.CreateArrayTypeSymbol(Substitute(at, array.ElementType), array.Rank),
+            INamedTypeSymbol { IsAnonymousType: false, IsGenericType: true } generic => Constructed(generic),
+            _ => at.Resolve(type),
+        };
+
+        INamedTypeSymbol Constructed(INamedTypeSymbol named)
+        {
+            INamedTypeSymbol open = named.ContainingType is { IsGenericType: true } outer
+                ? Constructed(outer).GetTypeMembers(named.Name, named.Arity)[0]
+                : named.OriginalDefinition;
+            return named.Arity == 0 ? open : open.Construct([.. named.TypeArguments.Select(argument => Substitute(at, argument))]);
+        }
+    }
 
     private static ProblemException NoPlainValue(Site at, ISymbol callee) =>
         at.Refuse($"'{Excerpt.Name(callee)}' is async or returns by reference, which cannot be evaluated at build time. Return a plain value.");

@@ -18,7 +18,11 @@ internal static class Operators
             pending.Push(binary);
         }
 
-        Value value = at.Evaluate(left);
+        // An operator that takes its left operand by reference sees what the right one does to it.
+        Value value = pending.Count > 0 && pending.Peek() is { OperatorKind: not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr) } first
+            && first.OperatorMethod is { Parameters: [{ RefKind: not RefKind.None }, var second] } method && IsUserDefined(at.On(first), method, first.IsLifted)
+            ? Calls.Invoke(at.On(pending.Pop()), method, null, [Places.Reference(at.On(left)), Calls.Argument(at, second, first.RightOperand)])
+            : at.Evaluate(left);
         foreach (IBinaryOperation binary in pending)
         {
             value = Continue(at.On(binary), binary, value);
@@ -64,6 +68,11 @@ internal static class Operators
         if (IsUserDefined(at, assignment.OperatorMethod, assignment.IsLifted))
         {
             IMethodSymbol method = assignment.OperatorMethod;
+            if (method.Parameters[0] is { RefKind: not RefKind.None } first && SymbolEqualityComparer.Default.Equals(first.Type, type) && Places.IsVariable(assignment.Target))
+            {
+                left = place.Read(at);
+            }
+
             Place[] operands = [new Temporary(Conversions.Convert(at, left, type, method.Parameters[0].Type, isChecked)), new Temporary(right)];
             result = Conversions.Convert(at, Calls.Invoke(at, method, null, operands), method.ReturnType, type, isChecked);
         }

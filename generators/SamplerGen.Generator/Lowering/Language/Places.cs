@@ -35,8 +35,7 @@ internal static class Places
     public static Place Reference(Site at)
     {
         Place place = Of(at);
-        if (at.Operation is IPropertyReferenceOperation { Property.RefKind: RefKind.None }
-            or IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { RefKind: RefKind.None } })
+        if (!IsVariable(at.Operation))
         {
             return new Temporary(place.Read(at));
         }
@@ -49,12 +48,24 @@ internal static class Places
         return place;
     }
 
+    /// <summary>Whether a place is storage, and not a pair of accessors.</summary>
+    public static bool IsVariable(IOperation place) => place is not (IPropertyReferenceOperation { Property.RefKind: RefKind.None }
+        or IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol { RefKind: RefKind.None } });
+
     public static Place Variable(Site at, ISymbol variable) => at.Scope.Find(variable) as Place ?? throw Refusals.Construct(at);
 
     private static Place Element(Site at, IOperation instance, IOperation index)
     {
         Value collection = at.Evaluate(instance);
-        Place element = Elements.Of(at, collection, ImmutableArray.Create(index));
+        (Place element, bool hasSideEffect) = at.Flow.Effects.Observe(() => Elements.Of(at, collection, ImmutableArray.Create(index)));
+
+        // A span is a struct, so C# reads its variable after the index.
+        if (hasSideEffect && instance is { Type.IsValueType: true } and (ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation or ILocalReferenceOperation })
+            && at.Evaluate(instance) != collection)
+        {
+            throw at.Refuse($"The index of '{Excerpt.Of(at.Operation.Syntax)}' changes what it indexes. Compute the index first.");
+        }
+
         long found = at.Flow.Effects.Tick();
         return !instance.Type!.IsList() ? element : new DerivedPlace(() => element.Read(at), value =>
         {

@@ -41,8 +41,9 @@ internal static class TupleEquality
     private static ITypeSymbol[]? Items(ITypeSymbol? type) =>
         type is INamedTypeSymbol { IsTupleType: true } tuple ? [.. tuple.TupleElements.Select(item => item.Type)] : null;
 
+    // A record's generated operator finds nothing equal to null, unless it calls an Equals of the user's.
     private static IMethodSymbol? OwnOperator(Site at, string name, ITypeSymbol?[] operands) => operands.OfType<ITypeSymbol>()
         .Select(type => type.WithoutNullable()).Where(at.Sources.IsOwn).SelectMany(type => type.GetMembers(name)).OfType<IMethodSymbol>()
-        .FirstOrDefault(method => !method.IsImplicitlyDeclared
+        .FirstOrDefault(method => (!method.IsImplicitlyDeclared || method.ContainingType.GetMembers("Equals").Any(own => !own.IsImplicitlyDeclared))
             && method.Parameters.Select(parameter => parameter.Type).SequenceEqual<ISymbol?>(operands, SymbolEqualityComparer.Default));
 }

@@ -19,6 +19,8 @@ internal static class CollectionMethods
             ("Empty" or "get_Empty", 0) => Sequence.Of(at, []),
             (".ctor", 1) when call.Owner.IsSpan() && call[0] is Sequence && call.ParameterType(0) is IArrayTypeSymbol => call[0],
             (".ctor", 3) when call.Owner.IsSpan() => Slice(call),
+            (".ctor", 1) when call.Owner.IsList() && call[0] is Known { Content: BigInteger { Sign: < 0 } } =>
+                throw at.Fail("has a negative capacity", "Make the capacity zero or more."),
             (".ctor", 0 or 1) when call.Owner.IsList() =>
                 Collections.Create(at, call.Owner, call.Count == 0 || call[0] is Known { Content: BigInteger } ? [] : Enumeration.ToList(at, call[0])),
             ("Create", _) when call.Method.OriginalDefinition.Parameters.All(parameter => parameter.Type is ITypeParameterSymbol) => Sequence.Of(at, call.Operands),
@@ -61,6 +63,7 @@ internal static class CollectionMethods
             ("Add", 2) when call[0] is GrowableList list => Add(at, list, [call[1]]),
             ("AddRange", 2) when call[0] is GrowableList list => AddRange(at, list, call[1]),
             ("Fill", 2) => Overwrite(at, call[0], items => [.. items.Select(_ => call[1])]),
+            ("Reverse" or "Sort", 1) when call[0] is Sequence { Shape: not null } => null,
             ("Reverse", 1) => Overwrite(at, call[0], items => [.. Enumerable.Reverse(items)]),
             ("Sort", 1) => Overwrite(at, call[0], items => LinqQueries.Sorted(at, items, item => item, isDescending: false)),
             ("CopyTo", 2) when call.Method.Parameters.Last().Type.IsSpan() => Copy(at, call[0], call[1], Known.Whole(0)),

@@ -132,9 +132,17 @@ internal static class LinqQueries
     private static Query Concat(Site at, Value first, Value second) => new(emit =>
     {
         Enumeration.Each(at, first, emit);
+        long passed = at.Flow.Effects.Tick();
         if (at.Flow.IsLive)
         {
             Enumeration.Each(at, second, emit);
+        }
+
+        // ToArray may copy a stored sequence last.
+        if (second is Query && (first is GrowableList list ? Math.Max(list.Items.WrittenAt, list.Version.WrittenAt) > passed
+            : first is Sequence items && Enumerable.Range(0, items.Length).Any(i => items[i].WrittenAt > passed)))
+        {
+            throw at.Refuse($"The first sequence of '{Excerpt.Of(at.Operation.Syntax)}' changes while the second is enumerated. Call ToArray on it first.");
         }
     });
 

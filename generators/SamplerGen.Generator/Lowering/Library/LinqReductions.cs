@@ -21,7 +21,7 @@ internal static class LinqReductions
             _ when !isPlain => null,
             "Sum" when number is not null => Sum(call, number),
             "Average" when number is not null => Average(call, number),
-            "Min" when number is not null => Reduce(call, Selected(call), (a, b) => MathFunctions.Extreme(at, Op.Min, a, b, number)),
+            "Min" when number is not null => Min(call, number),
             "Max" when number is not null => Reduce(call, Selected(call), (a, b) => MathFunctions.ExtremeNumber(at, Op.Max, a, b, number)),
             "Count" or "LongCount" => Fold(at, Filtered(call, keep: true), Known.Whole(0), (count, _) => Next(at, count)),
             "Any" => HasAny(at, Filtered(call.Count == 1 ? call.Pure() : call, keep: true)),
@@ -52,6 +52,20 @@ internal static class LinqReductions
 
         Value result = Fold(call.At, call[0], call[1], (total, item) => call.Apply(2, total, item));
         return call.Count == 4 ? call.Apply(3, result) : result;
+    }
+
+    private static Value Min(LibraryCall call, NumberType type)
+    {
+        Site at = call.At;
+        bool mayStop = false;
+        (Value least, bool hasSideEffect) = at.Flow.Effects.Observe(() => Reduce(call, Selected(call), (a, b) =>
+        {
+            mayStop |= type.IsReal && MathFunctions.MayBeNaN(at, at.ToTerm(a));
+            return MathFunctions.Extreme(at, Op.Min, a, b, type);
+        }));
+        return mayStop && hasSideEffect
+            ? throw at.Refuse($"'{Excerpt.Of(at.Operation.Syntax)}' stops at NaN, which leaves out side effects. Call ToArray first, or write a loop.")
+            : least;
     }
 
     // .NET adds floats as doubles, and checks integers for overflow.

@@ -42,6 +42,18 @@ internal static class MathFunctions
     public static Value ExtremeNumber(Site at, Op op, Value a, Value b, NumberType type) =>
         at.Flow.Choose(Comparisons.IsNaN(at, a), () => b, () => at.Flow.Choose(Comparisons.IsNaN(at, b), () => a, () => Extreme(at, op, a, b, type)));
 
+    /// <summary>Knows some functions, which <see cref="Bounds"/> does not. A needless test for NaN makes a formula harder to enclose.</summary>
+    public static bool MayBeNaN(Site at, Term term, int depth = 4) => at.Flow.BoundsOf(term).MayBeNaN && (depth == 0 || term.Op switch
+    {
+        Op.Negate or Op.Abs or Op.Square or Op.Cbrt or Op.Exp or Op.Expm1 or Op.Sin or Op.Cos or Op.Atan or Op.Sinh or Op.Cosh or Op.Tanh =>
+            MayBeNaN(at, term.A, depth - 1),
+        Op.Sqrt or Op.Log or Op.Log1p => at.Flow.BoundsOf(term.A).Low < 0 || MayBeNaN(at, term.A, depth - 1),
+        Op.Add or Op.Subtract or Op.Multiply or Op.Divide when IsOrdinary(term.A.Constant ?? term.B.Constant) =>
+            MayBeNaN(at, term.A, depth - 1) || MayBeNaN(at, term.B, depth - 1),
+        Op.Multiply when term.A == term.B => MayBeNaN(at, term.A, depth - 1),
+        _ => true,
+    });
+
     private static Known? Constant(string name, NumberType type) => name switch
     {
         "get_Zero" or "get_AdditiveIdentity" => type.Constant(0),
@@ -95,24 +107,12 @@ internal static class MathFunctions
         }
 
         // No comparison with NaN holds, so it limits nothing.
-        Value Limit(Op op, Value value, Value limit) => type.IsReal && SpecialValues.IsInMath(call) && MayBeNaN(at, at.ToTerm(limit), depth: 4)
+        Value Limit(Op op, Value value, Value limit) => type.IsReal && SpecialValues.IsInMath(call) && MayBeNaN(at, at.ToTerm(limit))
             ? at.Flow.Choose(Comparisons.IsNaN(at, limit), () => value, () => Extreme(at, op, value, limit, type))
             : Extreme(at, op, value, limit, type);
 
         Value Remainder(int divisor) => Arithmetic.Apply(at, BinaryOperatorKind.Remainder, call[0], type.Constant(divisor), type);
     }
-
-    // Bounds knows no function, and a needless test for NaN makes the formula harder to enclose.
-    private static bool MayBeNaN(Site at, Term term, int depth) => at.Flow.BoundsOf(term).MayBeNaN && (depth == 0 || term.Op switch
-    {
-        Op.Negate or Op.Abs or Op.Square or Op.Cbrt or Op.Exp or Op.Expm1 or Op.Sin or Op.Cos or Op.Atan or Op.Sinh or Op.Cosh or Op.Tanh =>
-            MayBeNaN(at, term.A, depth - 1),
-        Op.Sqrt or Op.Log or Op.Log1p => at.Flow.BoundsOf(term.A).Low < 0 || MayBeNaN(at, term.A, depth - 1),
-        Op.Add or Op.Subtract or Op.Multiply or Op.Divide when IsOrdinary(term.A.Constant ?? term.B.Constant) =>
-            MayBeNaN(at, term.A, depth - 1) || MayBeNaN(at, term.B, depth - 1),
-        Op.Multiply when term.A == term.B => MayBeNaN(at, term.A, depth - 1),
-        _ => true,
-    });
 
     private static bool IsOrdinary(double? constant) => constant is (> 0 and <= double.MaxValue) or (< 0 and >= double.MinValue);
 

@@ -142,10 +142,20 @@ internal static class RealFunctions
 
     private static Term ScaledHypot(Term x, Term scale) => Abs(scale) * ((x / scale).Apply(Op.Square) + 1).Apply(Op.Sqrt);
 
-    private static Term MultiplyAdd(Term x, Term y, Term z) =>
-        x.Constant is double a && y.Constant is double b && z.Constant is double c && IsSafeToSquare(a) && IsSafeToSquare(b) && Math.Abs(c) < 1e300
-            ? x.Builder.Constant(a * b + c + (Doubles.SumError(a * b, c, a * b + c) + Doubles.ProductError(a, b, a * b)))
-            : x * y + z;
+    private static Term MultiplyAdd(Term x, Term y, Term z)
+    {
+        if (x.Constant is not double a || y.Constant is not double b || z.Constant is not double c)
+        {
+            return x * y + z;
+        }
+
+        // Factors of like size have the same product, whose rounding error can then be found.
+        int shift = Math.Abs(a * b) is > 0 and <= double.MaxValue ? (Doubles.ExponentOf(a) - Doubles.ExponentOf(b)) / 2 : 0;
+        (a, b) = (Doubles.ScaleB(a, -shift), Doubles.ScaleB(b, shift));
+        return x.Builder.Constant(IsSafeToSquare(a) && IsSafeToSquare(b) && Math.Abs(c) < 1e300
+            ? a * b + c + (Doubles.SumError(a * b, c, a * b + c) + Doubles.ProductError(a, b, a * b))
+            : ((Wide)a * b + c).ToDouble());
+    }
 
     private static Term ByMagnitude(Term x, Term y, Term whenXIsLarger, Term whenYIsLarger, Op tie) =>
         Abs(y).Apply(Op.Less, Abs(x)).Select(whenXIsLarger, Abs(x).Apply(Op.Less, Abs(y)).Select(whenYIsLarger, x.Apply(tie, y)));

@@ -17,13 +17,13 @@ internal sealed class Effects
     public void NoteWrite(Cell cell) => (cell.WrittenAt, _oldestWritten) = (Tick(), Math.Min(_oldestWritten, cell.MadeAt));
 
     /// <summary>Runs code, and says whether it wrote to anything that was there before.</summary>
-    public (Value Result, bool HasSideEffect) Observe(Func<Value> run)
+    public (T Result, bool HasSideEffect) Observe<T>(Func<T> run)
     {
         (long start, long outer) = (_clock, _oldestWritten);
         _oldestWritten = long.MaxValue;
         try
         {
-            Value result = run();
+            T result = run();
             return (result, _oldestWritten <= start);
         }
         finally
