@@ -17,7 +17,8 @@ internal sealed class Batch(int seed)
     private const int MostShrunk = 2;
 
     private static readonly bool IsLatest = LanguageVersion.Latest.MapSpecifiedToEffectiveVersion() > LanguageVersion.CSharp12;
-    private static readonly Grammar Grammar = IsLatest ? new("Language.txt", "Numbers.txt", "Latest.txt") : new("Language.txt", "Numbers.txt");
+    private static readonly Grammar Grammar =
+        IsLatest ? new("Language.txt", "Numbers.txt", "Latest.txt") : new("Language.txt", "Numbers.txt");
     private static readonly string[] Preludes = IsLatest ? ["Prelude.cs", "LatestPrelude.cs"] : ["Prelude.cs"];
 
     private readonly Random _random = new(seed);
@@ -27,7 +28,8 @@ internal sealed class Batch(int seed)
 
     private string[] Run()
     {
-        Tree[] programs = [.. Enumerable.Range(0, Size).Select(i => Grammar.Grow(i < 70 ? "Exact" : i < 97 ? "Rounded" : "Single", _random))];
+        Tree[] programs =
+            [.. Enumerable.Range(0, Size).Select(i => Grammar.Grow(i < 70 ? "Exact" : i < 97 ? "Rounded" : "Single", _random))];
         int shrunk = 0;
         return
         [
@@ -51,7 +53,8 @@ internal sealed class Batch(int seed)
     private IEnumerable<Outcome> Judge(Tree[] programs)
     {
         string[] files = [.. programs.Select((program, i) => $"namespace N{i}; public static class P {{ {Grammar.Write(program)} }}")];
-        CSharpCompilation compilation = Sandbox.Compile(new CSharpParseOptions(LanguageVersion.Latest), [.. files, .. Preludes.Select(Sandbox.Resource)]);
+        CSharpCompilation compilation = Sandbox.Compile(
+            new CSharpParseOptions(LanguageVersion.Latest), [.. files, .. Preludes.Select(Sandbox.Resource)]);
         compilation = compilation.WithOptions(compilation.Options
             .WithConcurrentBuild(false)
             .WithOptimizationLevel(seed % 4 < 2 ? OptimizationLevel.Debug : OptimizationLevel.Release)

@@ -34,7 +34,9 @@ public class CornerTests
     [InlineData("list[^1] = Id<Func<double>>(() => { list.Add(2); return 3; })(); return list[0];", "list grows")]
     [InlineData("double[] all = [.. u, u[0] = 9, .. u]; return all[0];", "changes a collection that it spreads")]
     [InlineData("return new Node() is { Next: _, N: 0 } ? 1 : 2;", "order in which C# reads")]
-    [InlineData("return new Node() switch { { V: > 2, N: 1 } => 1, { Next: 1, V: > 2 } => 2, { N: var n } => n };", "order in which C# reads")]
+    [InlineData(
+        "return new Node() switch { { V: > 2, N: 1 } => 1, { Next: 1, V: > 2 } => 2, { N: var n } => n };",
+        "order in which C# reads")]
     [InlineData("Box box = default; return box is { Next: 1 } ? box.N : 2;", "order in which C# reads")]
     [InlineData("Reference first = items => ref items[0]; first(u) = 9; return u[0];", "returns by reference")]
     [InlineData("var (p, q) = new Hidden(); return p;", "'Hidden'")]
@@ -44,9 +46,11 @@ public class CornerTests
     public void What_has_no_one_meaning_is_refused(string body, string mentions)
     {
         var compilation = Sandbox.Compile(
-            Prelude, $"class D {{ static double F(double x) {{ double sum = 0; double[] u = [4, 4, 1]; List<double> list = [1]; {body} }} }}");
+            Prelude,
+            $"class D {{ static double F(double x) {{ double sum = 0; double[] u = [4, 4, 1]; List<double> list = [1]; {body} }} }}");
         var method = (Microsoft.CodeAnalysis.IMethodSymbol)compilation.GetTypeByMetadataName("D").GetMembers("F")[0];
-        ProblemException refusal = Assert.Throws<ProblemException>(() => Lowering.Lowerer.Lower(method, 0, 1, compilation, CancellationToken.None));
+        ProblemException refusal = Assert.Throws<ProblemException>(
+            () => Lowering.Lowerer.Lower(method, 0, 1, compilation, CancellationToken.None));
         Assert.Contains(mentions, refusal.Message);
         Assert.Equal(Compiler.Rule.NotEvaluable, refusal.Problem.Rule);
     }

@@ -28,14 +28,19 @@ public class DifferentialTests
             wrong.AddRange(lines[Verdict.Wrong]);
             if (log is not null)
             {
-                File.AppendAllLines(log, [.. lines[Verdict.Wrong], .. lines[Verdict.Invalid], .. lines[Verdict.Refused], string.Join(' ', counts)]);
+                File.AppendAllLines(
+                    log, [.. lines[Verdict.Wrong], .. lines[Verdict.Invalid], .. lines[Verdict.Refused], string.Join(' ', counts)]);
             }
         }
 
-        Assert.True(wrong.Count == 0, $"{wrong.Count} programs are read wrongly:\n{string.Join('\n', wrong.OrderBy(line => line.Length).Take(5))}");
+        Assert.True(
+            wrong.Count == 0,
+            $"{wrong.Count} programs are read wrongly:\n{string.Join('\n', wrong.OrderBy(line => line.Length).Take(5))}");
         Assert.True(counts[Verdict.Equal] > 0.8 * counts.Values.Sum(), "Too few programs were compared: " + string.Join(' ', counts));
     }
 
     private static int? Setting(string name) =>
-        Environment.GetEnvironmentVariable("SAMPLERGEN_PROGRAMS_" + name) is string text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+        Environment.GetEnvironmentVariable("SAMPLERGEN_PROGRAMS_" + name) is string text
+            ? int.Parse(text, CultureInfo.InvariantCulture)
+            : null;
 }

@@ -20,7 +20,8 @@ internal sealed partial class Grammar
     public Grammar(params string[] files)
     {
         List<(string, int)> rule = null;
-        foreach (string line in files.SelectMany(file => Sandbox.Resource(file).ReplaceLineEndings("\n").Replace("\n        ", " ").Split('\n')))
+        foreach (string line in files.SelectMany(file =>
+            Sandbox.Resource(file).ReplaceLineEndings("\n").Replace("\n        ", " ").Split('\n')))
         {
             if (Heading().Match(line) is { Success: true } heading)
             {
@@ -69,7 +70,8 @@ internal sealed partial class Grammar
         int count = 0;
         string text = Spell(program);
         HashSet<string> words = [.. Word().Matches(text).Select(word => word.Value)];
-        GroupCollection[] used = [.. _rules["Variable"].Select(line => Variable().Match(line.Text).Groups).Where(parts => words.Contains(parts[1].Value))];
+        GroupCollection[] used =
+            [.. _rules["Variable"].Select(line => Variable().Match(line.Text).Groups).Where(parts => words.Contains(parts[1].Value))];
         return text
             .Replace("F(double x) {", string.Join(' ', used.Select(parts => parts[2].Value).Prepend("F(double x) {")))
             .Replace("@", string.Join(" + ", used.Select((parts, i) => $"{2 * i + 3} * Finite({parts[3]})").Prepend("Finite(x)")));
@@ -81,7 +83,8 @@ internal sealed partial class Grammar
         }
     }
 
-    private bool Fits(string text, int height) => Part().Matches(text).All(part => _heights.GetValueOrDefault(part.Groups[1].Value, int.MaxValue) < height);
+    private bool Fits(string text, int height) =>
+        Part().Matches(text).All(part => _heights.GetValueOrDefault(part.Groups[1].Value, int.MaxValue) < height);
 
     [GeneratedRegex(@"^(\w+):(.*)")]
     private static partial Regex Heading();

@@ -58,16 +58,19 @@ internal static class Agreement
         }
     }
 
-    /// <summary>Describes the first point of a range at which the two disagree. A zero that does not depend on x must keep its sign.</summary>
-    public static string Compare(Compilation compilation, IMethodSymbol method, Func<double, double> run, double min, double max, double tolerance)
+    /// <summary>Describes the first point of a range at which the two disagree. A constant zero must keep its sign.</summary>
+    public static string Compare(
+        Compilation compilation, IMethodSymbol method, Func<double, double> run, double min, double max, double tolerance)
     {
         Formula formula = Lowerer.Lower(method, min, max, compilation, CancellationToken.None).Formula;
         Func<double, double> lowered = Evaluator(formula);
         foreach (double x in Points.Where(x => x >= min && x <= max))
         {
             double expected = Run(run, x), actual = lowered(x);
-            bool agrees = expected == 0 && actual == 0 && formula.Nodes.Count == 1 ? double.IsNegative(expected) == double.IsNegative(actual)
-                : expected.Equals(actual) || (double.IsFinite(expected) && Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected)));
+            bool agrees = expected == 0 && actual == 0 && formula.Nodes.Count == 1
+                ? double.IsNegative(expected) == double.IsNegative(actual)
+                : expected.Equals(actual)
+                    || (double.IsFinite(expected) && Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected)));
             if (!agrees)
             {
                 return $"{method.Name}({x}) on [{min}, {max}]: C# gives {expected}, the formula {actual}";

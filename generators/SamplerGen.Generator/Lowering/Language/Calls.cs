@@ -82,7 +82,8 @@ internal static class Calls
 
         // An iterator's body runs late, so it is refused even if it reaches no 'yield'.
         if (result == Known.Null && method.ReturnType.IsCollection()
-            && body.Descendants().FirstOrDefault(part => part.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak) is IOperation yield)
+            && body.Descendants().FirstOrDefault(part => part.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak)
+                is IOperation yield)
         {
             throw Refusals.Construct(at.On(yield));
         }
@@ -125,7 +126,8 @@ internal static class Calls
 
                 if (self is not null && Receivers.OfExtension(method) is null)
                 {
-                    at.FailIf(at.Split(self, owner => Known.Of(owner == Known.Null)), "uses a value that is null", "Give it a value on every path.");
+                    at.FailIf(
+                        at.Split(self, owner => Known.Of(owner == Known.Null)), "uses a value that is null", "Give it a value on every path.");
                 }
 
                 Place? box = self is null ? null : at.Flow.NewCell(self);
@@ -189,7 +191,8 @@ internal static class Calls
     }
 
     private static ProblemException NoPlainValue(Site at, ISymbol callee) =>
-        at.Refuse($"'{Excerpt.Name(callee)}' is async or returns by reference, which cannot be evaluated at build time. Return a plain value.");
+        at.Refuse(
+            $"'{Excerpt.Name(callee)}' is async or returns by reference, which cannot be evaluated at build time. Return a plain value.");
 
     private static void BindParameters(Site caller, Scope scope, IMethodSymbol method, Place[] arguments)
     {

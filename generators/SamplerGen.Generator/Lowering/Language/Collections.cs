@@ -83,7 +83,8 @@ internal static class Collections
                         throw at.Refuse($"'{Excerpt.Of(literal.Syntax)}' changes a collection that it spreads. Make the change first.");
                     }
 
-                    (List<Value> spreadItems, Func<bool> isStale) = at.Flow.Effects.Snapshot(() => Enumeration.ToList(at.On(source), collection));
+                    (List<Value> spreadItems, Func<bool> isStale) =
+                        at.Flow.Effects.Snapshot(() => Enumeration.ToList(at.On(source), collection));
                     areStale.Add(collection is Query ? () => false : isStale);
                     items.AddRange(spreadItems.Select(item => Conversions.Convert(at, item, from, element)));
                 }

@@ -20,7 +20,8 @@ internal static class Conversions
 
     /// <summary>Whether overflow is checked where an operation stands, for those that do not say so themselves.</summary>
     public static bool IsCheckedHere(Site at) =>
-        at.Operation.Syntax.AncestorsAndSelf().FirstOrDefault(node => node is CheckedExpressionSyntax or CheckedStatementSyntax) is SyntaxNode context
+        at.Operation.Syntax.AncestorsAndSelf().FirstOrDefault(node => node is CheckedExpressionSyntax or CheckedStatementSyntax)
+            is SyntaxNode context
             ? context.Kind() is SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement
             : at.Sources.Compilation.Options.CheckOverflow;
 
@@ -55,7 +56,8 @@ internal static class Conversions
         }
 
         return at.Split(value, inner => inner == Known.Null && !to.IsSpan() && from.IsValueType && !from.IsNullable()
-            ? throw at.Refuse($"'{Excerpt.Of(at.Operation.Syntax)}' converts a default '{Excerpt.Name(from)}', which cannot be done at build time. Use an empty one.")
+            ? throw at.Refuse(
+                $"'{Excerpt.Of(at.Operation.Syntax)}' converts a default '{Excerpt.Name(from)}', which has no value. Use an empty one.")
             : ConvertOther(at, inner, from, to, method));
     }
 
@@ -70,7 +72,8 @@ internal static class Conversions
 
         // Roslyn classifies as if unchecked.
         IMethodSymbol? method = at.Sources.Compilation.ClassifyCommonConversion(from, to).MethodSymbol;
-        return method is null || !IsCheckedHere(at) ? method : method.ContainingType.GetMembers(WellKnownMemberNames.CheckedExplicitConversionName)
+        return method is null || !IsCheckedHere(at) ? method : method.ContainingType
+            .GetMembers(WellKnownMemberNames.CheckedExplicitConversionName)
             .OfType<IMethodSymbol>()
             .FirstOrDefault(twin => SymbolEqualityComparer.Default.Equals(twin.ReturnType, method.ReturnType)
                 && SymbolEqualityComparer.Default.Equals(twin.Parameters[0].Type, method.Parameters[0].Type)) ?? method;
@@ -80,10 +83,13 @@ internal static class Conversions
     private static Value ByOperator(Site at, Value value, ITypeSymbol? from, ITypeSymbol to, IMethodSymbol method)
     {
         ITypeSymbol operand = method.Parameters[0].Type;
-        bool isLifted = from is not null && from.IsNullable() && operand.IsValueType && !operand.IsNullable() && (to.IsReferenceType || to.IsNullable());
+        bool isLifted = from is not null && from.IsNullable() && operand.IsValueType && !operand.IsNullable()
+            && (to.IsReferenceType || to.IsNullable());
         bool isChecked = IsCheckedHere(at);
         return at.Split(value, inner => isLifted && inner == Known.Null ? inner : Convert(
-            at, Calls.Invoke(at, method, null, [new Temporary(Convert(at, inner, from, operand, isChecked))]), method.ReturnType, to, isChecked));
+            at,
+            Calls.Invoke(at, method, null, [new Temporary(Convert(at, inner, from, operand, isChecked))]),
+            method.ReturnType, to, isChecked));
     }
 
     private static Value ConvertOther(Site at, Value value, ITypeSymbol from, ITypeSymbol to, IMethodSymbol? method)

@@ -21,7 +21,8 @@ internal static class Deconstruction
         {
             // C# makes every call of Deconstruct, then every conversion, and only then the assignments.
             (Value Value, ITypeSymbol? Type)[] parts = [.. Split(at.Operation, value, type)];
-            Value[] converted = [.. targets.Select((target, i) => Conversions.Convert(target.Site, parts[i].Value, parts[i].Type, target.Site.Operation.Type))];
+            Value[] converted = [.. targets.Select((target, i) =>
+                Conversions.Convert(target.Site, parts[i].Value, parts[i].Type, target.Site.Operation.Type))];
             int next = 0;
             return Assign(at.Operation);
 
@@ -37,8 +38,10 @@ internal static class Deconstruction
             }
         };
 
-        IEnumerable<(Value, ITypeSymbol?)> Split(IOperation target, Value value, ITypeSymbol? type) => Nested(target) is ITupleOperation tuple
-            ? Parts(at.On(target), at.Flow.NewCell(value), type, tuple.Elements.Length).SelectMany((part, i) => Split(tuple.Elements[i], part.Value, part.Type))
+        IEnumerable<(Value, ITypeSymbol?)> Split(IOperation target, Value value, ITypeSymbol? type) =>
+            Nested(target) is ITupleOperation tuple
+            ? Parts(at.On(target), at.Flow.NewCell(value), type, tuple.Elements.Length)
+                .SelectMany((part, i) => Split(tuple.Elements[i], part.Value, part.Type))
             : [(value, type)];
     }
 
@@ -52,7 +55,8 @@ internal static class Deconstruction
 
         // Where the type has no such method, C# has found an extension.
         IMethodSymbol method = type?.GetMembers("Deconstruct").OfType<IMethodSymbol>().FirstOrDefault(method =>
-            method is { IsStatic: false, Arity: 0 } && method.Parameters.Length == count && method.Parameters.All(part => part.RefKind == RefKind.Out)
+            method is { IsStatic: false, Arity: 0 } && method.Parameters.Length == count
+            && method.Parameters.All(part => part.RefKind == RefKind.Out)
             && at.Sources.Model(at.Operation.Syntax.SyntaxTree).IsAccessible(at.Operation.Syntax.SpanStart, method))
             ?? throw Refusals.Type(at, type);
         Place[] parts;
@@ -69,7 +73,8 @@ internal static class Deconstruction
         return [.. parts.Select((part, i) => (part.Read(at), (ITypeSymbol?)method.Parameters[i].Type))];
     }
 
-    private static ITupleOperation? Nested(IOperation target) => ((target as IDeclarationExpressionOperation)?.Expression ?? target) as ITupleOperation;
+    private static ITupleOperation? Nested(IOperation target) =>
+        ((target as IDeclarationExpressionOperation)?.Expression ?? target) as ITupleOperation;
 
     private static IEnumerable<IOperation> Leaves(IOperation target) => Nested(target)?.Elements.SelectMany(Leaves) ?? [target];
 }

@@ -55,7 +55,8 @@ internal static class Objects
 
     public static Value Copy(Site at, IWithOperation copy)
     {
-        if (copy.Type is INamedTypeSymbol { IsReferenceType: true } type && type.InstanceConstructors.Any(each => !each.IsImplicitlyDeclared && IsCopying(each)))
+        if (copy.Type is INamedTypeSymbol { IsReferenceType: true } type
+            && type.InstanceConstructors.Any(each => !each.IsImplicitlyDeclared && IsCopying(each)))
         {
             throw at.Refuse($"'with' on '{type.Name}', which has its own copy constructor, cannot be evaluated at build time. Use 'new'.");
         }
@@ -106,7 +107,8 @@ internal static class Objects
         Calls.Bind(caller, at.Scope, constructor, arguments);
         Calls.Run(caller, at.Scope, definition, () =>
         {
-            if (at.Sources.ChainedCall(definition) is { TargetMethod: var next } chained && at.Sources.IsOwn(next) && (!next.IsImplicitlyDeclared || IsCopying(next)))
+            if (at.Sources.ChainedCall(definition) is { TargetMethod: var next } chained && at.Sources.IsOwn(next)
+                && (!next.IsImplicitlyDeclared || IsCopying(next)))
             {
                 Construct(at.On(chained), next, self, Calls.Arguments(at, chained.Arguments));
             }

@@ -19,9 +19,12 @@ internal static class Operators
         }
 
         // An operator that takes its left operand by reference sees what the right one does to it.
-        Value value = pending.Count > 0 && pending.Peek() is { OperatorKind: not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr) } first
-            && first.OperatorMethod is { Parameters: [{ RefKind: not RefKind.None }, var second] } method && IsUserDefined(at.On(first), method, first.IsLifted)
-            ? Calls.Invoke(at.On(pending.Pop()), method, null, [Places.Reference(at.On(left)), Calls.Argument(at, second, first.RightOperand)])
+        Value value = pending.Count > 0
+            && pending.Peek() is { OperatorKind: not (BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr) } first
+            && first.OperatorMethod is { Parameters: [{ RefKind: not RefKind.None }, var second] } method
+            && IsUserDefined(at.On(first), method, first.IsLifted)
+            ? Calls.Invoke(
+                at.On(pending.Pop()), method, null, [Places.Reference(at.On(left)), Calls.Argument(at, second, first.RightOperand)])
             : at.Evaluate(left);
         foreach (IBinaryOperation binary in pending)
         {
@@ -68,7 +71,8 @@ internal static class Operators
         if (IsUserDefined(at, assignment.OperatorMethod, assignment.IsLifted))
         {
             IMethodSymbol method = assignment.OperatorMethod;
-            if (method.Parameters[0] is { RefKind: not RefKind.None } first && SymbolEqualityComparer.Default.Equals(first.Type, type) && Places.IsVariable(assignment.Target))
+            if (method.Parameters[0] is { RefKind: not RefKind.None } first && SymbolEqualityComparer.Default.Equals(first.Type, type)
+                && Places.IsVariable(assignment.Target))
             {
                 left = place.Read(at);
             }
@@ -153,7 +157,9 @@ internal static class Operators
 
         if (method.ContainingType.TypeKind == TypeKind.Interface && !at.Sources.IsOwn(method))
         {
-            return at.NumberTypeOf(method.Parameters[0].Type) is null ? throw Refusals.Type(at, at.Resolve(method.Parameters[0].Type)) : false;
+            return at.NumberTypeOf(method.Parameters[0].Type) is null
+                ? throw Refusals.Type(at, at.Resolve(method.Parameters[0].Type))
+                : false;
         }
 
         return isLifted || !method.IsStatic ? throw Refusals.Construct(at) : true;

@@ -39,13 +39,15 @@ internal sealed class Patterns(Value subject)
     private static bool MayBeCutShort(IPatternOperation pattern, bool isFirstArm) => pattern.DescendantsAndSelf().Any(part => part switch
     {
         IBinaryPatternOperation both => (!isFirstArm || both.OperatorKind == BinaryOperatorKind.Or)
-            && both.ChildOperations.Any(side => side is IRecursivePatternOperation or INegatedPatternOperation { Pattern: IRecursivePatternOperation }),
+            && both.ChildOperations.Any(side =>
+                side is IRecursivePatternOperation or INegatedPatternOperation { Pattern: IRecursivePatternOperation }),
         IRecursivePatternOperation parts => !isFirstArm && parts.ChildOperations.Count(NeedsValue) > 1,
         _ => false,
     });
 
     private static bool NeedsValue(IOperation pattern) => pattern.DescendantsAndSelf().Any(part => part is IConstantPatternOperation
-        or IRelationalPatternOperation or IDeclarationPatternOperation { DeclaredSymbol: ILocalSymbol } or IRecursivePatternOperation { DeclaredSymbol: ILocalSymbol });
+        or IRelationalPatternOperation or IDeclarationPatternOperation { DeclaredSymbol: ILocalSymbol }
+        or IRecursivePatternOperation { DeclaredSymbol: ILocalSymbol });
 
     // On a type parameter, a constant also tests for its own type: 0.0 is not 0.
     private static bool HasOtherType(Site at, IOperation constant)
@@ -82,8 +84,8 @@ internal sealed class Patterns(Value subject)
     }
 
     private static ProblemException Unordered(Site at) => at.Refuse(
-        $"A side effect in this pattern or in a 'when' makes '{Excerpt.Of(at.Operation.Syntax)}' depend on the order in which C# reads members. " +
-        "Read them into variables first.");
+        $"A side effect in this pattern or in a 'when' makes '{Excerpt.Of(at.Operation.Syntax)}' depend on the order " +
+        "in which C# reads members. Read them into variables first.");
 
     /// <param name="at">The pattern.</param>
     /// <param name="input">What it is given.</param>
@@ -94,9 +96,12 @@ internal sealed class Patterns(Value subject)
         return at.Operation switch
         {
             IDiscardPatternOperation => Known.True,
-            IConstantPatternOperation constant => HasOtherType(at, constant.Value) ? Known.False : IsConstant(at, input, at.Evaluate(constant.Value)),
+            IConstantPatternOperation constant =>
+                HasOtherType(at, constant.Value) ? Known.False : IsConstant(at, input, at.Evaluate(constant.Value)),
             IRelationalPatternOperation relation =>
-                HasOtherType(at, relation.Value) ? Known.False : Comparisons.Apply(at, relation.OperatorKind, input, at.Evaluate(relation.Value))!,
+                HasOtherType(at, relation.Value)
+                    ? Known.False
+                    : Comparisons.Apply(at, relation.OperatorKind, input, at.Evaluate(relation.Value))!,
             INegatedPatternOperation negation => Logic.Not(Inner(negation.Pattern)),
             IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.And } both =>
                 at.Flow.Choose(Inner(both.LeftPattern), () => Inner(both.RightPattern), () => Known.False),
@@ -118,7 +123,8 @@ internal sealed class Patterns(Value subject)
         if (pattern.DeconstructionSubpatterns is { Length: > 0 } positions)
         {
             string key = $"{path}({positions.Length})";
-            Func<Value> split = () => Composite.Tuple(Deconstruction.Parts(at, self, pattern.MatchedType, positions.Length).Select(part => part.Value));
+            Func<Value> split = () =>
+                Composite.Tuple(Deconstruction.Parts(at, self, pattern.MatchedType, positions.Length).Select(part => part.Value));
             var parts = (Composite)(pattern.DeconstructSymbol is null ? split() : Read(at, key, positions.Any(NeedsValue), split));
             for (int i = 0; i < parts.Count; i++)
             {

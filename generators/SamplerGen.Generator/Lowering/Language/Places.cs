@@ -16,12 +16,15 @@ internal static class Places
             ILocalReferenceOperation local => Variable(at, local.Local),
             IParameterReferenceOperation parameter => at.Scope.Find(parameter.Parameter) as Place ?? OuterParameter(at, parameter.Parameter),
             IArrayElementReferenceOperation element => Elements.Of(at, at.Evaluate(element.ArrayReference), element.Indices),
-            IImplicitIndexerReferenceOperation element when element.Instance.Type!.IsCollection() => Element(at, element.Instance, element.Argument),
+            IImplicitIndexerReferenceOperation element when element.Instance.Type!.IsCollection() =>
+                Element(at, element.Instance, element.Argument),
             IPropertyReferenceOperation { Property.IsIndexer: true, Instance: not null } element when element.Property.ContainingType.IsCollection() =>
                 Element(at, element.Instance, element.Arguments[0].Value),
-            IFieldReferenceOperation { ConstantValue.HasValue: false } field => Members.Of(at, field.Field, Receivers.Of(at, field.Instance, field.Field), []),
+            IFieldReferenceOperation { ConstantValue.HasValue: false } field =>
+                Members.Of(at, field.Field, Receivers.Of(at, field.Instance, field.Field), []),
             IPropertyReferenceOperation { Property: var property } use =>
-                Members.Of(at, property, Receivers.Of(at, use.Instance, property), Calls.Arguments(at, use.Arguments), use.ConstrainedToType),
+                Members.Of(
+                    at, property, Receivers.Of(at, use.Instance, property), Calls.Arguments(at, use.Arguments), use.ConstrainedToType),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => at.Scope.Frame.This ?? throw Refusals.Construct(at),
             IInstanceReferenceOperation or IConditionalAccessInstanceOperation => at.Scope.Subject ?? throw Refusals.Construct(at),
             IDeclarationExpressionOperation declaration => Of(at.On(declaration.Expression)),
@@ -40,7 +43,8 @@ internal static class Places
             return new Temporary(place.Read(at));
         }
 
-        if (place is DerivedPlace && at.Operation is IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IMemberReferenceOperation)
+        if (place is DerivedPlace
+            && at.Operation is IArrayElementReferenceOperation or IImplicitIndexerReferenceOperation or IMemberReferenceOperation)
         {
             place.Read(at);
         }
@@ -60,7 +64,8 @@ internal static class Places
         (Place element, bool hasSideEffect) = at.Flow.Effects.Observe(() => Elements.Of(at, collection, ImmutableArray.Create(index)));
 
         // A span is a struct, so C# reads its variable after the index.
-        if (hasSideEffect && instance is { Type.IsValueType: true } and (ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation or ILocalReferenceOperation })
+        if (hasSideEffect && instance is { Type.IsValueType: true } and (ILocalReferenceOperation or IParameterReferenceOperation
+            or IFieldReferenceOperation { Instance: null or IInstanceReferenceOperation or ILocalReferenceOperation })
             && at.Evaluate(instance) != collection)
         {
             throw at.Refuse($"The index of '{Excerpt.Of(at.Operation.Syntax)}' changes what it indexes. Compute the index first.");
@@ -79,7 +84,9 @@ internal static class Places
         });
 
         bool HasGrown(Value list) =>
-            list is Choice choice ? HasGrown(choice.WhenTrue) || HasGrown(choice.WhenFalse) : (list as GrowableList)?.Items.WrittenAt > found;
+            list is Choice choice
+                ? HasGrown(choice.WhenTrue) || HasGrown(choice.WhenFalse)
+                : (list as GrowableList)?.Items.WrittenAt > found;
     }
 
     // A member sees the parameters of its type's primary constructor, and the receiver of its extension block.

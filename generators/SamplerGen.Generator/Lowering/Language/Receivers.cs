@@ -31,11 +31,13 @@ internal static class Receivers
         }
 
         // An anonymous object never changes once it is made, so it is kept as a struct is.
-        bool isCopied = at.Resolve(instance.Type) is { IsValueType: true } || instance is IInstanceReferenceOperation { Type.IsAnonymousType: true };
+        bool isCopied = at.Resolve(instance.Type) is { IsValueType: true }
+            || instance is IInstanceReferenceOperation { Type.IsAnonymousType: true };
         return (isCopied ? AccessTo(at, instance) : Access.Value) switch
         {
             Access.Writable => Places.Of(at.On(instance)),
-            Access.ReadOnly when member is IFieldSymbol or IMethodSymbol { IsReadOnly: true } or IPropertySymbol { GetMethod.IsReadOnly: true, SetMethod: null or { IsReadOnly: true } } =>
+            Access.ReadOnly when member is IFieldSymbol or IMethodSymbol { IsReadOnly: true }
+                or IPropertySymbol { GetMethod.IsReadOnly: true, SetMethod: null or { IsReadOnly: true } } =>
                 View(at.On(instance)),
             _ => at.Flow.NewCell(at.Evaluate(instance)),
         };
@@ -43,7 +45,9 @@ internal static class Receivers
 
     /// <summary>The parameter that stands for the receiver, if the member is in an extension block.</summary>
     public static IParameterSymbol? OfExtension(ISymbol member) =>
-        member.ContainingType is { TypeKind: not (TypeKind.Class or TypeKind.Struct) } block ? ExtensionParameter?.GetValue(block) as IParameterSymbol : null;
+        member.ContainingType is { TypeKind: not (TypeKind.Class or TypeKind.Struct) } block
+            ? ExtensionParameter?.GetValue(block) as IParameterSymbol
+            : null;
 
     /// <summary>A read-only variable may still change by another name. Until it does, one reading serves.</summary>
     private static DerivedPlace View(Site at)
@@ -59,12 +63,15 @@ internal static class Receivers
         { ConstantValue.HasValue: true } => Access.Value,
         ILocalReferenceOperation local => Through(local.Local.RefKind, Access.Writable),
         IParameterReferenceOperation { Parameter: var parameter } =>
-            Through(parameter.RefKind, parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? ToThis(at) : Access.Writable),
+            Through(
+                parameter.RefKind,
+                parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? ToThis(at) : Access.Writable),
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => ToThis(at),
         IInstanceReferenceOperation or IArrayElementReferenceOperation => Access.Writable,
         IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol indexer } => Through(indexer.RefKind, Access.Value),
         IPropertyReferenceOperation property => Through(property.Property.RefKind, Access.Value),
-        IFieldReferenceOperation { Instance: ILocalReferenceOperation { Local: { IsForEach: true, IsRef: false, Type.IsValueType: true } } } => Access.Value,
+        IFieldReferenceOperation { Instance: ILocalReferenceOperation { Local: { IsForEach: true, IsRef: false, Type.IsValueType: true } } } =>
+            Access.Value,
         IFieldReferenceOperation field => (Access)Math.Min(
             (int)(field.Field.IsReadOnly && !IsUnderConstruction(at, field) ? Access.ReadOnly : Access.Writable),
             (int)(field.Instance is { Type.IsValueType: true } ? AccessTo(at, field.Instance) : Access.Writable)),
@@ -78,7 +85,8 @@ internal static class Receivers
         _ => Access.ReadOnly,
     };
 
-    private static Access ToThis(Site at) => at.Scope.Frame.Member is IMethodSymbol { IsReadOnly: true } ? Access.ReadOnly : Access.Writable;
+    private static Access ToThis(Site at) =>
+        at.Scope.Frame.Member is IMethodSymbol { IsReadOnly: true } ? Access.ReadOnly : Access.Writable;
 
     private static bool IsUnderConstruction(Site at, IFieldReferenceOperation field) =>
         at.Scope.Frame.Member is IMethodSymbol method

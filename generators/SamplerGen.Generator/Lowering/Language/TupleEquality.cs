@@ -4,7 +4,7 @@ using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering.Language;
 
-/// <summary><c>==</c> and <c>!=</c> on tuples. Roslyn converts each element to the type that its operator takes, but does not name the operator.</summary>
+/// <summary><c>==</c> and <c>!=</c> on tuples. Roslyn converts each element for its operator, but does not name that.</summary>
 internal static class TupleEquality
 {
     public static Value Evaluate(Site at, ITupleBinaryOperation comparison)
@@ -26,7 +26,8 @@ internal static class TupleEquality
             return OwnOperator(at, name, [first, second]) switch
             {
                 null => Comparisons.Equal(at, a, b),
-                { ReturnType.SpecialType: SpecialType.System_Boolean } own => at.Flow.Choose(isReached, () => Call(own, a, b), () => Known.False),
+                { ReturnType.SpecialType: SpecialType.System_Boolean } own =>
+                    at.Flow.Choose(isReached, () => Call(own, a, b), () => Known.False),
                 _ => throw Refusals.Construct(at),
             };
         }
@@ -44,6 +45,7 @@ internal static class TupleEquality
     // A record's generated operator finds nothing equal to null, unless it calls an Equals of the user's.
     private static IMethodSymbol? OwnOperator(Site at, string name, ITypeSymbol?[] operands) => operands.OfType<ITypeSymbol>()
         .Select(type => type.WithoutNullable()).Where(at.Sources.IsOwn).SelectMany(type => type.GetMembers(name)).OfType<IMethodSymbol>()
-        .FirstOrDefault(method => (!method.IsImplicitlyDeclared || method.ContainingType.GetMembers("Equals").Any(own => !own.IsImplicitlyDeclared))
+        .FirstOrDefault(method =>
+            (!method.IsImplicitlyDeclared || method.ContainingType.GetMembers("Equals").Any(own => !own.IsImplicitlyDeclared))
             && method.Parameters.Select(parameter => parameter.Type).SequenceEqual<ISymbol?>(operands, SymbolEqualityComparer.Default));
 }

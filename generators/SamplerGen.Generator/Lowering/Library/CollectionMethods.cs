@@ -27,7 +27,9 @@ internal static class CollectionMethods
             ("Create" or "CreateRange" or "ToImmutableArray" or "ToArray", 1) => Sequence.Of(at, Enumeration.ToList(at, call[0])),
             ("Clone", 1) => Sequence.Of(at, Enumeration.ToList(at, call[0]), (call[0] as Sequence)?.Shape),
             ("ConvertAll", 2) => Collections.Create(
-                at, call.Method.ReturnType, Enumeration.ToList(at, new Query(emit => Enumeration.Each(at, call[0], item => emit(call.Apply(1, item)))))),
+                at,
+                call.Method.ReturnType,
+                Enumeration.ToList(at, new Query(emit => Enumeration.Each(at, call[0], item => emit(call.Apply(1, item)))))),
             _ => null,
         };
     }

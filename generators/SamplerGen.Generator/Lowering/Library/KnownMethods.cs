@@ -110,8 +110,11 @@ internal static class KnownMethods
             // These look at the sign bit, and order NaN below every number.
             "ThrowIfNegative" or "ThrowIfNegativeOrZero" when IsNaN(0) => null,
             "ThrowIfNegative" when SpecialValues.IsNegativeZero(call[0]) => Known.True,
-            "ThrowIfLessThan" or "ThrowIfLessThanOrEqual" or "ThrowIfGreaterThan" or "ThrowIfGreaterThanOrEqual" when IsNaN(0) || IsNaN(1) =>
-                Known.Of(IsNaN(0) == IsNaN(1) ? call.Name.EndsWith("Equal", StringComparison.Ordinal) : IsNaN(0) == call.Name.Contains("Less")),
+            "ThrowIfLessThan" or "ThrowIfLessThanOrEqual" or "ThrowIfGreaterThan" or "ThrowIfGreaterThanOrEqual"
+                when IsNaN(0) || IsNaN(1) =>
+                Known.Of(IsNaN(0) == IsNaN(1)
+                    ? call.Name.EndsWith("Equal", StringComparison.Ordinal)
+                    : IsNaN(0) == call.Name.Contains("Less")),
             "ThrowIfZero" => Comparisons.Equal(at, call[0], zero),
             "ThrowIfNegative" => Comparisons.Less(at, call[0], zero),
             "ThrowIfNegativeOrZero" => Comparisons.LessOrEqual(at, call[0], zero),

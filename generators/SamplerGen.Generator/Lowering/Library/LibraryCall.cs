@@ -39,7 +39,7 @@ internal sealed record LibraryCall(Site At, IMethodSymbol Method, ITypeSymbol Ow
         Value Invoke() => Calls.InvokeDelegate(At, this[position], [.. arguments.Select(argument => new Temporary(argument))]);
     }
 
-    /// <summary>The same items, for an operator that may skip or reorder the work of making them. That work may have no side effect.</summary>
+    /// <summary>The same items, with side effects refused, for an operator that may skip or reorder the work of making them.</summary>
     public Value Pure(Value source) => source is not Query query ? source : new Query(emit =>
     {
         string? downstream = Flow.Effects.Shortcut;

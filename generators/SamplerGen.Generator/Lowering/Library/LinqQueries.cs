@@ -125,7 +125,8 @@ internal static class LinqQueries
         at.Flow.Attempt(() => pairs.Run(emit));
         if (isStale())
         {
-            throw at.Refuse($"The second sequence of '{Excerpt.Of(at.Operation.Syntax)}' changes while it is enumerated. Call ToArray on it first.");
+            throw at.Refuse(
+                $"The second sequence of '{Excerpt.Of(at.Operation.Syntax)}' changes while it is enumerated. Call ToArray on it first.");
         }
     });
 
@@ -142,7 +143,8 @@ internal static class LinqQueries
         if (second is Query && (first is GrowableList list ? Math.Max(list.Items.WrittenAt, list.Version.WrittenAt) > passed
             : first is Sequence items && Enumerable.Range(0, items.Length).Any(i => items[i].WrittenAt > passed)))
         {
-            throw at.Refuse($"The first sequence of '{Excerpt.Of(at.Operation.Syntax)}' changes while the second is enumerated. Call ToArray on it first.");
+            throw at.Refuse(
+                $"The first sequence of '{Excerpt.Of(at.Operation.Syntax)}' changes during the second. Call ToArray on it first.");
         }
     });
 

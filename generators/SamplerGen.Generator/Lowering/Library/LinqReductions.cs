@@ -64,7 +64,8 @@ internal static class LinqReductions
             return MathFunctions.Extreme(at, Op.Min, a, b, type);
         }));
         return mayStop && hasSideEffect
-            ? throw at.Refuse($"'{Excerpt.Of(at.Operation.Syntax)}' stops at NaN, which leaves out side effects. Call ToArray first, or write a loop.")
+            ? throw at.Refuse(
+                $"'{Excerpt.Of(at.Operation.Syntax)}' stops at NaN, which leaves out side effects. Call ToArray first, or write a loop.")
             : least;
     }
 

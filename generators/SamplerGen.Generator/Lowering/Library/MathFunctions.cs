@@ -42,7 +42,7 @@ internal static class MathFunctions
     public static Value ExtremeNumber(Site at, Op op, Value a, Value b, NumberType type) =>
         at.Flow.Choose(Comparisons.IsNaN(at, a), () => b, () => at.Flow.Choose(Comparisons.IsNaN(at, b), () => a, () => Extreme(at, op, a, b, type)));
 
-    /// <summary>Knows some functions, which <see cref="Bounds"/> does not. A needless test for NaN makes a formula harder to enclose.</summary>
+    /// <summary>Unlike <see cref="Bounds"/>, knows some functions. A needless test for NaN is hard to enclose.</summary>
     public static bool MayBeNaN(Site at, Term term, int depth = 4) => at.Flow.BoundsOf(term).MayBeNaN && (depth == 0 || term.Op switch
     {
         Op.Negate or Op.Abs or Op.Square or Op.Cbrt or Op.Exp or Op.Expm1 or Op.Sin or Op.Cos or Op.Atan or Op.Sinh or Op.Cosh or Op.Tanh =>

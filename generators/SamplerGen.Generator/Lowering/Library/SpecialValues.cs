@@ -3,10 +3,11 @@ using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering.Library;
 
-/// <summary>What .NET's functions give for constant zeros, infinities and NaN, where their formulas for real numbers give something else.</summary>
+/// <summary>What .NET's functions give for constant zeros, infinities and NaN, where their formulas for reals differ.</summary>
 internal static class SpecialValues
 {
-    public static Known? Call(LibraryCall call) => Of(call, [.. call.Operands.Select(operand => (operand as Known)?.Content as double?)]) is double value
+    public static Known? Call(LibraryCall call) =>
+        Of(call, [.. call.Operands.Select(operand => (operand as Known)?.Content as double?)]) is double value
         ? Known.Real(value)
         : null;
 
@@ -22,7 +23,8 @@ internal static class SpecialValues
 
         ("Clamp", [_, double.NaN, _] or [_, _, double.NaN]) when !IsInMath(call) => throw call.At.Refuse(
             $"The versions of .NET differ on '{Excerpt.Of(call.At.Operation.Syntax)}' with a limit of NaN. Use Math.Clamp."),
-        ("Clamp", [double value, double low, double high]) when low <= high && !double.IsNaN(value) && !IsInMath(call) => Min(Max(value, low), high),
+        ("Clamp", [double value, double low, double high]) when low <= high && !double.IsNaN(value) && !IsInMath(call) =>
+            Min(Max(value, low), high),
         ("Max" or "MaxNumber" or "MaxMagnitude", [double a and 0, double b and 0]) => Max(a, b),
         ("Min" or "MinNumber" or "MinMagnitude", [double a and 0, double b and 0]) => Min(a, b),
         ("Hypot", [double.PositiveInfinity or double.NegativeInfinity, _] or [_, double.PositiveInfinity or double.NegativeInfinity]) =>
@@ -32,7 +34,8 @@ internal static class SpecialValues
         ("TanPi", [double turns]) when turns % 1 == 0 => turns % 2 == 0 ? 0 * turns : 0 * -turns,
         ("IEEERemainder" or "Ieee754Remainder", [double zero and 0, < 0 or > 0]) => zero,
         ("FusedMultiplyAdd", [double a, double b, double c and 0]) when a == 0 || b == 0 => a * b + c,
-        ("RootN", [double x and (0 or double.NegativeInfinity), _]) when call[1] is Known { Content: BigInteger { IsZero: false } degree } =>
+        ("RootN", [double x and (0 or double.NegativeInfinity), _])
+            when call[1] is Known { Content: BigInteger { IsZero: false } degree } =>
             degree.IsEven ? (x < 0 ? double.NaN : degree > 0 ? 0 : double.PositiveInfinity) : degree > 0 ? x : 1 / x,
         _ => null,
     };

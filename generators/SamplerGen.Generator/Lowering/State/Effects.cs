@@ -1,6 +1,6 @@
 namespace SamplerGen.Generator.Lowering.State;
 
-/// <summary>Tells what code reads and writes, on any path. C# leaves the order of some calls open, which is harmless only without side effects.</summary>
+/// <summary>Tells what code reads and writes, on any path. That matters where C# leaves the order of calls open.</summary>
 internal sealed class Effects
 {
     private long _clock;

@@ -34,7 +34,8 @@ internal sealed class Flow(TermRanges ranges, FormulaBuilder builder, Budget bud
     public Effects Effects { get; } = new();
 
     /// <summary>Static data counts as older than any loop, even one whose first round makes it.</summary>
-    public Cell NewCell(Value? value) => new(value, _epoch, Owner) { MadeAt = Effects.Tick(), LastTouched = Owner is null ? budget.Steps : 0 };
+    public Cell NewCell(Value? value) =>
+        new(value, _epoch, Owner) { MadeAt = Effects.Tick(), LastTouched = Owner is null ? budget.Steps : 0 };
 
     public Value? Get(Cell cell)
     {
