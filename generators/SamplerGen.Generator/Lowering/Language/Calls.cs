@@ -126,8 +126,8 @@ internal static class Calls
 
                 if (self is not null && Receivers.OfExtension(method) is null)
                 {
-                    at.FailIf(
-                        at.Split(self, owner => Known.Of(owner == Known.Null)), "uses a value that is null", "Give it a value on every path.");
+                    Value isNull = at.Split(self, owner => Known.Of(owner == Known.Null));
+                    at.FailIf(isNull, "uses a value that is null", "Give it a value on every path.");
                 }
 
                 Place? box = self is null ? null : at.Flow.NewCell(self);

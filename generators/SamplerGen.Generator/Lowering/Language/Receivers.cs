@@ -70,8 +70,8 @@ internal static class Receivers
         IInstanceReferenceOperation or IArrayElementReferenceOperation => Access.Writable,
         IImplicitIndexerReferenceOperation { IndexerSymbol: IPropertySymbol indexer } => Through(indexer.RefKind, Access.Value),
         IPropertyReferenceOperation property => Through(property.Property.RefKind, Access.Value),
-        IFieldReferenceOperation { Instance: ILocalReferenceOperation { Local: { IsForEach: true, IsRef: false, Type.IsValueType: true } } } =>
-            Access.Value,
+        IFieldReferenceOperation { Instance: ILocalReferenceOperation { Local: { IsForEach: true, IsRef: false } local } }
+            when local.Type.IsValueType => Access.Value,
         IFieldReferenceOperation field => (Access)Math.Min(
             (int)(field.Field.IsReadOnly && !IsUnderConstruction(at, field) ? Access.ReadOnly : Access.Writable),
             (int)(field.Instance is { Type.IsValueType: true } ? AccessTo(at, field.Instance) : Access.Writable)),
