@@ -1,6 +1,8 @@
 namespace SamplerGen.Compiler;
 
-/// <summary>What a sampler relies on beside its proof. The numbers are those of <c>SamplerAssumptions</c>, and are stored in tables.</summary>
+/// <summary>
+/// What a sampler relies on beside its proof. The numbers are those of <c>SamplerAssumptions</c>, and are stored in tables.
+/// </summary>
 [Flags]
 internal enum Assumptions
 {

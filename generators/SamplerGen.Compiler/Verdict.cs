@@ -5,7 +5,9 @@ using SamplerGen.Evaluation;
 
 namespace SamplerGen.Compiler;
 
-/// <summary>The last step of a solve, and the only one that calls a sampler proven. A method has only to warn of what it did not prove.</summary>
+/// <summary>
+/// The last step of a solve, and the only one that calls a sampler proven. A method has only to warn of what it did not prove.
+/// </summary>
 internal static class Verdict
 {
     public static Solution On(Target target, Plan plan, IReadOnlyList<Finding> warnings)

@@ -61,7 +61,9 @@ public sealed class SamplerInfo
     /// <summary>The size of the sampler's constant tables.</summary>
     public int TableBytes { get; }
 
-    /// <summary>Whether the sampler was proven, given its <see cref="Assumptions"/>. It is false exactly when the build gave warning SMP101.</summary>
+    /// <summary>
+    /// Whether the sampler was proven, given its <see cref="Assumptions"/>. It is false exactly when the build gave warning SMP101.
+    /// </summary>
     public bool IsProven { get; }
 
     /// <summary>What the sampler relies on that was fitted, estimated or measured.</summary>
@@ -70,7 +72,8 @@ public sealed class SamplerInfo
     /// <summary>The same figures, in one line.</summary>
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Method} on [{Min:R}, {Max:R}], acceptance {AcceptanceRate:F4}, {TableBytes} bytes of tables, {(IsProven ? "proven" : "not proven")}{Assuming}");
+        $"{Method} on [{Min:R}, {Max:R}], acceptance {AcceptanceRate:F4}, {TableBytes} bytes of tables, "
+        + $"{(IsProven ? "proven" : "not proven")}{Assuming}");
 
     private string Assuming => Assumptions is SamplerAssumptions.None or SamplerAssumptions.Unrecorded ? "" : $", assuming {Assumptions}";
 }

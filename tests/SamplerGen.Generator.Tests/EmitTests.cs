@@ -34,7 +34,8 @@ public class EmitTests
     [Fact]
     public async Task The_doc_comment_lists_what_is_assumed()
     {
-        string text = Text(await Build.Run("[Sampler(Min = 0)] partial class S { [Density] static double F(double x) => 1 / Math.Sqrt(x) / (1 + x); }"));
+        string text = Text(
+            await Build.Run("[Sampler(Min = 0)] partial class S { [Density] static double F(double x) => 1 / Math.Sqrt(x) / (1 + x); }"));
         Assert.Contains(
             "It assumes a fitted tail beyond the largest double and extrapolated mass at a pole or a 0/0.",
             Regex.Replace(text, @"\s+///\s+", " "),

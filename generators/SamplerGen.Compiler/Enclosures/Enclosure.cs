@@ -27,7 +27,9 @@ internal sealed record Enclosure(
 
     public Assumptions Assumptions { get; init; }
 
-    /// <summary>What was given to <see cref="IsolatedPoints.Without"/> to make <see cref="Curve"/>, or null if that is as written.</summary>
+    /// <summary>
+    /// What was given to <see cref="IsolatedPoints.Without"/> to make <see cref="Curve"/>, or null if that is as written.
+    /// </summary>
     public IReadOnlyList<double>? DroppedPoints { get; init; }
 
     public bool IsProven => !Warnings.Any(warning => warning.Rule == Rule.NotProven);

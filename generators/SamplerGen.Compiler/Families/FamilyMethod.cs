@@ -53,7 +53,8 @@ internal static class FamilyMethod
         var law = (DensityLaw)family.Law;
         double[] points = [.. members.Checked.SelectMany(member => member.Result.DroppedPoints ?? []).Distinct()];
         warnings.Clear();
-        return OfDensities(family with { Law = law with { Formula = IsolatedPoints.Without(law.Formula, points, family.Min) } }, warnings, token, false);
+        return OfDensities(
+            family with { Law = law with { Formula = IsolatedPoints.Without(law.Formula, points, family.Min) } }, warnings, token, false);
 
         bool HasPoints() => mayDropPoints && members.Checked.Any(member => member.Result.DroppedPoints is not null);
     }

@@ -14,7 +14,9 @@ internal sealed record Plan(KernelKind Kernel, PlanSummary Summary, EquatableArr
     /// <summary>For <see cref="ValueKind.Listed"/>, the outcomes that the kernel's indices stand for.</summary>
     public EquatableArray<Outcome>? Outcomes { get; init; }
 
-    /// <summary>For an inverse CDF with parameters, the arguments at which the table's formula serves in place of the user's method.</summary>
+    /// <summary>
+    /// For an inverse CDF with parameters, the arguments at which the table's formula serves in place of the user's method.
+    /// </summary>
     public EquatableArray<Detour> Detours { get; init; } = EquatableArray<Detour>.Empty;
 
     public int TableBytes => sizeof(ulong) * Sections.Sum(section => section.Words.Count);
@@ -56,7 +58,9 @@ internal enum InstanceKind
 /// <summary>A run of a table's words, with a sentence that tells a reader of the generated code what they are.</summary>
 internal sealed record TableSection(string Description, EquatableArray<ulong> Words)
 {
-    /// <summary>Whether the words are a <c>DensityHeader</c>. The last such is the sampler's own, and any others are of its parts.</summary>
+    /// <summary>
+    /// Whether the words are a <c>DensityHeader</c>. The last such is the sampler's own, and any others are of its parts.
+    /// </summary>
     public bool IsDensityHeader { get; init; }
 }
 
@@ -80,7 +84,10 @@ internal sealed record PlanSummary(Method Method, double Min, double Max, double
     /// <summary>For rejection, the natural logarithm of the area under the envelope, which for a proposal is its bound.</summary>
     public double? LogBound { get; init; }
 
-    /// <summary>For a ziggurat, whether much of the area between its bounds lies in single steps between doubles, where no bounds can be closer.</summary>
+    /// <summary>
+    /// For a ziggurat, whether much of the area between its bounds lies in single steps between doubles, where no bounds can be
+    /// closer.
+    /// </summary>
     public bool IsCoarse { get; init; }
 
     /// <summary>For a family of densities, the number of cells. The two shares are then those of the worst.</summary>

@@ -17,7 +17,8 @@ internal static class Slowness
         {
             yield return new Finding(
                 Rule.Wasteful,
-                $"Only {Prose.Share(acceptance)} of the trials are accepted, because the bounds that fit in one table are far above the {Function(target)}. "
+                $"Only {Prose.Share(acceptance)} of the trials are accepted, "
+                + $"because the bounds that fit in one table are far above the {Function(target)}. "
                 + Tighten(target, plan, given));
         }
 
@@ -27,7 +28,8 @@ internal static class Slowness
         {
             yield return new Finding(
                 Rule.Wasteful,
-                $"A value will take about {Prose.Rough(Prose.Rounded(times, 1))} times as long as is usual for this method. {Cause(target, plan, given)}");
+                $"A value will take about {Prose.Rough(Prose.Rounded(times, 1))} times as long as is usual for this method. "
+                + Cause(target, plan, given));
         }
     }
 
@@ -44,7 +46,8 @@ internal static class Slowness
                 + (target.Parameters.Count > 0 ? "a [Density]" : "a [Cdf] or a [Density] in its place") + ", which is compiled to a table.";
         }
 
-        string often = cost.Evaluations >= 1 ? $"{Prose.Rough(cost.Evaluations)} times a value" : $"for {Prose.Share(cost.Evaluations)} of the values";
+        string often =
+            cost.Evaluations >= 1 ? $"{Prose.Rough(cost.Evaluations)} times a value" : $"for {Prose.Share(cost.Evaluations)} of the values";
         string cause = $"The tables leave the formula to be evaluated {often}, at the cost of some "
             + $"{Prose.Rough(Prose.Rounded(cost.Evaluating / cost.Evaluations / DrawCost.FastTrial, 1))} plain draws each time. ";
         return cause + (cost.Evaluations < OftenEvaluated && plan.Kernel == KernelKind.Ziggurat

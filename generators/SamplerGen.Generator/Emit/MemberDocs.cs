@@ -87,10 +87,12 @@ internal sealed class MemberDocs(Target target, Plan plan)
     private string End(double end) => Figures.Exact(IsReal ? end : Math.Floor(end));
 
     private string FullAccount() =>
-        $"The method is {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. {Bound()}{Rates()}{Mass()}{Proof()}{Assumed()}";
+        $"The method is {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. "
+        + $"{Bound()}{Rates()}{Mass()}{Proof()}{Assumed()}";
 
     private string BriefAccount() =>
-        $"The method is {MethodName()}{(!HasTrials ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. {Bound()}{Proof()}{Assumed()}";
+        $"The method is {MethodName()}{(!HasTrials ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. "
+        + $"{Bound()}{Proof()}{Assumed()}";
 
     private string MethodName() => plan.Kernel switch
     {
@@ -130,7 +132,8 @@ internal sealed class MemberDocs(Target target, Plan plan)
 
     private string Proof() => plan.Kernel switch
     {
-        KernelKind.ClosedForm or KernelKind.ClosedForms => "The values are those of that method, so their last bits follow the platform's Math. "
+        KernelKind.ClosedForm or KernelKind.ClosedForms =>
+            "The values are those of that method, so their last bits follow the platform's Math. "
             + (Summary.IsProven ? "It was proven at build time never to decrease." : NotProven),
         KernelKind.Inversion => $"Its error in u is at most {Figures.Exact(target.Tolerance)}, or one double in the value.{(Summary.IsProven ? "" : " " + NotProven)}",
         KernelKind.Alias or KernelKind.Guide when Summary.IsProven => "Each probability is right to the resolution of a 64-bit word.",

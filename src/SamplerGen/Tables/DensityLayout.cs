@@ -9,7 +9,9 @@ internal struct DensityHeader
     /// <summary>The length of this header in words. The bounds follow it.</summary>
     public const int Words = 14;
 
-    /// <summary>The bit of <see cref="Assumptions"/> that says that the others were recorded. Older tables have zero in that byte.</summary>
+    /// <summary>
+    /// The bit of <see cref="Assumptions"/> that says that the others were recorded. Older tables have zero in that byte.
+    /// </summary>
     public const byte Recorded = 128;
 
     /// <summary>The density is zero outside these.</summary>

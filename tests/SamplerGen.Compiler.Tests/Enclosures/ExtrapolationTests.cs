@@ -22,7 +22,12 @@ public class ExtrapolationTests
     public void It_is_refused_by_every_method()
     {
         Target target = Expression.Target("1 + 1e-16 / abs(x - 1)", 0, 2);
-        Target[] targets = [target with { Method = Method.Inversion }, Mix(target.Times(1), Atom(1, 0)), Family.Of("1 + a * 1e-16 / abs(x - 1)", 0, 2, 1, 2)];
+        Target[] targets =
+        [
+            target with { Method = Method.Inversion },
+            Mix(target.Times(1), Atom(1, 0)),
+            Family.Of("1 + a * 1e-16 / abs(x - 1)", 0, 2, 1, 2),
+        ];
         Assert.All(targets, each => Assert.Equal(Rule.NoFiniteMass, Assert.Single(each.Solve().Findings).Rule));
     }
 
@@ -40,7 +45,8 @@ public class ExtrapolationTests
     {
         Solution solution = Expression.Target(density, min, max).Solve();
         Assert.False(solution.Plan.Summary.IsProven);
-        Assert.Contains(solution.Findings, finding => finding.Rule == Rule.NotProven && finding.Message.Contains("is finite", StringComparison.Ordinal));
+        Assert.Contains(solution.Findings, finding =>
+            finding.Rule == Rule.NotProven && finding.Message.Contains("is finite", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -79,7 +79,8 @@ public class FindingTests
         Solution solution = Solver.Solve(Expression.Target(density, min, max), default);
 
         // Probed bounds have no squeeze, so such a sampler is slow too.
-        Finding finding = Assert.Single(solution.Findings, finding => finding.Rule != Rule.Wasteful || !pattern.StartsWith("upper bound", StringComparison.Ordinal));
+        Finding finding = Assert.Single(
+            solution.Findings, finding => finding.Rule != Rule.Wasteful || !pattern.StartsWith("upper bound", StringComparison.Ordinal));
         Assert.Matches(pattern, finding.Message);
         Assert.Equal(rule, (int)finding.Rule);
         Assert.Equal(rule != 101, solution.Plan.Summary.IsProven);

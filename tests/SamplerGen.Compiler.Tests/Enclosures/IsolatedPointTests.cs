@@ -67,6 +67,7 @@ public class IsolatedPointTests
     {
         Solution solution = Expression.Target(density, 0, 1).Solve();
         Assert.False(solution.Plan.Summary.IsProven);
-        Assert.Contains(solution.Findings, finding => finding.Rule == Rule.NotProven && finding.Message.Contains("x = 0.5,", StringComparison.Ordinal));
+        Assert.Contains(
+            solution.Findings, finding => finding.Rule == Rule.NotProven && finding.Message.Contains("x = 0.5,", StringComparison.Ordinal));
     }
 }

@@ -17,6 +17,7 @@ public class RemovablePointTests
         { "(x^(1 - a) - 1) / (1 - a)", 0.3, 1.6, 1, Math.Log(U) },
         { "a == 0 ? x : -log(1 - x * (1 - exp(-a))) / a", -3, 5, 0, U },
         { "a == 2.5 ? 100^x : (1 + x * (100^(a - 2.5) - 1))^(1 / (a - 2.5))", 0.3, 3, 2.5, Math.Pow(100, U) },
+        { "(2^(1 - a) + x * (100^(1 - a) - 2^(1 - a)))^(1 / (1 - a))", 0.3, 2.6, 1, 2 * Math.Pow(50, U) },
     };
 
     [Theory]
@@ -36,7 +37,8 @@ public class RemovablePointTests
 
     [Theory]
     [InlineData("(1 + a * a - ((1 - a * a) / (1 - a + 2 * a * x))^2) / (2 * a)", -0.8, 0.9, "^With a = 0 and .* wholly wrong")]
-    [InlineData("(1 + x * (100^(1 - a) - 1))^(1 / (1 - a))", 0.3, 2.6, @"^With a = 1 and .* exactly, the inverse CDF is 1 .* tends to 31\.6")]
+    [InlineData(
+        "(1 + x * (100^(1 - a) - 1))^(1 / (1 - a))", 0.3, 2.6, @"^With a = 1 and .* exactly, the inverse CDF is 1 .* tends to 31\.6")]
     [InlineData("a == b ? x : (exp(x * (a - b)) - 1) / (a - b)", 0.2, 2.6, @"^With a = 1\.\d+ and b = 1\.\d+, .* wholly wrong")]
     public void What_no_form_mends_is_named(string inverse, double low, double high, string pattern)
     {

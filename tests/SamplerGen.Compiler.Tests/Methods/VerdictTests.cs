@@ -28,7 +28,8 @@ public class VerdictTests
         ["a family"] = (Family.Of("x^(a - 1)", 0, 1, 0.5, 0.6), true, ProbedArguments | ExtrapolatedPole),
         ["rounding"] = (Noisy, false, None),
         ["rounding in a component"] = (Mix(Atom(1, 0), Noisy.Times(1)), false, QuadratureWeights),
-        ["a family that may jump"] = (Family.Of("inverse: x < 0.5 ? x + exp(-1e6 * (a - 0.123)^2) : x", -Infinity, Infinity, 0, 1), false, ProbedArguments),
+        ["a family that may jump"] =
+            (Family.Of("inverse: x < 0.5 ? x + exp(-1e6 * (a - 0.123)^2) : x", -Infinity, Infinity, 0, 1), false, ProbedArguments),
     };
 
     private static readonly Dictionary<string, (Target Target, string Pattern)> Slow = new()
@@ -37,7 +38,8 @@ public class VerdictTests
         ["few trials"] = (Expression.Target("sin(1e6 * x)^100", 0, 1), @"^Only \d\.\d+% of the trials"),
         ["a long inverse"] = (Inverse(Terms(300, i => $"exp(x / {i})")), "calls the inverse CDF, which is long"),
         ["a long family"] = (
-            Family.Of($"a * b * c * ({Terms(40, i => $"exp(-x / {i})")})", 0, 1, 1, 1.1, 1, 1.1, 1, 1.1).Below("60"), "every trial evaluates it"),
+            Family.Of($"a * b * c * ({Terms(40, i => $"exp(-x / {i})")})", 0, 1, 1, 1.1, 1, 1.1, 1, 1.1).Below("60"),
+            "every trial evaluates it"),
         ["a cut family"] = (Family.Of("inverse: -log(1 - x) / a", 1, 3, 0.5, 4), "Min and Max both cut"),
     };
 
@@ -55,7 +57,8 @@ public class VerdictTests
         SamplerInfo info = plan.Kernel switch
         {
             KernelKind.Cells => plan.Member(0.55).CreatePlainSampler().Info,
-            KernelKind.ClosedForms => ClosedForms.FromConstant(plan.Words()).At(Family.Given([0.5]), (double u, in Arguments _) => u).CreateInvertibleSampler().Info,
+            KernelKind.ClosedForms => ClosedForms.FromConstant(plan.Words())
+                .At(Family.Given([0.5]), (double u, in Arguments _) => u).CreateInvertibleSampler().Info,
             _ => plan.Run().Info,
         };
         Assert.Equal((isProven, assumptions), (info.IsProven, info.Assumptions));
@@ -65,7 +68,8 @@ public class VerdictTests
     [Fact]
     public void One_caveat_does_not_hide_another()
     {
-        string[] messages = Messages(Expression.Target("(x * x - 0.6 * x + 0.09) / (x - 0.3)^2 + 1e-16 / abs(x * x - 2)", 0, 3), Rule.NotProven);
+        string[] messages =
+            Messages(Expression.Target("(x * x - 0.6 * x + 0.09) / (x - 0.3)^2 + 1e-16 / abs(x * x - 2)", 0, 3), Rule.NotProven);
         Assert.Contains(messages, message => message.Contains("rounding swamps", StringComparison.Ordinal));
         Assert.Contains(messages, message => message.Contains("is finite", StringComparison.Ordinal));
         Assert.Collection(
@@ -76,7 +80,8 @@ public class VerdictTests
 
     [Fact]
     public void A_caveat_of_many_members_is_given_once() =>
-        Assert.StartsWith("With a = ", Assert.Single(Messages(Family.Of("x^(a - 1)", 0, 1, 0.005, 0.006), Rule.FinerThanDoubles)), StringComparison.Ordinal);
+        Assert.StartsWith("With a = ", Assert.Single(Messages(Family.Of("x^(a - 1)", 0, 1, 0.005, 0.006), Rule.FinerThanDoubles)),
+            StringComparison.Ordinal);
 
     [Theory]
     [MemberData(nameof(SlowNames))]

@@ -21,7 +21,8 @@ public partial class RemovablePointTests
     [Theory]
     [InlineData(1e-7)]
     [InlineData(-0.3)]
-    public void Elsewhere_the_values_are_those_of_the_method(double a) => Assert.Equal(Pareto.F(0.75, a), Pareto.Instance(a).Quantile(0.75));
+    public void Elsewhere_the_values_are_those_of_the_method(double a) =>
+        Assert.Equal(Pareto.F(0.75, a), Pareto.Instance(a).Quantile(0.75));
 
     [Fact]
     public void At_the_point_it_throws() => Assert.Throws<InvalidOperationException>(() => Pareto.Sample(new Rng(81), 0));

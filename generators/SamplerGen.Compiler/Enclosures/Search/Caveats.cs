@@ -44,7 +44,8 @@ internal static class Caveats
     }
 
     /// <summary>Too much mass lies between adjacent doubles where the density is not level, or beyond the largest.</summary>
-    public static IEnumerable<Finding> Resolution(Subject subject, IReadOnlyList<Piece> pieces, IEnumerable<(double X, Wide Mass)> extrapolated, Wide mass)
+    public static IEnumerable<Finding> Resolution(
+        Subject subject, IReadOnlyList<Piece> pieces, IEnumerable<(double X, Wide Mass)> extrapolated, Wide mass)
     {
         // The search may have ended long before it reached adjacent doubles, so wider pieces are probed for the same.
         (double X, Wide Mass)[] places =
@@ -56,7 +57,8 @@ internal static class Caveats
 
         // A mass function has a warning of its own for the whole numbers that are no doubles.
         bool isStepped = subject.Curve.IsStepped;
-        foreach (var kind in places.Where(place => !isStepped || Math.Abs(place.X) < Doubles.ExactIntegers).GroupBy(place => Math.Abs(place.X) == double.MaxValue))
+        var counted = places.Where(place => !isStepped || Math.Abs(place.X) < Doubles.ExactIntegers);
+        foreach (var kind in counted.GroupBy(place => Math.Abs(place.X) == double.MaxValue))
         {
             double share = (kind.Total(place => place.Mass) / mass).ToDouble(), x = kind.OrderByDescending(place => place.Mass).First().X;
             if (share > Tolerances.Unresolved)
@@ -70,7 +72,8 @@ internal static class Caveats
             + $"Sample the logarithm of the quantity, or end the range with [Sampler({(x < 0 ? "Min" : "Max")} = ...)].";
 
         string Finer(double share, double x) =>
-            $"About {Prose.Share(share)} of the mass is finer than doubles resolve, most of it next to x = {Prose.Exact(x)}, and is drawn as the doubles there. "
+            $"About {Prose.Share(share)} of the mass is finer than doubles resolve, most of it next to x = {Prose.Exact(x)}, "
+            + "and is drawn as the doubles there. "
             + (isStepped ? "Measure k from a point near the mass."
                 : x == 0 ? "Sample the logarithm of the quantity."
                 : "Sample the distance from that point, or the logarithm of that distance.");

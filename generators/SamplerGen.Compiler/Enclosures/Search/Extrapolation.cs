@@ -40,8 +40,11 @@ internal sealed class Extrapolation
             double before = i > 0 ? holes[i - 1].To : subject.Min, after = i + 1 < holes.Count ? holes[i + 1].From : subject.Max;
             double bulk = hole.To <= heaviest.From ? heaviest.To : heaviest.From;
             bulk = heaviest.Floor.IsZero || subject.IsNoiseAt(bulk) ? Math.Max(subject.Min, Math.Min(subject.Max, 0)) : bulk;
-            result._parts.AddRange(hole.Extrapolate(subject, before, after, bulk).Select(part => (hole, part.From, part.To, part.Mass, part.Fit)));
-            result.Assumptions |= hole.Reaches(subject, -1) || hole.Reaches(subject, 1) ? Assumptions.FittedTail : Assumptions.ExtrapolatedPole;
+            result._parts.AddRange(
+                hole.Extrapolate(subject, before, after, bulk).Select(part => (hole, part.From, part.To, part.Mass, part.Fit)));
+            result.Assumptions |= hole.Reaches(subject, -1) || hole.Reaches(subject, 1)
+                ? Assumptions.FittedTail
+                : Assumptions.ExtrapolatedPole;
         }
 
         partition.Replace(piece => holes.Exists(hole => hole.Holds(piece)) ? null : piece);
@@ -50,7 +53,9 @@ internal sealed class Extrapolation
             double end = side * double.MaxValue;
             (PowerLaw law, Wide beyond) = Tails.Beyond(subject, side, partition.KnownMass);
             result._parts.Add((new Hole(end, end), end, end, beyond, new Fit(law, side * double.PositiveInfinity, side, IsExact: true)));
-            result.Assumptions |= beyond.IsPositive || (law.Weight.IsPositive && law.Fade < SteepestTail) ? Assumptions.FittedTail : Assumptions.None;
+            result.Assumptions |= beyond.IsPositive || (law.Weight.IsPositive && law.Fade < SteepestTail)
+                ? Assumptions.FittedTail
+                : Assumptions.None;
         }
 
         return result;

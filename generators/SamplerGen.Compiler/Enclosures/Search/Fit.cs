@@ -38,7 +38,9 @@ internal sealed record Fit(PowerLaw Law, double Origin, int Side, bool IsExact)
 
     private string Place => IsTail ? $"towards {Prose.Exact(Origin)}" : $"near x = {Prose.Exact(Origin)}";
 
-    private string Cut => IsTail ? $"end the range with [Sampler({(Side < 0 ? "Min" : "Max")} = ...)]" : "keep the range away from that point with Min or Max";
+    private string Cut => IsTail
+        ? $"end the range with [Sampler({(Side < 0 ? "Min" : "Max")} = ...)]"
+        : "keep the range away from that point with Min or Max";
 
     /// <summary>A density as a formula in the distance from a place, which has a thousand binades where x has one step.</summary>
     public static Formula InDistance(Formula density, double place, CancellationToken token)
@@ -55,7 +57,8 @@ internal sealed record Fit(PowerLaw Law, double Origin, int Side, bool IsExact)
             {
                 Op.X => place + f,
                 Op.Constant or Op.Fault => f,
-                Op.Less or Op.LessOrEqual or Op.Equal when (a.Constant ?? b.Constant) is > double.MinValue and < double.MaxValue => (a - b).Apply(f.Op, 0),
+                Op.Less or Op.LessOrEqual or Op.Equal when (a.Constant ?? b.Constant) is > double.MinValue and < double.MaxValue =>
+                    (a - b).Apply(f.Op, 0),
                 _ => builder.Apply(f.Op, a, b, terms[f.C.Index]),
             };
         }
@@ -84,7 +87,8 @@ internal sealed record Fit(PowerLaw Law, double Origin, int Side, bool IsExact)
             return IsExact ? null : Untested(subject, mass);
         }
 
-        Wide excess = samples.Total(each => Wide.Max(Wide.Zero, Wide.Max(each.Found.Low - each.Fitted, each.Fitted - each.Found.High))) * Ln2;
+        Wide excess =
+            samples.Total(each => Wide.Max(Wide.Zero, Wide.Max(each.Found.Low - each.Fitted, each.Fitted - each.Found.High))) * Ln2;
         bool isOff = !Law.Diverges && excess > mass * Tolerances.Unresolved + Law.MassBeyond(Law.Distance) * Agreement;
         bool isAbove = last.Found.High.IsFinite && (Law.Diverges || last.Found.High > last.Fitted * (1 + 4 * Agreement));
         if (isAbove && last.Found.Low.IsPositive && last.Found.Low >= before.Found.High * Level)
@@ -99,7 +103,9 @@ internal sealed record Fit(PowerLaw Law, double Origin, int Side, bool IsExact)
         bool mayDiverge = isAbove && last.Found.High <= mass && last.Found.High * Doublings > before.Found.High * (Doublings - 2)
             && last.Found.High.Exponent > -Doubles.PowerOfTwo(Doublings);
         bool isRead = last.Found.High <= last.Found.Low * 2 || last.Found.High <= mass * Tolerances.NegligiblePiece;
-        return isOff || mayDiverge ? Doubt("farther on the density does not keep to the law that was fitted there") : isRead ? null : Untested(subject, mass);
+        return isOff || mayDiverge ? Doubt("farther on the density does not keep to the law that was fitted there")
+            : isRead ? null
+            : Untested(subject, mass);
     }
 
     private IEnumerable<Sample> Samples(ModelInterpreter models)
@@ -112,7 +118,8 @@ internal sealed record Fit(PowerLaw Law, double Origin, int Side, bool IsExact)
             {
                 Wide distance = Wide.Scaled(1, IsTail ? binades : -binades);
                 Reading reading = models.Over(distance * Side, distance * Side);
-                Interval found = reading.Defined == Defined.Everywhere ? reading.Value.Range.Within(Interval.NonNegative) : Interval.NonNegative;
+                Interval found =
+                    reading.Defined == Defined.Everywhere ? reading.Value.Range.Within(Interval.NonNegative) : Interval.NonNegative;
                 yield return new Sample(found * Interval.Point(distance * logarithm), Law.WeightAfter(logarithm - start) * logarithm);
             }
         }

@@ -39,7 +39,9 @@ internal static class InvalidValues
             ? new Finding(Rule.InvalidValue, $"{name} is negative at {at}, where it is {Prose.Rough(subject.At(witness))}. "
                 + Advice("return 0 there, as Math.Max(0, ...) does") + $" If it is a logarithm, mark it [Log{attribute}].")
             : new Finding(Rule.InvalidValue, $"{name} is infinite at {at}: it divides by zero, or a part of it that does not depend on x overflows. "
-                + (subject.Curve.IsLogarithm ? "Leave out constant terms." : $"Leave out constant factors, or write its logarithm under [Log{attribute}]."));
+                + (subject.Curve.IsLogarithm
+                    ? "Leave out constant terms."
+                    : $"Leave out constant factors, or write its logarithm under [Log{attribute}]."));
 
         string Advice(string inCode) => range is null
             ? $"Correct the formula, narrow the range with Min and Max, or {inCode}."

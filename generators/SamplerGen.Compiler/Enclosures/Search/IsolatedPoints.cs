@@ -54,14 +54,17 @@ internal sealed class IsolatedPoints
         return builder.Build(result);
     }
 
-    /// <summary>The points to give <see cref="Without"/>; none if it is enough to drop the equalities. Null if it would gain nothing.</summary>
+    /// <summary>
+    /// The points to give <see cref="Without"/>; none if it is enough to drop the equalities. Null if it would gain nothing.
+    /// </summary>
     public double[]? ToDrop(CancellationToken token)
     {
         Curve curve = _subject.Curve;
         if (_suspects.Length > 0 && WithoutEqualities(curve.Formula) is var plain && plain != curve.Formula)
         {
             var models = new ModelInterpreter((curve with { Formula = plain }).Reading(token), token);
-            if (_suspects.Any(piece => Matters(piece.Height.Range.High - models.Over(piece.From, piece.To).Value.Range.High * Prominence, piece)))
+            if (_suspects.Any(
+                piece => Matters(piece.Height.Range.High - models.Over(piece.From, piece.To).Value.Range.High * Prominence, piece)))
             {
                 return [];
             }
@@ -73,8 +76,9 @@ internal sealed class IsolatedPoints
     /// <summary>For a search that has dropped points already: says so if it has not seen the end of them.</summary>
     public Finding? Leftover() => _suspects.Length < MostPieces && !_spikes.Any(IsTie) ? null : new Finding(
         Rule.NotProven,
-        $"The density is far higher at single points than beside them, as near x = {Prose.Rough(_suspects[0].From)}, and they are too many to leave out. "
-        + "The sampler may draw them far too often. Remove those cases from the formula; if they stand for point masses, declare each as an [Atom].");
+        $"The density is far higher at single points than beside them, as near x = {Prose.Rough(_suspects[0].From)}, "
+        + "and they are too many to leave out. The sampler may draw them far too often. Remove those cases from the formula; "
+        + "if they stand for point masses, declare each as an [Atom].");
 
     /// <summary>Says so if a peak is too narrow for its area to be known, and may hold mass that matters.</summary>
     public Finding? Warning() => _spikes
@@ -103,8 +107,11 @@ internal sealed class IsolatedPoints
             Node node = nodes[i];
             int arity = node.Op.Arity();
             (Expr a, Expr b) = (known[node.A], known[node.B]);
-            known[i] = arity == 0 ? graph.Leaf(node.Op, node.Bits) : graph.Make(node.Op, a, arity > 1 ? b : null, arity > 2 ? known[node.C] : null);
-            bool isFraction = node.Op is Op.Remainder or Op.Subtract && a.Has(Traits.Varying) && (node.Op == Op.Remainder ? b.IsFixed : IsWhole(b));
+            known[i] = arity == 0
+                ? graph.Leaf(node.Op, node.Bits)
+                : graph.Make(node.Op, a, arity > 1 ? b : null, arity > 2 ? known[node.C] : null);
+            bool isFraction = node.Op is Op.Remainder or Op.Subtract
+                && a.Has(Traits.Varying) && (node.Op == Op.Remainder ? b.IsFixed : IsWhole(b));
             known[i].Traits |= isFraction || (node.Op == Op.Multiply && a == b && a.Has(Traits.Varying)) ? Traits.Varying : Traits.None;
             nodes[i] = node.Op == Op.Equal && (IsApart(a, b) || IsApart(b, a)) ? new Node(Op.Constant) : node;
         }
@@ -120,7 +127,8 @@ internal sealed class IsolatedPoints
     private bool Matters(Wide height, Piece piece) => height * Step(piece) > _mass * Tolerances.IsolatedPoint;
 
     private IEnumerable<(double From, double To)> Steps(double x) =>
-        new[] { (From: Moved(x, -1), To: x), (From: x, To: Moved(x, 1)) }.Where(step => step.From >= _subject.Min && step.To <= _subject.Max);
+        new[] { (From: Moved(x, -1), To: x), (From: x, To: Moved(x, 1)) }
+            .Where(step => step.From >= _subject.Min && step.To <= _subject.Max);
 
     private IEnumerable<double> Neighbours(double from, double to, int steps) =>
         new[] { Moved(from, -steps), Moved(to, steps) }.Where(x => x >= _subject.Min && x <= _subject.Max);
@@ -148,13 +156,15 @@ internal sealed class IsolatedPoints
         return height.IsFinite && height > Beside(x, x, Reach) * Prominence && Matters(height, piece) ? x : null;
     }
 
-    // Whether every decision that differs between x and its neighbours is an exact tie at x, so that no real number beside x shares its value.
+    // Whether every decision that differs between x and its neighbours is an exact tie at x, so that no real number beside x
+    // shares its value.
     private bool IsTie(double x)
     {
         EquatableArray<Node> nodes = _subject.Curve.Formula.Nodes;
         Wide[] here = ValuesAt(x);
         int[] changed = [.. Neighbours(x, x, Reach).Select(ValuesAt).SelectMany(there => Enumerable.Range(0, nodes.Count).Where(i =>
-            nodes[i].Op is Op.Less or Op.LessOrEqual or Op.Equal or Op.Floor or Op.Truncate or Op.Round && here[i] != there[i] && !here[i].IsNaN))];
+            nodes[i].Op is Op.Less or Op.LessOrEqual or Op.Equal or Op.Floor or Op.Truncate or Op.Round
+                && here[i] != there[i] && !here[i].IsNaN))];
         return changed.Length > 0 && changed.All(i => nodes[i].Op switch
         {
             Op.Floor or Op.Truncate => here[nodes[i].A] == here[i],

@@ -96,7 +96,8 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
             }
 
             // So much mass in one step may be an isolated point, which the check of a member finds.
-            if (cell.Patches.Any(patch => patch.IsBounded && Bisection.Steps(patch.From, patch.To) <= 1 && patch.CentreGap > cell.Mass * Tolerances.Rounding))
+            if (cell.Patches.Any(patch =>
+                patch.IsBounded && Bisection.Steps(patch.From, patch.To) <= 1 && patch.CentreGap > cell.Mass * Tolerances.Rounding))
             {
                 Check([.. cell.Reader.Cell.Centre.Low]);
             }

@@ -36,7 +36,8 @@ internal static class ClosedFormMethod
         RequireAgreement(quantiles, cdf, target, from, to);
         (double least, double greatest) = (quantiles.Drawn(first), quantiles.Drawn(last));
         Finding? grainy = Coarse(from, to) ?? Graininess.Warning(law.Inverse, quantiles, from, to, token);
-        warnings.AddRange(new[] { unproven, grainy, Overflowing(quantiles, first, last), Underflowing(quantiles, from, to) }.OfType<Finding>());
+        warnings.AddRange(
+            new[] { unproven, grainy, Overflowing(quantiles, first, last), Underflowing(quantiles, from, to) }.OfType<Finding>());
         var support = new Support(
             from == 0 ? Math.Max(target.Min, quantiles.Ends.Least) : least,
             to == 1 ? Math.Min(target.Max, quantiles.Ends.Greatest) : greatest,

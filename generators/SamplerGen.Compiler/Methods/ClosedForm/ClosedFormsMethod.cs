@@ -64,9 +64,9 @@ internal static class ClosedFormsMethod
         {
             warnings.Add(new Finding(
                 Rule.Wasteful,
-                $"With {family.Describe(cut)}, Min and Max both cut the values, so each call of Sample first finds the range of u with over "
-                + "100 calls of the inverse CDF. Fill and Instance do that once for all their values. "
-                + "To make Sample fast, write the cut into the inverse CDF."));
+                $"With {family.Describe(cut)}, Min and Max both cut the values, "
+                + "so each call of Sample first finds the range of u with over 100 calls of the inverse CDF. "
+                + "Fill and Instance do that once for all their values. To make Sample fast, write the cut into the inverse CDF."));
         }
 
         Interval values = reader.Over(Quantiles.First, Quantiles.Last, box).Value.Range;
@@ -87,10 +87,11 @@ internal static class ClosedFormsMethod
             Least = support.Runs[0].From,
             Greatest = support.Runs[0].To,
         };
+        Formula stored = removable.Detours.Count > 0 ? removable.Accurate : inverse;
         return new Plan(KernelKind.ClosedForms, summary, new(
         [
             TableWriter.Section("The format's version, and whether Min and Max may cut the values.", header),
-            .. new DensityPart(support, ClosedFormHeader.Words, mass, removable.Detours.Count > 0 ? removable.Accurate : inverse).Sections(summary),
+            .. new DensityPart(support, ClosedFormHeader.Words, mass, stored).Sections(summary),
         ]))
         { Instance = InstanceKind.Invertible, Detours = new(removable.Detours) };
     }

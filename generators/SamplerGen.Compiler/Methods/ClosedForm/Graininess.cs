@@ -27,7 +27,8 @@ internal static class Graininess
         return grainy.Length < LeastGrainy ? null : new Finding(
             Rule.FinerThanDoubles,
             $"In doubles, rounding in the inverse CDF can move a value past over {Prose.Share(Tolerances.Unresolved)} of the mass, as at u = {Prose.Rough(grainy[0])}, "
-            + "so the values are grainy. Write it so that large terms do not cancel and a small u is not added to 1, or give the distribution by a [Density].");
+            + "so the values are grainy. Write it so that large terms do not cancel and a small u is not added to 1, "
+            + "or give the distribution by a [Density].");
     }
 
     /// <summary>Those of some evenly spaced u at which rounding can do so.</summary>

@@ -33,7 +33,9 @@ internal static class Jumps
             .Where(part => part.Nodes.Any(node => node.Op == Op.X));
     }
 
-    /// <summary>True if every condition on u compares it with a breakpoint, and the later case is not the lower there, for all arguments.</summary>
+    /// <summary>
+    /// True if every condition on u compares it with a breakpoint, and the later case is not the lower there, for all arguments.
+    /// </summary>
     public static bool NeverFall(Formula inverse, Box box, CancellationToken token)
     {
         EquatableArray<Node> nodes = inverse.Nodes;
@@ -43,11 +45,13 @@ internal static class Jumps
         {
             Node node = nodes[i];
             varies[i] = node.Op == Op.X || Enumerable.Range(0, node.Op.Arity()).Any(position => varies[node.Operand(position)]);
-            if (varies[i] && node.Op is Op.Less or Op.LessOrEqual && (Breakpoint(node.A, node.B) ?? Breakpoint(node.B, node.A)) is int breakpoint)
+            bool isComparison = varies[i] && node.Op is Op.Less or Op.LessOrEqual;
+            if (isComparison && (Breakpoint(node.A, node.B) ?? Breakpoint(node.B, node.A)) is int breakpoint)
             {
                 tests.Add((i, breakpoint, varies[node.A]));
             }
-            else if (varies[i] && node.Op is Op.Less or Op.LessOrEqual or Op.Equal or Op.IsNaN or Op.Floor or Op.Round or Op.Truncate or Op.Remainder or Op.Atan2)
+            else if (isComparison
+                || (varies[i] && node.Op is Op.Equal or Op.IsNaN or Op.Floor or Op.Round or Op.Truncate or Op.Remainder or Op.Atan2))
             {
                 return false;
             }

@@ -55,7 +55,8 @@ internal sealed class RemovablePoints
             foreach ((double point, bool isFixed) in Zeros(place, arguments).Distinct().Take(MostPointsAnAxis))
             {
                 // Rounding can move a zero a little aside from the point that was meant, as that of e^a − 1.
-                if (!isFixed || !_detours.Exists(known => known.Place == place && known.Point != point && known.From < point && point < known.To))
+                if (!isFixed
+                    || !_detours.Exists(known => known.Place == place && known.Point != point && known.From < point && point < known.To))
                 {
                     Examine(place, arguments, point, isFixed);
                 }
@@ -73,7 +74,8 @@ internal sealed class RemovablePoints
 
     private bool HasWorkLeft => _written.Work + _accurate.Work < Budget.Ratio.Work;
 
-    private static double[] With(double[] arguments, int place, double value) => [.. arguments.Select((old, i) => i == place ? value : old)];
+    private static double[] With(double[] arguments, int place, double value) =>
+        [.. arguments.Select((old, i) => i == place ? value : old)];
 
     // b^p as e^(p ln b), which the rewriter can take from 1 or from another power. It may not do so itself, since b could be negative.
     // If b is negative after all, for other arguments, this form is NaN and the sampler throws.
@@ -85,9 +87,17 @@ internal sealed class RemovablePoints
         for (int i = 0; i < terms.Length; i++)
         {
             Node node = _formula.Nodes[i];
-            terms[i] = node.Op.Arity() == 0 ? builder.Import(_formula with { Nodes = new([node]) }, builder.X)
-                : node.Op == Op.Pow && _uses[node.B] > 0 && values.All(each => !each[node.A].IsNegative) ? (terms[node.B] * terms[node.A].Apply(Op.Log)).Apply(Op.Exp)
-                : builder.Apply(node.Op, terms[node.A], terms[node.B], terms[node.C]);
+            (Term a, Term b) = (terms[node.A], terms[node.B]);
+            terms[i] = node.Op switch
+            {
+                _ when node.Op.Arity() == 0 => builder.Import(_formula with { Nodes = new([node]) }, builder.X),
+                Op.Pow when _uses[node.B] > 0 && values.All(each => !each[node.A].IsNegative) => (b * a.Apply(Op.Log)).Apply(Op.Exp),
+
+                // The rewriter leaves a difference without u as it is. The larger power is taken out, so that neither is 0 · ∞.
+                Op.Subtract when _uses[i] > 0 && a.Op == Op.Exp && b.Op == Op.Exp =>
+                    a.A.Apply(Op.Less, b.A).Select(b * (a.A - b.A).Apply(Op.Expm1), -a * (b.A - a.A).Apply(Op.Expm1)),
+                _ => builder.Apply(node.Op, a, b, terms[node.C]),
+            };
         }
 
         return builder.Build(terms[_formula.Root]);
@@ -162,9 +172,10 @@ internal sealed class RemovablePoints
 
         _warnings.Add(new Finding(
             Rule.NotProven,
-            $"With {_family.Describe(With(arguments, place, point))}, terms of the inverse CDF cancel. For {range.Name} within {Prose.Rough(reach)} of that "
-            + "the values are grainy, and close to it they are wholly wrong, with no error at run time. Keep the [Between] ranges clear of such "
-            + "arguments, or return the formula's limit for them under a condition."));
+            $"With {_family.Describe(With(arguments, place, point))}, terms of the inverse CDF cancel. "
+            + $"For {range.Name} within {Prose.Rough(reach)} of that the values are grainy, and close to it they are wholly wrong, "
+            + "with no error at run time. Keep the [Between] ranges clear of such arguments, "
+            + "or return the formula's limit for them under a condition."));
 
         bool IsGrainyAt(BoxReader reader, double distance) => new[] { point - distance, point + distance }
             .Where(value => value != point && value >= range.Low && value <= range.High)
@@ -179,7 +190,8 @@ internal sealed class RemovablePoints
         {
             _warnings.Add(new Finding(
                 Rule.NotProven,
-                $"With {_family.Describe(arguments)} exactly, the inverse CDF is {Prose.Rough(value)} at u = 0.75, though it tends to {Prose.Rough(limit)} there. "
+                $"With {_family.Describe(arguments)} exactly, the inverse CDF is {Prose.Rough(value)} at u = 0.75, "
+                + $"though it tends to {Prose.Rough(limit)} there. "
                 + "The values for those arguments are not the limit of the family's. Return that limit for them under a condition."));
         }
     }
@@ -187,6 +199,8 @@ internal sealed class RemovablePoints
     private bool IsGrainy(BoxReader reader, double[] arguments)
     {
         Box member = Box.At(arguments);
-        return Graininess.Levels(u => reader.Along(u, u, member), u => _accurate.At(u, arguments), 0, 1, Probes).Skip(LeastGrainy - 1).Any();
+        return Graininess.Levels(u => reader.Along(u, u, member), u => _accurate.At(u, arguments), 0, 1, Probes)
+            .Skip(LeastGrainy - 1)
+            .Any();
     }
 }

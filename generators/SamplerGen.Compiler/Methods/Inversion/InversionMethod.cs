@@ -46,8 +46,10 @@ internal static class InversionMethod
         Wide mass = slicer.Mass * reader.Unit;
         Finding?[] caveats =
         [
-            accuracy.Warning is Finding probed ? probed with { Message = probed.Message + " Nor is it proven that the CDF never falls by more." } : null,
-            Mismatch(values, slicer, reader.Unit, accuracy.Warning is null ? target.Tolerance : Math.Max(target.Tolerance, Tolerances.Unresolved)),
+            accuracy.Warning is Finding probed
+                ? probed with { Message = probed.Message + " Nor is it proven that the CDF never falls by more." }
+                : null,
+            Mismatch(values, slicer, reader.Unit, Math.Max(target.Tolerance, accuracy.Warning is null ? 0 : Tolerances.Unresolved)),
             Caveats.Overflowing(((below + above) / mass).ToDouble()),
             Unresolved(slicer),
         ];

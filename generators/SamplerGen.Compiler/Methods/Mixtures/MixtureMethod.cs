@@ -21,7 +21,8 @@ internal static class MixtureMethod
 
     public static RefusalException NoMass(Target target) => new(
         Rule.NoFiniteMass,
-        $"The total mass is zero: no part has any mass {Prose.Range(target.Min, target.Max)}. Check Min and Max, and each part's Location and Scale.");
+        $"The total mass is zero: no part has any mass {Prose.Range(target.Min, target.Max)}. Check Min and Max, "
+        + "and each part's Location and Scale.");
 
     private static Plan Plan(Target target, MixtureLaw law, Blender blender, List<Finding> warnings, CancellationToken token)
     {
@@ -110,7 +111,8 @@ internal static class MixtureMethod
         double min = parts.Select(part => part.Location + part.Scale * part.Plan.Summary.Min).Concat(atoms.Select(atom => atom.Outcome.Number)).Min();
         double max = parts.Select(part => part.Location + part.Scale * part.Plan.Summary.Max).Concat(atoms.Select(atom => atom.Outcome.Number)).Max();
         double trials = 1 + parts.Sum(part => (part.Weight / total).ToDouble() * (1 / part.Plan.Summary.Acceptance - 1));
-        var summary = new PlanSummary(Method.Alias, min, max, WideMath.Log(total).ToDouble(), 1 / trials, 1 - parts.Sum(part => (part.Weight / total).ToDouble()))
+        var summary = new PlanSummary(
+            Method.Alias, min, max, WideMath.Log(total).ToDouble(), 1 / trials, 1 - parts.Sum(part => (part.Weight / total).ToDouble()))
         {
             Assumptions = parts.Aggregate(Assumptions.None, (all, part) => all | part.Plan.Summary.Assumptions),
             Cost = parts.Aggregate(DrawCost.OfTrials(1, 0), (sum, part) => sum + (part.Weight / total).ToDouble() * CostOf(part)),

@@ -23,7 +23,9 @@ internal sealed class EnvelopeFindings(Envelope envelope, Enclosure target, Supr
 
     private Wide BestBound => largest.Best * unit;
 
-    /// <summary>A finding as it fits its target. One that is called, or has more parameters than cells can serve, needs its envelope.</summary>
+    /// <summary>
+    /// A finding as it fits its target. One that is called, or has more parameters than cells can serve, needs its envelope.
+    /// </summary>
     public static Finding Fitted(Finding finding, Target target) =>
         target is { Envelope: not null, Law: OpaqueLaw or DensityLaw { Formula.Places.Length: > 2 } }
             ? finding with

@@ -32,7 +32,8 @@ internal static class RejectionMethod
         double evaluations = isChecked ? open : target.Bounds.Sum(bound => density.Undecided(bound.From, bound.To, open * bound.Area.Mean));
         PlanSummary summary = PlanSummary.Of(hat.Method, target, acceptance, Decided(limits)) with
         {
-            Cost = 1 / acceptance * inner.Summary.Cost + DrawCost.OfTrials(1 / acceptance, open) + evaluations * DrawCost.Of(target.Density),
+            Cost =
+                1 / acceptance * inner.Summary.Cost + DrawCost.OfTrials(1 / acceptance, open) + evaluations * DrawCost.Of(target.Density),
             LogBound = WideMath.Log(hat.Bound).ToDouble(),
         };
         int trials = (int)Math.Min(RejectionHeader.MostTrialsEver, Math.Max(RejectionHeader.UsualTrials, Patience / acceptance));
