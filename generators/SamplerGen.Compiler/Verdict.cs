@@ -14,7 +14,8 @@ internal static class Verdict
     {
         // Each member of a family may give the same caveat with its own figures. One witness will do.
         Finding[] findings = [.. warnings
-            .Concat(Slowness.Warnings(target, plan, warnings))
+            .Append(Slowness.Warning(target, plan, warnings))
+            .OfType<Finding>()
             .GroupBy(warning => (warning.Rule, warning.Site, WithoutFigures(warning.Message)))
             .Select(caveat => caveat.First())];
         PlanSummary summary = plan.Summary with

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace SamplerGen.Compiler.Methods;
 
 /// <summary>Warns of a sampler that is right but slow, whatever its method, and says why.</summary>
@@ -9,29 +11,29 @@ internal static class Slowness
     /// <param name="target">The declaration.</param>
     /// <param name="plan">Its finished plan.</param>
     /// <param name="given">The warnings so far. A method that knows better why it accepts few trials has said so.</param>
-    public static IEnumerable<Finding> Warnings(Target target, Plan plan, IReadOnlyList<Finding> given)
+    /// <returns>Null if there is no more to say.</returns>
+    public static Finding? Warning(Target target, Plan plan, IReadOnlyList<Finding> given)
     {
-        (double acceptance, DrawCost cost) = (plan.Summary.Acceptance, plan.Summary.Cost);
+        double acceptance = plan.Summary.Acceptance, times = plan.Summary.Cost.Total / Usual(plan.Kernel);
         bool isWasteful = acceptance < Tolerances.WastefulAcceptance;
         if (isWasteful && given.All(warning => warning.Rule != Rule.Wasteful))
         {
-            yield return new Finding(
+            return new Finding(
                 Rule.Wasteful,
-                $"Only {Prose.Share(acceptance)} of the trials are accepted, "
-                + $"because the bounds that fit in one table are far above the {Function(target)}. "
-                + Tighten(target, plan, given));
+                $"Only {Prose.Share(acceptance)} of the trials are accepted, because the bounds that fit in one table are far above the "
+                + $"{Function(target)}. {Time()} {Tighten(target, plan, given)}");
         }
 
         // Few accepted trials explain the rest, unless the formula would be too costly with one trial a value.
-        double times = cost.Total / Usual(plan.Kernel);
-        if ((isWasteful ? times * acceptance : times) >= Tolerances.Slowdown)
-        {
-            yield return new Finding(
-                Rule.Wasteful,
-                $"A value will take about {Prose.Rough(Prose.Rounded(times, 1))} times as long as is usual for this method. "
-                + Cause(target, plan, given));
-        }
+        return (isWasteful ? times * acceptance : times) >= Tolerances.Slowdown
+            ? new Finding(Rule.Wasteful, $"{Time()} {Cause(target, plan, given)}")
+            : null;
+
+        string Time() => $"A value will take about {Count(times)} times as long as is usual for this method.";
     }
+
+    // One digit is all that the estimate has.
+    private static string Count(double value) => Prose.Rounded(value, 1).ToString("N0", CultureInfo.InvariantCulture);
 
     private static double Usual(KernelKind kernel) => kernel == KernelKind.Ziggurat ? DrawCost.FastTrial : DrawCost.SlowTrial;
 
@@ -49,7 +51,7 @@ internal static class Slowness
         string often =
             cost.Evaluations >= 1 ? $"{Prose.Rough(cost.Evaluations)} times a value" : $"for {Prose.Share(cost.Evaluations)} of the values";
         string cause = $"The tables leave the formula to be evaluated {often}, at the cost of some "
-            + $"{Prose.Rough(Prose.Rounded(cost.Evaluating / cost.Evaluations / DrawCost.FastTrial, 1))} plain draws each time. ";
+            + $"{Count(cost.Evaluating / cost.Evaluations / DrawCost.FastTrial)} plain draws each time. ";
         return cause + (cost.Evaluations < OftenEvaluated && plan.Kernel == KernelKind.Ziggurat
             ? "Shorten the formula, as by summing data beforehand."
             : Tighten(target, plan, given));
@@ -64,12 +66,13 @@ internal static class Slowness
         KernelKind.Rejection when target.Method is Method.Auto or Method.Rejection =>
             "Remove the envelope and any Method: the ziggurat's own bounds lie closer.",
         KernelKind.Rejection => "Leave Method out: the ziggurat's bounds lie closer.",
-        _ when plan.Summary.IsCoarse => "It changes much from one double to the next. Measure the variable from a point near the mass.",
+        _ when plan.Summary.IsCoarse =>
+            $"The {Function(target)} changes much from one double to the next. Measure its variable from a point near the mass.",
         _ when given.Any(warning => warning is { Rule: Rule.NotProven, Site: Site.Target }) =>
-            "Its bounds are loose where they were not proven, so mend what warning SMP101 names first.",
+            "The bounds are loose where they were not proven, so mend what warning SMP101 names first.",
         _ when target.Law.Kind != ValueKind.Real =>
-            "It changes too often for the ziggurat. Keep the range within a million values with Min and Max, and use SamplingMethod.Alias.",
-        _ => "It has more peaks, poles or jumps than one table can follow. Split the range among several samplers with Min and Max, "
+            "The mass function changes too often for the ziggurat. Keep its range within a million values, and use SamplingMethod.Alias.",
+        _ => "The density has more peaks, poles or jumps than one table can follow. Split the range among several samplers with Min and Max, "
             + "or draw the whole periods of a periodic density apart from the place within one.",
     };
 }
