@@ -107,7 +107,8 @@ internal static class Encloser
         partition.Refine(piece => piece.IsBounded ? piece.Gap : 0, gap, Budget.Closing);
     }
 
-    private static Enclosure Finish(Subject subject, Partition partition, Support support, Extrapolation extrapolation, Finding?[] earlier, CancellationToken token)
+    private static Enclosure Finish(
+        Subject subject, Partition partition, Support support, Extrapolation extrapolation, Finding?[] earlier, CancellationToken token)
     {
         IReadOnlyList<Piece> pieces = partition.Pieces;
         if (pieces.FirstOrDefault(piece => !piece.IsBounded) is Piece lost)

@@ -4,7 +4,9 @@ using SamplerGen.Compiler.Methods.Tables;
 
 namespace SamplerGen.Compiler.Methods;
 
-/// <summary>A rough count of the work for one value, in nanoseconds of the machine that docs/performance.md names. It serves only to warn.</summary>
+/// <summary>
+/// A rough count of the work for one value, in nanoseconds of the machine that docs/performance.md names. It serves only to warn.
+/// </summary>
 /// <param name="Trials">The time for trials, apart from evaluating a formula.</param>
 /// <param name="Evaluations">How often a formula is evaluated.</param>
 /// <param name="Evaluating">The time for those.</param>

@@ -97,8 +97,10 @@ internal sealed class Partition
 
     // The ends and the middle are round numbers, and so may all be poles of a periodic density.
     private bool IsNoise(Piece piece, double middle) =>
-        !(piece.Gap < piece.Floor * Tolerances.NoisyValue) && _subject.IsNoiseAt(middle) && _subject.IsNoiseAt(piece.From) && _subject.IsNoiseAt(piece.To)
-        && (piece.IsBounded || new Hole(piece.From, piece.To).IsIsolated || _subject.IsNoiseAt(piece.From + (middle - piece.From) * Probing.Share(1)));
+        !(piece.Gap < piece.Floor * Tolerances.NoisyValue)
+        && _subject.IsNoiseAt(middle) && _subject.IsNoiseAt(piece.From) && _subject.IsNoiseAt(piece.To)
+        && (piece.IsBounded || new Hole(piece.From, piece.To).IsIsolated
+            || _subject.IsNoiseAt(piece.From + (middle - piece.From) * Probing.Share(1)));
 
     private Piece Half(Piece parent, double from, double to)
     {
@@ -110,7 +112,8 @@ internal sealed class Partition
 
         HasLostBounds = !_keepsBounds;
         Taylor height = Taylor.Of(half.Height.Range.Within(parent.Height.Range));
-        return _keepsBounds ? new Piece(from, to, new Reading(height, parent.IsDoubtful ? Defined.Perhaps : Defined.Everywhere, 0, half.HasBranch)) : half;
+        Defined defined = parent.IsDoubtful ? Defined.Perhaps : Defined.Everywhere;
+        return _keepsBounds ? new Piece(from, to, new Reading(height, defined, 0, half.HasBranch)) : half;
     }
 
     private Piece Read(double from, double to)
