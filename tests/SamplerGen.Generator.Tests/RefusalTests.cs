@@ -18,7 +18,6 @@ public class RefusalTests
     [InlineData("return Math.BitIncrement(x);", "Math.BitIncrement(x)", "'Math.BitIncrement'")]
     [InlineData("return BitConverter.DoubleToInt64Bits(x);", "BitConverter.DoubleToInt64Bits(x)", "another assembly")]
     [InlineData("return new MathNet.Numerics.Distributions.Normal().Density(x);", "new MathNet.Numerics.Distributions.Normal()", "Normal.PDF")]
-    [InlineData("return new System.Numerics.Complex(x, 1).Magnitude;", "new System.Numerics.Complex(x, 1)", "two doubles")]
     [InlineData("return new[] { x }.Distinct().Sum();", "new[] { x }.Distinct()", "Write a loop")]
     [InlineData("return new[] { x, 1 }.Order().First();", "new[] { x, 1 }.Order()", "sorts")]
     [InlineData("return new[] { 1.0, 2 }.Where(d => d < x).ToArray().Length;", "new[] { 1.0, 2 }.Where(d => d < x).ToArray()", "number of items depends on x")]

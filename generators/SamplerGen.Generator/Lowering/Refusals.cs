@@ -59,7 +59,11 @@ internal static class Refusals
                 $"'{name}' has no value until the program runs. Use a constant.",
             _ when owner == "System.Console" || Within("System.IO") =>
                 $"'{name}' does input or output, which a density cannot do at build time. Remove it, and put any data in a static readonly array.",
-            "System.Numerics.Complex" => $"'{name}' cannot be evaluated at build time. Write the real and imaginary parts as two doubles.",
+            "System.Numerics.Complex" =>
+                $"'{name}' is not among the members of Complex that can be evaluated at build time. Write it with Exp, Log and Sqrt.",
+            "System.Numerics.Vector2" or "System.Numerics.Vector3" or "System.Numerics.Vector4" or "System.Numerics.Quaternion"
+                or "System.Numerics.Matrix3x2" or "System.Numerics.Matrix4x4" or "System.Numerics.Plane" =>
+                $"'{name}' cannot be evaluated at build time. Write it with the components and the arithmetic of Vector2 or Vector3.",
             "System.Collections.Generic.Dictionary" => $"'{name}' cannot be evaluated at build time. Use a switch expression, or an array of tuples.",
             "System.Linq.Enumerable" => $"This use of '{name}' is not among the LINQ operators that can be evaluated at build time. Write a loop instead.",
             "System.Math" or "System.MathF" or "System.Double" or "System.Single" =>

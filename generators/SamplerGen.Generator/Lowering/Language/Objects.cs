@@ -22,7 +22,7 @@ internal static class Objects
             _ when type.IsSpan() => Sequence.Of(at, []),
             _ when type.IsCollection() => Known.Null,
             _ when type.IsTupleType || at.Sources.IsOwn(type) => Blank(at, type),
-            _ => throw Refusals.Type(at, type),
+            _ => Library.NumericStructs.Default(type) ?? throw Refusals.Type(at, type),
         };
     }
 

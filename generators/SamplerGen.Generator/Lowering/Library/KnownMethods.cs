@@ -18,7 +18,8 @@ internal static class KnownMethods
         }
 
         Value[] operands = [.. (self is null ? arguments : arguments.Prepend(self)).Select(place => place.Read(at))];
-        return Dispatch(new LibraryCall(at, method, owner, operands));
+        var call = new LibraryCall(at, method, owner, operands);
+        return method.MethodKind == MethodKind.PropertySet && Vectors.Size(owner) > 0 ? Vectors.SetComponent(call, self!) : Dispatch(call);
     }
 
     private static Value Dispatch(LibraryCall call)
@@ -38,6 +39,8 @@ internal static class KnownMethods
             "System.MemoryExtensions" or "System.Collections.Immutable.ImmutableArray" => CollectionMethods.Call(call),
             "System.Convert" => Convert(call),
             "System.Nullable" => Nullable(call),
+            ComplexNumbers.Name => ComplexNumbers.Call(call),
+            "System.Numerics.Vector2" or "System.Numerics.Vector3" => Vectors.Call(call),
             "System.ValueTuple" when call.Name is "Create" or ".ctor" && call.Count < 8 => Composite.Tuple(call.Operands),
             "System.ArgumentOutOfRangeException" or "System.ArgumentNullException" => Guard(call),
             _ when call.Owner.IsCollection() => CollectionMethods.Call(call),

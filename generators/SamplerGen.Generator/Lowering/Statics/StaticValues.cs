@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.Library;
 using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering.Statics;
@@ -22,7 +23,10 @@ internal sealed class StaticValues(Machine machine)
         ISymbol member = ((reference as IFieldSymbol)?.AssociatedSymbol ?? reference).OriginalDefinition;
         if (!machine.Sources.IsOwn(member))
         {
-            return member.Name == "Empty" && member.ContainingType.IsCollection() ? new Temporary(Sequence.Of(at, [])) : throw Refusals.Member(at, member);
+            Value? constant = member.Name == "Empty" && member.ContainingType.IsCollection() ? Sequence.Of(at, [])
+                : member.ContainingType.FullName() == ComplexNumbers.Name ? ComplexNumbers.Constant(member.Name)
+                : null;
+            return new Temporary(constant ?? throw Refusals.Member(at, member));
         }
 
         RequireReadOnly(at, reference);
