@@ -14,7 +14,8 @@ public class ComplexAndVectorTests
             static Complex BreitWigner(double s, double mass, double width) => mass * width / new Complex(mass * mass - s, -mass * width);
             [Density] public static double F(double m)
             {
-                Complex amplitude = BreitWigner(m * m, 0.775, 0.149) + Complex.FromPolarCoordinates(0.4, 1.7) * BreitWigner(m * m, 0.783, 0.0085);
+                Complex amplitude = BreitWigner(m * m, 0.775, 0.149)
+                    + Complex.FromPolarCoordinates(0.4, 1.7) * BreitWigner(m * m, 0.783, 0.0085);
                 return amplitude.Magnitude * amplitude.Magnitude;
             }
             """
@@ -78,23 +79,25 @@ public class ComplexAndVectorTests
     [Fact]
     public void The_sign_of_a_zero_part_is_that_of_compiled_code()
     {
-        string[] numbers = ["(Complex)(x + 0.1)", "-(Complex)(1.1 - x)", "new Complex(0, x - 2.1)", "(Complex)(-2)", "Complex.ImaginaryOne", "(x - 0.6)"];
+        string[] numbers =
+            ["(Complex)(x + 0.1)", "-(Complex)(1.1 - x)", "new Complex(0, x - 2.1)", "(Complex)(-2)", "Complex.ImaginaryOne", "(x - 0.6)"];
         IEnumerable<string> phases =
             from a in numbers
             from b in numbers
             from op in "+-*/"
             select $"((Complex)({a} {op} {b})).Phase";
-        AssertNone(Agreement.Disagreements(
-            Usings + $"public static class Densities {{ {string.Concat(phases.Select((phase, i) => $"public static double F{i}(double x) => {phase};"))} }}"));
+        string methods = string.Concat(phases.Select((phase, i) => $"public static double F{i}(double x) => {phase};"));
+        AssertNone(Agreement.Disagreements(Usings + $"public static class Densities {{ {methods} }}"));
     }
 
-    /// <summary>Each moment may be five standard errors out: a false alarm once in 100,000 seeds for all of them.</summary>
+    /// <summary>Each moment may be five standard errors out: a false alarm on under one seed in 100,000, for all twelve.</summary>
     [Theory]
     [MemberData(nameof(Densities))]
     public async Task A_density_is_proven_and_has_the_moments_of_its_compiled_code(double min, double max, string members)
     {
         const int Draws = 200_000, Steps = 20_000;
-        Build build = await Build.Run(Usings + FormattableString.Invariant($"[Sampler(Min = {min}, Max = {max})] partial class S {{ {members} }}"));
+        string range = FormattableString.Invariant($"Min = {min}, Max = {max}");
+        Build build = await Build.Run(Usings + $"[Sampler({range})] partial class S {{ {members} }}");
         Assert.Empty(build.Reported);
 
         Type sampler = Sandbox.Load(build.Output).GetType("S");
@@ -105,7 +108,8 @@ public class ComplexAndVectorTests
 
         MethodInfo density = sampler.GetMethod("F");
         double[] points = [.. Enumerable.Range(0, Steps).Select(i => min + (max - min) * (i + 0.5) / Steps)];
-        double[] weights = [.. points.Select(x => Convert.ToDouble(density.Invoke(null, [density.ReturnType == typeof(float) ? (object)(float)x : x]), null))];
+        bool isFloat = density.ReturnType == typeof(float);
+        double[] weights = [.. points.Select(x => isFloat ? (float)density.Invoke(null, [(float)x]) : (double)density.Invoke(null, [x]))];
         foreach (int order in new[] { 1, 2 })
         {
             double error = Math.Sqrt((Moment(2 * order) - Moment(order) * Moment(order)) / Draws);

@@ -167,6 +167,15 @@ internal static class StaticRows
             Set = () => d[0] = 9; }
         D.Walk.Sum(); | static readonly (double[] A, IEnumerable<double> Walk) D = Make([1]); static double G() => D.A[0];
             static (double[], IEnumerable<double>) Make(double[] a) => (a, Enumerable.Range(0, 1).Select(i => a[i]++));
+        D.Set(); | static readonly T D = new(1); static double G() => D.Get();
+            class T(double n) { public readonly Action Set = () => n = 9; public double Get() => n; }
+        D[0].Set(); | static readonly (double[] A, Action Set)[] D = Make(); static double G() => D[0].A[0];
+            static (double[], Action)[] Make() { foreach (var a in new[] { new double[1] }) { return [(a, () => a[0] = 9)]; } return null; }
+        D(); | static readonly Func<double> D = new T().Next; static double G() => D();
+            struct T { double _n; public double Next() => ++_n; }
+        _ = B.Y; | static double G() => A.X; static class A { public static readonly double X = B.Y + 1; static A() { } }
+            static class B { static readonly Func<double>[] All = [() => A.X];
+            public static readonly double Z = All[0](), Y = 2; static B() { } }
         Same[0] = 9; | static readonly double[] Same = [1], D = Same; static double G() => D[0];
         Same.Item1[0] = 9; | static readonly double[] D = [1]; static readonly (double[], int) Same = (D, 1); static double G() => D[0];
         _ = B.Y; | static double G() => A.X; static class A { public static readonly double X = B.Y + 1; static A() { } }
@@ -245,6 +254,8 @@ internal static class StaticRows
         var plot = new Plot(W); plot.Title = plot.First + ""; | class Plot(double[] w) { public string Title; public double First => w[0]; }
         var pair = new Pair(W, 1) with { N = 2 }; var (w, n) = pair; Log.Write($"{pair} {pair == null} {w[0]}"); |
             record Pair(double[] A, int N);
+        _ = Current[0] + new Model().Current[0] + Frozen.AddRange(W).Length; | static double[] Current => W;
+            class Model { public double[] Current => W; }
         _ = ((IHas)new Has()).A[0]; | interface IHas { double[] A { get; } } class Has : IHas { public double[] A { get; } = W; }
         foreach (double[] row in D) { _ = row[0]; } var (a, b) = D; _ = D.Sum(row => row[0]) + a[0] + $"{D}"; | static readonly T D = new();
             static double G() => D.Rows[0][0];
@@ -261,7 +272,8 @@ internal static class StaticRows
         Count(); | static readonly double[] D; static readonly Action Count; static double G() => D[0];
             static C() { int n = 0; D = [4]; Count = () => n++; }
         _ = B.Y; | static double G() => A.X; static class A { public static readonly double X = B.Y + 1; static A() { } }
-            static class B { static readonly Func<double> Later = () => A.X; public static readonly double Y = 2, Z = A.X; static B() { } }
+            static class B { static readonly Func<double>[] Later = [() => A.X, G];
+            public static readonly double Y = 2, Z = A.X; static B() { } }
         """;
 
     public const string LatestReads = """

@@ -4,7 +4,9 @@ using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering.Library;
 
-/// <summary>The members of <c>System.Numerics.Complex</c>. A value is a tuple of the real part, the imaginary part and the magnitude.</summary>
+/// <summary>
+/// The members of <c>System.Numerics.Complex</c>. A value is a tuple of the real part, the imaginary part and the magnitude.
+/// </summary>
 internal static class ComplexNumbers
 {
     public const string Name = "System.Numerics.Complex";
@@ -25,14 +27,15 @@ internal static class ComplexNumbers
     public static Value? Call(LibraryCall call)
     {
         Site at = call.At;
-        if (call.Method.Parameters.Any(parameter => at.NumberTypeOf(parameter.Type) is null && at.Resolve(parameter.Type).FullName() != Name))
+        if (call.Method.Parameters.Any(each => at.NumberTypeOf(each.Type) is null && at.Resolve(each.Type).FullName() != Name))
         {
             return null;
         }
 
         if (call.Name is "op_Implicit" or "op_Explicit" or "CreateChecked" && call[0] is not Composite)
         {
-            Value real = NumberConversions.Convert(at, call[0], at.NumberTypeOf(call.ParameterType(0))!, NumberType.Double, isChecked: false);
+            Value real =
+                NumberConversions.Convert(at, call[0], at.NumberTypeOf(call.ParameterType(0))!, NumberType.Double, isChecked: false);
             return Pack(ComplexTerm.Of(Part(at, real)));
         }
 
@@ -62,7 +65,8 @@ internal static class ComplexNumbers
         ("get_Imaginary", [ComplexTerm z]) => Pack(z.Im),
         ("get_Magnitude" or "Abs", [ComplexTerm z]) when call.Method.ReturnType.SpecialType == SpecialType.System_Double => Pack(z.Abs),
         ("get_Phase", [ComplexTerm z]) => Pack(z.Phase),
-        ("op_Equality" or "op_Inequality" or "Equals", [ComplexTerm, ComplexTerm]) => NumericStructs.Equal(call, Parts(call[0]), Parts(call[1])),
+        ("op_Equality" or "op_Inequality" or "Equals", [ComplexTerm, ComplexTerm]) =>
+            NumericStructs.Equal(call, Parts(call[0]), Parts(call[1])),
         ("IsFinite", [ComplexTerm z]) => Logic.And(Test(call, "IsFinite", z.Re), Test(call, "IsFinite", z.Im)),
         ("IsInfinity", [ComplexTerm z]) => Either(call, "IsInfinity", z),
         ("IsNaN", [ComplexTerm z]) => Logic.And(Either(call, "IsNaN", z), Logic.Not(Either(call, "IsInfinity", z))),
@@ -114,7 +118,8 @@ internal static class ComplexNumbers
 
     private static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
 
-    private static Value Test(LibraryCall call, string name, ComplexPart part) => call.Flow.Decide(RealFunctions.Test(name, part.Term)!.Value);
+    private static Value Test(LibraryCall call, string name, ComplexPart part) =>
+        call.Flow.Decide(RealFunctions.Test(name, part.Term)!.Value);
 
     private static Value Either(LibraryCall call, string name, ComplexTerm z) => Logic.Or(Test(call, name, z.Re), Test(call, name, z.Im));
 

@@ -26,7 +26,10 @@ internal readonly record struct ComplexPart(Flow Flow, Term Term)
     public static ComplexPart operator -(ComplexPart a) => a.IsZero ? a.Zero(Logic.Not(a.IsNegative)) : a with { Term = -a.Term };
 
     public static ComplexPart operator +(ComplexPart a, ComplexPart b) =>
-        a.IsZero && b.IsZero ? a.Zero(Logic.And(a.IsNegative, b.IsNegative)) : a.IsZero ? b : b.IsZero ? a : a with { Term = a.Term + b.Term };
+        a.IsZero && b.IsZero ? a.Zero(Logic.And(a.IsNegative, b.IsNegative))
+        : a.IsZero ? b
+        : b.IsZero ? a
+        : a with { Term = a.Term + b.Term };
 
     public static ComplexPart operator -(ComplexPart a, ComplexPart b) => a.IsZero || b.IsZero ? a + -b : a with { Term = a.Term - b.Term };
 
@@ -38,7 +41,9 @@ internal readonly record struct ComplexPart(Flow Flow, Term Term)
         : a with { Term = a.Term * b.Term };
 
     public static ComplexPart operator /(ComplexPart a, ComplexPart b) =>
-        a.IsZero && !b.IsZero && b.Constant is not double.NaN ? a.ZeroOfProduct(b) : b.Constant == 1 ? a : a with { Term = a.Term / b.Term };
+        a.IsZero && !b.IsZero && b.Constant is not double.NaN ? a.ZeroOfProduct(b)
+        : b.Constant == 1 ? a
+        : a with { Term = a.Term / b.Term };
 
     public static ComplexPart operator *(double a, ComplexPart b) => b.Of(a) * b;
 

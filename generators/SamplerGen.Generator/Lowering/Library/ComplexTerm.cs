@@ -135,7 +135,8 @@ internal readonly record struct ComplexTerm(ComplexPart Re, ComplexPart Im, Comp
             return Of(Re.Apply(Op.Tan), Im.Apply(Op.Tanh));
         }
 
-        ComplexPart sin = (2 * Re).Apply(Op.Sin), cos = (2 * Re).Apply(Op.Cos), cosh = (2 * Im).Apply(Op.Cosh), scale = Re.Of(1) + cos / cosh;
+        ComplexPart sin = (2 * Re).Apply(Op.Sin), cos = (2 * Re).Apply(Op.Cos);
+        ComplexPart cosh = (2 * Im).Apply(Op.Cosh), scale = Re.Of(1) + cos / cosh;
         return Im.Constant is >= -4 and <= 4
             ? Of(sin / (cos + cosh), (2 * Im).Apply(Op.Sinh) / (cos + cosh))
             : Of(sin / cosh / scale, (2 * Im).Apply(Op.Tanh) / scale);
@@ -147,11 +148,13 @@ internal readonly record struct ComplexTerm(ComplexPart Re, ComplexPart Im, Comp
 
     public ComplexTerm Tanh() => Turned.Tan().TurnedBack;
 
-    private static bool IsSafeToSquare(ComplexPart part) => part.Constant is not double value || Math.Abs(value) is 0 or (> 1e-140 and < 1e140);
+    private static bool IsSafeToSquare(ComplexPart part) =>
+        part.Constant is not double value || Math.Abs(value) is 0 or (> 1e-140 and < 1e140);
 
     private static ComplexPart Norm(ComplexPart re, ComplexPart im) => re.Apply(Op.Square) + im.Apply(Op.Square);
 
-    private static ComplexPart Hypot(ComplexPart re, ComplexPart im) => re with { Term = RealFunctions.Apply("Hypot", [re.Term, im.Term])!.Value };
+    private static ComplexPart Hypot(ComplexPart re, ComplexPart im) =>
+        re with { Term = RealFunctions.Apply("Hypot", [re.Term, im.Term])!.Value };
 
     private ComplexTerm Unless(Term condition, ComplexTerm other) =>
         new(Re.Unless(condition, other.Re), Im.Unless(condition, other.Im), Abs.Unless(condition, other.Abs));

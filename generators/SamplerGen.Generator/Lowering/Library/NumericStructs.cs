@@ -8,7 +8,8 @@ namespace SamplerGen.Generator.Lowering.Library;
 internal static class NumericStructs
 {
     /// <summary>Null for any other type.</summary>
-    public static Value? Default(ITypeSymbol type) => type.FullName() == ComplexNumbers.Name ? ComplexNumbers.Constant("Zero") : Vectors.Zero(type);
+    public static Value? Default(ITypeSymbol type) =>
+        type.FullName() == ComplexNumbers.Name ? ComplexNumbers.Constant("Zero") : Vectors.Zero(type);
 
     /// <summary>The operators compare part by part. <c>Equals</c> also takes NaN to equal NaN.</summary>
     public static Value Equal(LibraryCall call, Value[] left, Value[] right)

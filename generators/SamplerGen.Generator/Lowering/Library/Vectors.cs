@@ -6,7 +6,9 @@ using SamplerGen.Generator.Lowering.State;
 
 namespace SamplerGen.Generator.Lowering.Library;
 
-/// <summary>The members of <c>Vector2</c> and <c>Vector3</c>, in the arithmetic of <c>float</c>. A value has the fields X, Y and Z.</summary>
+/// <summary>
+/// The members of <c>Vector2</c> and <c>Vector3</c>, in the arithmetic of <c>float</c>. A value has the fields X, Y and Z.
+/// </summary>
 internal sealed class Vectors(LibraryCall call, int size)
 {
     private static readonly string[] Axes = ["X", "Y", "Z"];
@@ -44,7 +46,8 @@ internal sealed class Vectors(LibraryCall call, int size)
         (".ctor" or "Create", [[var all]]) => Pack(Enumerable.Repeat(all, size)),
         (".ctor" or "Create", _) => Pack(operands.SelectMany(components => components)),
         ("get_Zero" or "get_One", []) => Pack(Enumerable.Repeat(Float.Constant(call.Name == "get_One" ? 1 : 0), size)),
-        ("get_UnitX" or "get_UnitY" or "get_UnitZ", []) => Pack(Axes.Take(size).Select(axis => Float.Constant(call.Name == "get_Unit" + axis ? 1 : 0))),
+        ("get_UnitX" or "get_UnitY" or "get_UnitZ", []) =>
+            Pack(Axes.Take(size).Select(axis => Float.Constant(call.Name == "get_Unit" + axis ? 1 : 0))),
         ("get_Item", [var v, _]) => WithAxis(axis => v[axis]),
         ("op_Equality" or "op_Inequality" or "Equals", [var a, var b]) => NumericStructs.Equal(call, a, b),
         ("Dot", [var a, var b]) => Dot(a, b),
@@ -63,7 +66,8 @@ internal sealed class Vectors(LibraryCall call, int size)
         ("op_Multiply" or "Multiply", [var a, var b]) => Each(a, b, Times),
         ("op_Division" or "Divide", [var a, var b]) => Each(a, b, Over),
         ("op_UnaryPlus", [var v]) => v,
-        ("op_UnaryNegation" or "Negate", [var v]) => [.. v.Select(component => Arithmetic.Negate(call.At, component, Float, isChecked: false))],
+        ("op_UnaryNegation" or "Negate", [var v]) =>
+            [.. v.Select(component => Arithmetic.Negate(call.At, component, Float, isChecked: false))],
         ("Abs", [var v]) => [.. v.Select(component => Apply(Op.Abs, component))],
         ("SquareRoot", [var v]) => [.. v.Select(component => Apply(Op.Sqrt, component))],
         ("Min", [var a, var b]) => Extreme(Op.Min, a, b),

@@ -51,7 +51,7 @@ internal static class Captures
     public static Writer? Writer(Function function, HashSet<object> data)
     {
         Sources sources = function.Source.Sources;
-        ILookup<Cell, IOperation> variables = Variables(function);
+        ILookup<object, IOperation> variables = Variables(function);
         IEnumerable<IOperation[]> shared =
             variables.Where(variable => data.Overlaps(Reachable(variable.Key))).Select(uses => uses.ToArray());
         if (function.Source.Operation is IMethodReferenceOperation { Instance: { } receiver } && function.Receiver is not null
@@ -63,9 +63,9 @@ internal static class Captures
         foreach (IOperation[] uses in shared)
         {
             var search = new WriterSearch(sources, uses[0].Type);
-            foreach (IGrouping<Cell, IOperation> variable in variables)
+            foreach (IGrouping<object, IOperation> variable in variables)
             {
-                if (variable.Key.Shared is Function held && References.Symbol(variable.First()) is ISymbol symbol)
+                if (variable.Key is Cell { Shared: Function held } && References.Symbol(variable.First()) is ISymbol symbol)
                 {
                     search.Delegates[symbol] = held.Source.Operation;
                 }
@@ -81,7 +81,7 @@ internal static class Captures
     }
 
     /// <summary>The mentions of outer variables, and of <c>this</c>, in a lambda and in the local functions that it calls.</summary>
-    private static ILookup<Cell, IOperation> Variables(Function function)
+    private static ILookup<object, IOperation> Variables(Function function)
     {
         Site at = function.Source;
         var called = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
@@ -94,18 +94,20 @@ internal static class Captures
             }
         }
 
-        return code.Select(use => (Use: use, Cell: Variable(use))).Where(pair => pair.Cell is not null)
-            .ToLookup(pair => pair.Cell!, pair => pair.Use);
+        return code.Where(use => Storage(use) is not null).ToLookup(use => Storage(use)!);
 
-        Cell? Variable(IOperation use) => use switch
+        object? Storage(IOperation use) => use switch
         {
-            ILocalReferenceOperation local => at.Scope.Find(local.Local) as Cell,
-            IParameterReferenceOperation { Parameter: var parameter } => at.Scope.Find(parameter) as Cell
-                ?? (parameter.ContainingSymbol is INamedTypeSymbol or IMethodSymbol { MethodKind: MethodKind.Constructor }
-                    ? at.Scope.Frame.This as Cell
-                    : null),
-            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => at.Scope.Frame.This as Cell,
+            ILocalReferenceOperation local => Held(at.Scope.Find(local.Local)),
+            IParameterReferenceOperation { Parameter: var parameter } =>
+                Held(at.Scope.Find(parameter)) ?? (IsPartOfReceiver(parameter) ? Held(at.Scope.Frame.This) : null),
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => Held(at.Scope.Frame.This),
             _ => null,
         };
+
+        object? Held(object? place) => place is Temporary temporary ? temporary.Read(at) : place as Cell;
     }
+
+    private static bool IsPartOfReceiver(IParameterSymbol parameter) =>
+        parameter.ContainingSymbol is INamedTypeSymbol or IMethodSymbol { MethodKind: MethodKind.Constructor };
 }

@@ -12,8 +12,10 @@ namespace SamplerGen.Generator.Lowering.Statics;
 internal sealed class InitialisationOrder(Sources sources, INamedTypeSymbol started)
 {
     private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
-    private readonly Queue<ISymbol> _pending = new();
+    private readonly Queue<IOperation> _pending = new();
+    private readonly List<IOperation> _storedDelegates = [];
     private readonly HashSet<ISymbol> _touched = new(SymbolEqualityComparer.Default) { started };
+    private bool _callsDelegates;
 
     /// <summary>The initialiser or constructor that may start the reader's initialisation before the member has its value.</summary>
     public static ISymbol? Overtaker(ISymbol member, bool isSetByConstructor, INamedTypeSymbol reader, Sources sources)
@@ -42,16 +44,38 @@ internal sealed class InitialisationOrder(Sources sources, INamedTypeSymbol star
 
     private void Run(ISymbol step)
     {
-        Visit(step, isRead: false);
+        Visit(step);
         while (_pending.Count > 0)
         {
             sources.Cancellation.ThrowIfCancellationRequested();
-            foreach (IOperation operation in Code(_pending.Dequeue()).SelectMany(code => code.DescendantsAndSelf()))
+            IOperation operation = _pending.Dequeue();
+            Inspect(operation);
+            _callsDelegates |= CallsUnknownDelegate(operation);
+            if (operation is IDelegateCreationOperation creation && !IsCalledAtOnce(creation))
             {
-                Inspect(operation);
+                _storedDelegates.Add(creation.Target);
+            }
+            else
+            {
+                Enqueue(operation.ChildOperations);
+            }
+
+            if (_callsDelegates)
+            {
+                Enqueue(_storedDelegates);
+                _storedDelegates.Clear();
             }
         }
     }
+
+    private bool IsCalledAtOnce(IOperation function) =>
+        function.Parent is IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } }
+        && !sources.IsOwn(method) && !KnownReads.Adds(method);
+
+    private bool CallsUnknownDelegate(IOperation operation) =>
+        operation is IInvocationOperation { TargetMethod.MethodKind: MethodKind.DelegateInvoke }
+            or IPropertyReferenceOperation { Property.ContainingType.Name: "Lazy" or "ThreadLocal" }
+        || (operation is { Type.TypeKind: TypeKind.Delegate } and not IDelegateCreationOperation && IsCalledAtOnce(operation));
 
     private void Inspect(IOperation operation)
     {
@@ -79,7 +103,7 @@ internal sealed class InitialisationOrder(Sources sources, INamedTypeSymbol star
         {
             foreach (ISymbol step in Steps(type))
             {
-                Visit(step, isRead: false);
+                Visit(step);
             }
         }
 
@@ -91,7 +115,7 @@ internal sealed class InitialisationOrder(Sources sources, INamedTypeSymbol star
         };
         foreach (ISymbol each in called.OfType<ISymbol>())
         {
-            Visit(each.OriginalDefinition, isRead: true);
+            Visit(each.OriginalDefinition);
         }
     }
 
@@ -102,20 +126,25 @@ internal sealed class InitialisationOrder(Sources sources, INamedTypeSymbol star
             || type.AllInterfaces.Any(contract => !contract.GetMembers(OwnCode.ShortName(member)).IsEmpty)))
         .Concat(Unnamed(type.BaseType));
 
-    // A lambda that is only stored does not run until its field is read, and a table of literals need not be bound.
-    private void Visit(ISymbol member, bool isRead)
+    private void Visit(ISymbol member)
     {
-        SyntaxNode? value = (sources.Syntax(member)?.ChildNodes().LastOrDefault() as EqualsValueClauseSyntax)?.Value;
-        bool isIdle = value is AnonymousFunctionExpressionSyntax ? !isRead : value is not null && IsLiterals(member, value);
-        if (!isIdle && _visited.Add(member))
+        if (_visited.Add(member) && !IsLiterals(member))
         {
-            _pending.Enqueue(member);
+            Enqueue(member is IMethodSymbol method ? [sources.Body(method), sources.ChainedCall(method)] : [sources.Initializer(member)]);
         }
     }
 
-    private bool IsLiterals(ISymbol member, SyntaxNode value) => !value.DescendantNodesAndSelf().Any(node => node is SimpleNameSyntax)
+    // A table of literals is slow to bind, and calls nothing.
+    private bool IsLiterals(ISymbol member) => member is IFieldSymbol or IPropertySymbol
+        && sources.Syntax(member)?.ChildNodes().LastOrDefault() is EqualsValueClauseSyntax value
+        && !value.DescendantNodes().Any(node => node is SimpleNameSyntax)
         && !Mutability.Parts(Members.TypeOf(member), sources).Any(sources.IsOwn);
 
-    private IEnumerable<IOperation?> Code(ISymbol member) =>
-        member is IMethodSymbol method ? [sources.Body(method), sources.ChainedCall(method)] : [sources.Initializer(member)];
+    private void Enqueue(IEnumerable<IOperation?> operations)
+    {
+        foreach (IOperation operation in operations.OfType<IOperation>())
+        {
+            _pending.Enqueue(operation);
+        }
+    }
 }

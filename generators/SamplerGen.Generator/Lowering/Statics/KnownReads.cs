@@ -33,6 +33,7 @@ internal static class KnownReads
     /// <summary>The other methods that change no argument.</summary>
     private static readonly Dictionary<string, HashSet<string>> Readers = Table(
         ("System.Linq.Enumerable System.Linq.ImmutableArrayExtensions System.Collections.Immutable.ImmutableArray", All),
+        ("System.Collections.Immutable.ImmutableArray System.Collections.Immutable.ImmutableList", "AddRange Create InsertRange"),
         ("System.Span System.ReadOnlySpan System.Memory System.ReadOnlyMemory System.ArraySegment", ".ctor op_Implicit"),
         ("System.Collections.ObjectModel.ReadOnlyCollection System.Numerics.BigInteger System.Numerics.Vector", ".ctor"),
         ("System.Tuple System.ValueTuple System.Nullable System.Collections.Generic.KeyValuePair", ".ctor Create"),

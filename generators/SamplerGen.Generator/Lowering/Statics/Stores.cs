@@ -81,10 +81,10 @@ internal static class Stores
         method = Sources.Definition(method);
         ISymbol member = method.AssociatedSymbol ?? method;
         ISymbol[] names = [.. References.Names(member, holder.Sources), method];
-        string name = OwnCode.ShortName(member);
+        string name = method.IsStatic && !method.IsExtensionMethod ? "" : OwnCode.ShortName(member);
 
         // What these give is followed wherever they are used on the data.
-        if (name is "GetEnumerator" or "Current" or "Deconstruct")
+        if (name is "GetEnumerator" or "Deconstruct" || (name is "Current" && IsEnumerator(method.ContainingType)))
         {
             return !holder.IsVariable && holder.Search.HasEntered(method) && follow([.. names.Where(holder.Sources.IsOwn)]);
         }
@@ -97,6 +97,9 @@ internal static class Stores
                 && method.Parameters.Any(each => each.Type.TypeKind == TypeKind.Delegate));
         return !isUnnamed && names.All(holder.Sources.IsOwn) && follow(names);
     }
+
+    private static bool IsEnumerator(INamedTypeSymbol? type) => type is not null
+        && (type.GetMembers().Any(member => OwnCode.ShortName(member) is "MoveNext" or "MoveNextAsync") || IsEnumerator(type.BaseType));
 
     private static bool Out(Holder holder, IParameterSymbol parameter) =>
         parameter.ContainingSymbol is IMethodSymbol { MethodKind: not MethodKind.AnonymousFunction } method
