@@ -4,7 +4,15 @@ using SamplerGen.Benchmarks.Fit;
 using SamplerGen.Benchmarks.Simulation;
 using SamplerGen.Benchmarks.Speed;
 
-if (args switch { ["tables"] => TableRun.Run, ["files"] => TableRun.RunLargest, _ => (Action?)null } is { } measure)
+Action? measure = args switch
+{
+    ["tables"] => TableRun.Run,
+    ["files"] => TableRun.RunLargest,
+    ["weights"] => WeightsRun.Run,
+    ["tails"] => TailRun.Run,
+    _ => null,
+};
+if (measure is not null)
 {
     measure();
     return 0;
@@ -32,6 +40,8 @@ if (names.Except(known).FirstOrDefault() is string unknown)
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- files               build time and memory of a million rows
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- distributions [CASE ...]    run-time distributions against Math.NET
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- simulation          estimates and random vectors against Math.NET
+        dotnet run --project tests/SamplerGen.Benchmarks -c Release -- weights             memory and time of building run-time tables
+        dotnet run --project tests/SamplerGen.Benchmarks -c Release -- tails               how often light and heavy tails get a warning
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- spans               short spans, and twenty samplers in turn
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- fit                 a billion draws of each density against its CDF
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace SamplerGen.Simulation.Estimates;
 
@@ -9,6 +10,7 @@ namespace SamplerGen.Simulation.Estimates;
 /// <param name="draws">The length of a run, which sets how many values are kept.</param>
 internal sealed class Extremes(long draws)
 {
+    private const int Group = 32;
     private const double LeastNormal = 2.2250738585072014E-308;
 
     // The smallest values are kept as their negatives. All are in units of 2 to the exponent.
@@ -29,17 +31,30 @@ internal sealed class Extremes(long draws)
     public void Add(ReadOnlySpan<double> values, long exponent)
     {
         long shift = Admit(values.Length, exponent);
-        ReadOnlySpan<Vector256<double>> rows = MemoryMarshal.Cast<double, Vector256<double>>(values);
         Vector256<double> high = Vector256.Create(Moments.Scale(_upper.Floor, -shift)), low = Vector256.Create(-Moments.Scale(_lower.Floor, -shift));
-        for (int row = Skip(rows, 0, low, high); row < rows.Length; row = Skip(rows, row + 1, low, high))
+        for (values = Skip(values, low, high); values.Length >= Group; values = Skip(values[Group..], low, high))
         {
-            for (uint lanes = Outside(rows[row], low, high).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            // With a bit for each value, only the end of each loop is mispredicted.
+            (uint above, uint below) = (0, 0);
+            for (int i = 0; i < Group; i += 4)
             {
-                Offer(values[4 * row + BitOperations.TrailingZeroCount(lanes)], shift);
+                Vector256<double> row = Vector256.Create(values.Slice(i, 4));
+                above |= Vector256.GreaterThan(row, high).ExtractMostSignificantBits() << i;
+                below |= Vector256.LessThan(row, low).ExtractMostSignificantBits() << i;
+            }
+
+            for (; above != 0; above &= above - 1)
+            {
+                _upper.Add(Scaled(values[BitOperations.TrailingZeroCount(above)], shift));
+            }
+
+            for (; below != 0; below &= below - 1)
+            {
+                _lower.Add(Scaled(-values[BitOperations.TrailingZeroCount(below)], shift));
             }
         }
 
-        foreach (double value in values[(4 * rows.Length)..])
+        foreach (double value in values)
         {
             Offer(value, shift);
         }
@@ -59,26 +74,34 @@ internal sealed class Extremes(long draws)
 
     public Tails ToTails() => new(_count, _exponent, _upper.ToSorted(), _lower.ToSorted());
 
-    // Nearly all of a long run is passed over here, four rows at a time.
-    private static int Skip(ReadOnlySpan<Vector256<double>> rows, int row, Vector256<double> low, Vector256<double> high)
+    // Nearly all of a long run is passed over here.
+    private static ReadOnlySpan<double> Skip(ReadOnlySpan<double> values, Vector256<double> low, Vector256<double> high)
     {
-        while (row + 4 <= rows.Length && rows.Slice(row, 4) is var four
-            && (Outside(four[0], low, high) | Outside(four[1], low, high) | Outside(four[2], low, high) | Outside(four[3], low, high))
-                .ExtractMostSignificantBits() == 0)
+        for (; values.Length >= Group; values = values[Group..])
         {
-            row += 4;
+            ReadOnlySpan<Vector256<double>> rows = MemoryMarshal.Cast<double, Vector256<double>>(values[..Group]);
+            Vector256<double> most = Max(Max(Max(rows[0], rows[1]), Max(rows[2], rows[3])), Max(Max(rows[4], rows[5]), Max(rows[6], rows[7])));
+            Vector256<double> least = Min(Min(Min(rows[0], rows[1]), Min(rows[2], rows[3])), Min(Min(rows[4], rows[5]), Min(rows[6], rows[7])));
+            if (Vector256.GreaterThanAny(most, high) || Vector256.LessThanAny(least, low))
+            {
+                break;
+            }
         }
 
-        return row;
+        return values;
     }
 
+    // The portable forms spend several instructions on NaN, which no value here is.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Outside(Vector256<double> row, Vector256<double> low, Vector256<double> high) =>
-        Vector256.LessThan(row, low) | Vector256.GreaterThan(row, high);
+    private static Vector256<double> Max(Vector256<double> a, Vector256<double> b) => Avx.IsSupported ? Avx.Max(a, b) : Vector256.Max(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Min(Vector256<double> a, Vector256<double> b) => Avx.IsSupported ? Avx.Min(a, b) : Vector256.Min(a, b);
 
     // A subnormal counts as zero, since its rounding would depend on the steps by which it was scaled.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Scaled(double value, long shift) => Moments.Scale(value, shift) is var scaled && Math.Abs(scaled) >= LeastNormal ? scaled : 0;
+    private static double Scaled(double value, long shift) =>
+        (shift == 0 ? value : Moments.Scale(value, shift)) is var scaled && Math.Abs(scaled) >= LeastNormal ? scaled : 0;
 
     private void Offer(double value, long shift)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SamplerGen.Simulation.Estimates;
 
 /// <summary>The k largest of some values. They gather in room for 2k, and a selection halves them whenever that is full.</summary>
@@ -12,6 +14,7 @@ internal sealed class TopValues(int k)
     /// <summary>The k largest and maybe more, in no order.</summary>
     public ReadOnlySpan<double> Values => _values.AsSpan(0, _count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
         if (value > Floor)
@@ -78,7 +81,7 @@ internal sealed class TopValues(int k)
         {
             double value = values[i];
             (values[i], values[above]) = (values[above], value);
-            above += value > limit ? 1 : 0;
+            above += Unsafe.BitCast<bool, byte>(value > limit);
         }
 
         return above;
