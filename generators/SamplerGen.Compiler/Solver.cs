@@ -22,7 +22,7 @@ internal static class Solver
         {
             var warnings = new List<Finding>();
             Plan plan = Plan(target, warnings, token);
-            return Verdict.On(target, plan, [.. warnings.Select(warning => EnvelopeFindings.Fitted(warning, target))]);
+            return Certification.Of(target, plan, [.. warnings.Select(warning => EnvelopeFindings.Fitted(warning, target))]);
         }
         catch (RefusalException refusal)
         {

@@ -78,7 +78,7 @@ internal sealed partial class DescriptionReader
 
     private double[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(_ => Number())];
 
-    private InterpolatedLaw Points(int count, Func<int, double[]> read)
+    private static InterpolatedLaw Points(int count, Func<int, double[]> read)
     {
         double[] values = read(count), levels = read(count);
         Require(count >= 2 && IsAscending(values) && IsAscending(levels) && levels[0] == 0 && levels[count - 1] == 1);

@@ -73,7 +73,7 @@ internal sealed record TableSection(string Description, EquatableArray<ulong> Wo
 /// <param name="FastShare">The share of trials that the hot table decides alone.</param>
 internal sealed record PlanSummary(Method Method, double Min, double Max, double LogMass, double Acceptance, double FastShare)
 {
-    /// <summary>Whether there is no warning SMP101. Only <see cref="Verdict"/> sets it.</summary>
+    /// <summary>Whether there is no warning SMP101. Only <see cref="Certification"/> sets it.</summary>
     public bool IsProven { get; init; }
 
     public Assumptions Assumptions { get; init; }

@@ -10,7 +10,7 @@ using static SamplerGen.SamplerAssumptions;
 namespace SamplerGen.Compiler.Tests.Methods;
 
 /// <summary>What a sampler says of its proof, its assumptions and its speed, whatever its method.</summary>
-public class VerdictTests
+public class CertificationTests
 {
     private static readonly Target Noisy = Expression.Target("log: -x * x / 2 + 1e12");
 

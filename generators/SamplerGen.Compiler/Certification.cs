@@ -8,9 +8,9 @@ namespace SamplerGen.Compiler;
 /// <summary>
 /// The last step of a solve, and the only one that calls a sampler proven. A method has only to warn of what it did not prove.
 /// </summary>
-internal static class Verdict
+internal static class Certification
 {
-    public static Solution On(Target target, Plan plan, IReadOnlyList<Finding> warnings)
+    public static Solution Of(Target target, Plan plan, IReadOnlyList<Finding> warnings)
     {
         // Each member of a family may give the same caveat with its own figures. One witness will do.
         Finding[] findings = [.. warnings
