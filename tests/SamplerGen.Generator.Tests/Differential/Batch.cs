@@ -17,8 +17,8 @@ internal sealed class Batch(int seed)
     private const int MostShrunk = 2;
 
     private static readonly bool IsLatest = LanguageVersion.Latest.MapSpecifiedToEffectiveVersion() > LanguageVersion.CSharp12;
-    private static readonly Grammar Grammar =
-        IsLatest ? new("Language.txt", "Numbers.txt", "Latest.txt") : new("Language.txt", "Numbers.txt");
+    private static readonly string[] Rules = ["Language.txt", "Numbers.txt", "Structs.txt"];
+    private static readonly Grammar Grammar = new(IsLatest ? [.. Rules, "Latest.txt"] : Rules);
     private static readonly string[] Preludes = IsLatest ? ["Prelude.cs", "LatestPrelude.cs"] : ["Prelude.cs"];
 
     private readonly Random _random = new(seed);
@@ -29,7 +29,7 @@ internal sealed class Batch(int seed)
     private string[] Run()
     {
         Tree[] programs =
-            [.. Enumerable.Range(0, Size).Select(i => Grammar.Grow(i < 70 ? "Exact" : i < 97 ? "Rounded" : "Single", _random))];
+            [.. Enumerable.Range(0, Size).Select(i => Grammar.Grow(i < 70 ? "Exact" : i < 95 ? "Rounded" : "Single", _random))];
         int shrunk = 0;
         return
         [
