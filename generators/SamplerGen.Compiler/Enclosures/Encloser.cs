@@ -1,7 +1,7 @@
 using SamplerGen.Compiler.Enclosures.Search;
-using SamplerGen.Compiler.Numerics;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.Tables;
+using SamplerGen.Compiler.Numerics;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Enclosures;

@@ -55,12 +55,12 @@ internal static class ZigguratTable
         var density = new DensityPart(enclosure, header.DensityOffset, isInner ? DensityPart.MostTableWords / 2 : DensityPart.MostTableWords);
         PlanSummary summary =
             PlanSummary.Of(Method.Ziggurat, enclosure, Math.Min(1, 1 / (slots * shape.StripArea)), (double)shape.StripCount / slots) with
-        {
-            Cost = DrawCost.OfTrials(shape.StripCount * shape.StripArea, restSlots * shape.StripArea)
+            {
+                Cost = DrawCost.OfTrials(shape.StripCount * shape.StripArea, restSlots * shape.StripArea)
                 + shape.Regions.Sum(region => density.Undecided(region.From, region.To, region.Gap)) * DrawCost.Of(enclosure.Density),
-            IsCoarse =
+                IsCoarse =
                 enclosure.Bounds.Where(bound => Bisection.Steps(bound.From, bound.To) <= 1).Sum(bound => bound.Area.Error) > CoarseGap,
-        };
+            };
         Cell[] linked = [.. cells.Select((cell, i) => i < shape.Regions.Count ? cell with { FirstBound = (ushort)density.FirstBoundFrom(shape.Regions[i].From) } : cell)];
         TableSection[] sections =
         [
