@@ -59,7 +59,7 @@ internal static class Descriptors
         new("SMP101", "The sampler is not proven", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp101");
 
     private static readonly DiagnosticDescriptor Wasteful =
-        new("SMP102", "Fewer than one proposal in ten is accepted", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp102");
+        new("SMP102", "The sampler is slow", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp102");
 
     private static readonly DiagnosticDescriptor FinerThanDoubles =
         new("SMP103", "Part of the mass is finer than doubles resolve", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "smp103");
