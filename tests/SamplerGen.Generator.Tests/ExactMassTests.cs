@@ -28,6 +28,7 @@ public class ExactMassTests
     [InlineData(0, 20, "F(20) / (F(k) * F(20 - k)) * Math.Pow(0.3, k) * Math.Pow(0.7, 20 - k)")]
     [InlineData(0, 999, "unchecked((uint)k * 2654435761u) >> 28")]
     [InlineData(0, 999, "((k * 1103515245) ^ (k * 1103515245 >> 7)) & 15")]
+    [InlineData(0, 100_000, "1.0 + ((uint)k - 1)")]
     [InlineData(0, 40, "(double)(k * 0.1m % 0.3m)")]
     public async Task Each_mass_is_what_the_compiled_method_returns(int min, int max, string mass)
     {

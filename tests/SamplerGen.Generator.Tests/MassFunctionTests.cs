@@ -74,7 +74,7 @@ public class MassFunctionTests
     [Theory]
     [InlineData("unchecked(k * k)", "k * k", "overflows the type int")]
     [InlineData("(byte)k", "(byte)k", "overflows the type byte")]
-    [InlineData("((uint)k - 1)", "(uint)k - 1", "overflows the type uint")]
+    [InlineData("((uint)k - 100)", "(uint)k - 100", "overflows the type uint")]
     [InlineData("((long)k * k * k % 7)", "(long)k * k * k % 7", "past 2^53")]
     public async Task Arithmetic_that_would_wrap_on_purpose_or_lose_digits_is_a_fault(string factor, string underlined, string mentions) =>
         (await Build.Run($"[Sampler(Min = 0, Max = 1e6)] partial class S {{ [Pmf] static double P(int k) => 1.0 + {factor}; }}")).AssertOnly("SMP003", underlined, mentions);

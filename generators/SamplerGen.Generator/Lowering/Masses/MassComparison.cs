@@ -2,6 +2,7 @@ using SamplerGen.Compiler;
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Methods.Discrete;
+using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Generator.Lowering.Masses;
@@ -13,19 +14,25 @@ namespace SamplerGen.Generator.Lowering.Masses;
 /// <param name="Formula">The mass by the formula; NaN if there is none.</param>
 /// <param name="IsTie">Whether the last bit may decide a branch.</param>
 /// <param name="Nudged">The masses that other platforms' functions could give.</param>
-internal sealed record ComparedMass(double K, PointValue Point, Wide Mass, Wide Formula, bool IsTie, Wide[] Nudged);
+internal sealed record ComparedMass(double K, PointValue Point, Wide Mass, Wide Formula, bool IsTie, Wide[] Nudged)
+{
+    /// <summary>Whether an integer wrapped and left no valid mass, as a factorial in a long does at 21.</summary>
+    public bool IsSpoiltByWrapping => Point.Run.HasOverflowed && !(Mass.IsFinite && Mass >= Wide.Zero);
+}
 
 /// <summary>Sets what C# gives at a k beside what the formula gives, and tells whether they differ by more than rounding.</summary>
 internal sealed class MassComparison
 {
     private readonly PointValues _points;
     private readonly bool _isLogarithm;
+    private readonly bool _hasAngles;
     private readonly (Interpreter Values, ModelInterpreter Written)? _formula;
 
     public MassComparison(PointValues points, LoweredFunction? lowered, Curve? curve, bool isLogarithm, CancellationToken token)
     {
         (_points, _isLogarithm) = (points, isLogarithm);
         _formula = curve is null ? null : (new Interpreter(curve.Reading(token)), new ModelInterpreter(curve.AsWritten, token));
+        _hasAngles = lowered is not null && lowered.Formula.Nodes.Any(node => node.Op is Op.Sin or Op.Cos or Op.Tan);
         Ties = lowered is null ? null : new Ties(lowered.Formula, lowered.HasFloats);
     }
 
@@ -33,14 +40,16 @@ internal sealed class MassComparison
 
     public long Steps => _points.Steps;
 
-    public ComparedMass At(double k)
+    /// <param name="k">The argument.</param>
+    /// <param name="isWrappingWrong">Whether to widen integers even where the formula wraps them as C# does.</param>
+    public ComparedMass At(double k, bool isWrappingWrong)
     {
         Wide formula = _formula?.Values.At(k) ?? Wide.NaN;
         PointValue point = _points.At(k, widensIntegers: false);
 
         // The formula wraps what does not depend on k, as C# does. Where it has no say, a use of the bits shows that wrapping was meant.
-        bool widens = point.Run.HasOverflowed && !AreClose(MassOf(point), formula, Wide.Zero);
-        if (widens && _points.At(k, widensIntegers: true) is var wide && (widens = !wide.Run.HasUsedBits || !formula.IsNaN))
+        bool widens = point.Run.HasOverflowed && (isWrappingWrong || !AreClose(MassOf(point), formula, Wide.Zero));
+        if (widens && _points.At(k, widensIntegers: true) is var wide && (widens = !wide.Run.HasUsedBits || !(formula.IsNaN || isWrappingWrong)))
         {
             point = wide;
         }
@@ -62,7 +71,8 @@ internal sealed class MassComparison
         }
 
         // Cancellation can enlarge C#'s rounding, but not past the bounds on the formula as it was written.
-        return AreClose(at.Mass, at.Formula, largest) || (!at.Formula.IsNaN
+        // The rounding of an angle, as in sin πk, grows with k.
+        return AreClose(at.Mass, at.Formula, _hasAngles ? largest * Math.Max(1, Math.Abs(at.K) / 4) : largest) || (!at.Formula.IsNaN
             && _formula!.Value.Written.Over(at.K, at.K) is { HasBranch: false, Defined: Defined.Everywhere } bounds
             && bounds.Value.Range.Contains(at.Mass));
     }

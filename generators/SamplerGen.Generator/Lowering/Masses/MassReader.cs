@@ -68,7 +68,12 @@ internal sealed class MassReader(IMethodSymbol method, Sources sources, bool isL
                 // The pace so far says early that the steps will not last.
                 while (masses.Count < ks.Count && comparison.Steps < mostSteps * Math.Min(1, 0.1 + 2.0 * masses.Count / ks.Count))
                 {
-                    masses.Add(comparison.At(ks[masses.Count]));
+                    masses.Add(comparison.At(ks[masses.Count], isWrappingWrong: false));
+                }
+
+                if (masses.Count == ks.Count && masses.Exists(at => at.IsSpoiltByWrapping))
+                {
+                    masses = [.. masses.Select(at => at.Point.Run.HasOverflowed ? comparison.At(at.K, isWrappingWrong: true) : at)];
                 }
             }
             catch (ProblemException problem)
