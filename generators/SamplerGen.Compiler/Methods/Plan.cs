@@ -55,13 +55,25 @@ internal enum InstanceKind
     InvertibleDensity,
 }
 
-/// <summary>A run of a table's words, with a sentence that tells a reader of the generated code what they are.</summary>
-internal sealed record TableSection(string Description, EquatableArray<ulong> Words)
+/// <summary>What the bytecode of a table computes.</summary>
+/// <param name="Source">The formula.</param>
+/// <param name="HasTables">Whether it is in the form of <see cref="Ir.Tables.RowForm"/>.</param>
+/// <param name="IsInverse">Whether it is an inverse CDF, and not a density.</param>
+internal sealed record StoredFormula(Ir.Formula Source, bool HasTables, bool IsInverse);
+
+/// <summary>A run of a table's words, with a name and a sentence that tell a reader of the generated code what they are.</summary>
+internal sealed record TableSection(string Name, string Description, EquatableArray<ulong> Words)
 {
+    /// <summary>If the words are constants and bytecode, the formula that generated code may spell out in their place.</summary>
+    public StoredFormula? Formula { get; init; }
+
     /// <summary>
     /// Whether the words are a <c>DensityHeader</c>. The last such is the sampler's own, and any others are of its parts.
     /// </summary>
     public bool IsDensityHeader { get; init; }
+
+    /// <summary>The same as a part of a larger table.</summary>
+    public TableSection Within(string name, string description) => this with { Name = name + Name, Description = $"{description} {Description}" };
 }
 
 /// <summary>What a sampler can say about itself.</summary>

@@ -1,13 +1,17 @@
-using System.Globalization;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Generator.Declarations;
+using SamplerGen.Generator.Emit.Formulas;
 
 namespace SamplerGen.Generator.Emit;
 
-/// <summary>Writes a plan's table and the calls of its kernel. The table is in a file-local class, so the user's type gains no name but those of the contract.</summary>
+/// <summary>
+/// Writes the bodies of a sampler's members, and the types behind them. Those are file-local, so the user's type gains no name but
+/// those of the contract.
+/// </summary>
 internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan, IReadOnlyList<Parameter> ranges)
 {
+    private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
     private const string Namespace = "SamplerGen.Generated";
     private const string Services = "global::SamplerGen.CompilerServices.";
     private const string Qualifier = $"global::{Namespace}.";
@@ -22,18 +26,18 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     private string Number => IsListed ? "int" : Values.Name;
 
     /// <summary>The struct that reads the table.</summary>
-    private string Reader => Services + plan.Kernel + (IsGenericReader ? $"<{Number}>" : "");
+    private string Reader => plan.Kernel + (IsGenericReader ? $"<{Number}>" : "");
 
     private bool IsFamily => ranges.Count > 0;
 
+    private bool IsCells => plan.Kernel == KernelKind.Cells;
+
+    private bool IsFloored => !IsGenericReader && Values.Kind != ValueKind.Real;
+
+    /// <summary>Whether the draw is handed its kernel, since only the user's own type can name the method that the kernel calls.</summary>
+    private bool TakesKernel => !IsCells && (IsFamily || surface.Callee is not null);
+
     private string MemberReader => Reader + (IsFamily ? "Member" : "");
-
-    private string Floored => $"{Services}Floored<{MemberReader}, {Number}>";
-
-    /// <summary>The kernel that turns the reader's doubles into the values; null if they are the values.</summary>
-    private string? Wrapper => Values.IsNarrowed ? $"{Services}Narrowed<{MemberReader}>"
-        : IsGenericReader || Values.Kind == ValueKind.Real ? null
-        : Floored;
 
     private string FirstArgument => Values.Kind == ValueKind.Real ? "x" : $"unchecked(({Number})global::System.Math.Floor(x))";
 
@@ -41,111 +45,135 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     private string LocalType => Values.IsEnum ? "T" : Values.Name;
 
     /// <summary>The expression that implements a member.</summary>
-    public string Body(GeneratedMember member) =>
-        IsFamily ? FamilyBody(member)
-        : !member.IsProperty ? $"{Kernel(Qualifier, Values.Name)}.{member.Name}({Passed(member)})"
-        : surface.Callee is null ? $"{Qualifier}Cached{TypeArgument(Values.Name)}.Instance"
-        : $"{Qualifier}Cached.Instances.GetValue(typeof({shell.Types[^1].Name}), static _ => {Creation(Qualifier, Values.Name)})";
+    public string Body(GeneratedMember member) => member.Role switch
+    {
+        MemberRole.Sample or MemberRole.SampleFromRandom => Draw(member, $"{Services}RandomBits.Next({Passed(member)})"),
+        MemberRole.FromBits => Draw(member, Passed(member)),
+        MemberRole.Instance when IsFamily => $"{Wrapped(Services, FamilyMember(member))}.{surface.Factory}()",
+        MemberRole.Instance when surface.Callee is null => $"{Qualifier}Cached{TypeArgument(Values.Name)}.Instance",
+        MemberRole.Instance =>
+            $"{Qualifier}Cached.Instances.GetValue(typeof({shell.Types[^1].Name}), static _ => {Creation(Qualifier, Services, Values.Name)})",
+        _ => $"{(IsFamily ? Wrapped(Services, FamilyMember(member)) : Kernel(Qualifier, Services, Values.Name))}.Fill({Passed(member)})",
+    };
 
-    public void WriteTable(SourceWriter writer)
+    public void WriteTypes(SourceWriter writer)
     {
         writer.Line("#nullable disable // Following nulls through a table would take the C# compiler as long as all its other work on it.");
         writer.Open($"namespace {Namespace}");
-        string? unpacked = PackedParts.AreNeeded(plan) ? PackedParts.Write(writer, "Table", plan) : null;
-        writer.Open("file static class Table");
-        writer.Line($"internal static readonly {Reader} Kernel = {Reader}.FromConstant({unpacked ?? "Words"});");
-        if (unpacked is null)
-        {
-            WriteWords(writer);
-        }
-
-        writer.Close();
+        writer.Line("using global::System;");
+        writer.Line("using global::System.Runtime.CompilerServices;");
+        writer.Line("using global::SamplerGen.CompilerServices;");
+        writer.Line("using static global::SamplerGen.CompilerServices.RealMath;");
+        WriteDraw(writer);
+        var tables = new TableEmitter(plan, ranges);
+        tables.WriteFormulas(writer);
         if (!IsFamily)
         {
             WriteObjects(writer);
         }
 
+        tables.WriteTables(writer, Reader);
         writer.Close();
     }
 
-    private static string Passed(GeneratedMember member) => string.Join(", ", member.Parameters.Where(parameter => !parameter.IsArgument).Select(parameter => parameter.Name));
+    private static string Passed(GeneratedMember member) =>
+        string.Join(", ", member.Parameters.Where(parameter => !parameter.IsArgument).Select(parameter => parameter.Name));
 
-    // Fifteen digits read best, and seventeen always give the double back.
-    private static string Literal(double value) => value.ToString(Prose.IsShort(value) ? "G15" : "G17", CultureInfo.InvariantCulture) + "d";
-
-    private string FamilyBody(GeneratedMember member)
+    // The arguments come first, so that they are checked before a word is taken.
+    private string Draw(GeneratedMember member, string word)
     {
-        IEnumerable<string> values = member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) =>
-            $"{Services}Arguments.Checked({parameter.Identifier}, {Literal(ranges[i].Low)}, {Literal(ranges[i].High)}, {OutcomeList.Quote(parameter.Name)})");
-        string arguments = $"new({string.Join(", ", values)})";
-        if (plan.Kernel == KernelKind.Cells && Wrapper is null && surface.Callee is null
-            && member.Name is "Sample" or GeneratedMember.FromBits)
-        {
-            return $"{Qualifier}Table.Kernel.{member.Name}({Passed(member)}, {arguments})";
-        }
-
-        // A NaN has the kernel evaluate the inverse CDF as it was proven.
-        string? call = surface.Callee?.Call([FirstArgument, .. ranges.Select((_, i) => FormattableString.Invariant($"given[{i}]"))])
-            ?? (plan.Kernel == KernelKind.ClosedForms ? "double.NaN" : null);
-        string callee = call is null ? "" : $", static (double x, in {Services}Arguments given) => {call}";
-        string name = member.Role == MemberRole.Instance ? surface.Factory : member.Name;
-        return $"{Wrapped($"{Qualifier}Table.Kernel.At({arguments}{callee})")}.{name}({Passed(member)})";
+        string before = IsCells ? $"{CheckedArguments(member)}{FamilyCallee()}, "
+            : TakesKernel ? (IsFamily ? FamilyMember(member) : Calling(Qualifier)) + ", "
+            : "";
+        string value = $"{Qualifier}Draw.FromBits({before}{word})";
+        return IsListed ? $"{Qualifier}Outcomes{TypeArgument(Values.Name)}.List[{value}]" : value;
     }
 
-    private string Wrapped(string reader) => Wrapper is null ? reader : $"new {Wrapper}({reader})";
-
-    private void WriteWords(SourceWriter writer)
+    private void WriteDraw(SourceWriter writer)
     {
+        bool callsTarget = IsCells && surface.Callee is not null;
+        (string declared, string passed) = callsTarget ? ("in Arguments arguments, FamilyFunction target, ", "arguments, target, ")
+            : IsCells ? ("in Arguments arguments, ", "arguments, ")
+            : TakesKernel ? ($"in {MemberReader} kernel, ", "kernel, ")
+            : ("", "");
+        string kernel = TakesKernel ? "kernel" : IsCells ? $"Tables.Kernel.At({passed[..^2]})" : "Tables.Kernel";
+        bool isWrapped = IsFloored || Values.IsNarrowed;
         writer.Line();
-        writer.Line("// The compiler stores these words in the assembly, and makes no array.");
-        writer.Open("private static global::System.ReadOnlySpan<ulong> Words => new ulong[]");
-        for (int i = 0; i < plan.Sections.Count; i++)
+        writer.Comment("//", "How one word becomes one value. Fill takes the same steps for many words at once, in the library's vector loops.");
+        writer.Open("file static class Draw");
+        if (isWrapped)
         {
-            if (i > 0)
-            {
-                writer.Line();
-            }
-
-            writer.Comment("//", plan.Sections[i].Description);
-            writer.Words(plan.Sections[i].Words.AsSpan());
+            writer.Comment("//", IsFloored ? "The mass of k is spread evenly from k to k + 1." : "The value is the nearest float in the support.");
+            writer.Line(Inline);
+            writer.Line(IsFloored
+                ? $"internal static {Number} FromBits({declared}ulong bits) => unchecked(({Number})(long)Math.Floor(Unrounded({passed}bits)));"
+                : $"internal static float FromBits({declared}ulong bits) => new {Wrapper("")}({kernel}).Nearest(Unrounded({passed}bits));");
+            writer.Line();
         }
 
-        writer.Close(";");
+        writer.Line(Inline);
+        writer.Open(isWrapped ? $"private static double Unrounded({declared}ulong bits)" : $"internal static {Number} FromBits({declared}ulong bits)");
+        Array.ForEach(new DrawEmitter(plan, callsTarget) { Kernel = kernel }.Lines(), writer.Statement);
+        writer.Close();
+        writer.Close();
     }
+
+    private string CheckedArguments(GeneratedMember member) => "new(" + string.Join(
+        ", ",
+        member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) => $"{Services}Arguments.Checked({parameter.Identifier}, "
+            + $"{Expression.Number(ranges[i].Low)}, {Expression.Number(ranges[i].High)}, {OutcomeList.Quote(parameter.Name)})")) + ")";
+
+    // A NaN has the kernel evaluate the inverse CDF as it was proven.
+    private string FamilyCallee() =>
+        (surface.Callee?.Call([FirstArgument, .. ranges.Select((_, i) => FormattableString.Invariant($"given[{i}]"))])
+            ?? (plan.Kernel == KernelKind.ClosedForms ? "double.NaN" : null)) is string call
+            ? $", static (double x, in {Services}Arguments given) => {call}"
+            : "";
+
+    private string FamilyMember(GeneratedMember member) => $"{Qualifier}Tables.Kernel.At({CheckedArguments(member)}{FamilyCallee()})";
+
+    /// <summary>The kernel that turns the reader's doubles into the values; null if they are the values.</summary>
+    private string? Wrapper(string services) => Values.IsNarrowed ? $"{services}Narrowed<{services}{MemberReader}>"
+        : IsFloored ? $"{services}Floored<{services}{MemberReader}, {Number}>"
+        : null;
+
+    private string Wrapped(string services, string reader) => Wrapper(services) is string wrapper ? $"new {wrapper}({reader})" : reader;
 
     private void WriteObjects(SourceWriter writer)
     {
         writer.Line();
-        if (IsListed)
-        {
-            writer.Line("// What each index that the table gives stands for.");
-            string? unpacked = Values.IsText && PackedParts.AreNeeded(plan.Outcomes!)
-                ? PackedParts.Write(writer, "Outcomes", plan.Outcomes!)
-                : null;
-            writer.Open(LocalClass("Outcomes"));
-            if (unpacked is null)
-            {
-                OutcomeList.Write(writer, Values, plan.Outcomes!);
-            }
-            else
-            {
-                writer.Line($"internal static readonly string[] List = {unpacked};");
-            }
-
-            writer.Close();
-            writer.Line();
-        }
-
-        writer.Line("// Apart from the table, so that drawing a value never creates the object.");
+        writer.Line("// Apart from the tables, so that drawing a value never creates the object.");
         writer.Open(LocalClass("Cached"));
         if (surface.Callee is null)
         {
-            writer.Line($"internal static readonly {surface.InstanceType(LocalType)} Instance = {Creation("", LocalType)};");
+            writer.Line($"internal static readonly {surface.InstanceType(LocalType)} Instance = {Creation("", "", LocalType)};");
         }
         else
         {
             writer.Line("// By type, since each closed form of a generic sampler calls a method with static state of its own.");
-            writer.Line($"internal static readonly global::System.Runtime.CompilerServices.ConditionalWeakTable<global::System.Type, {surface.InstanceType(LocalType)}> Instances = new();");
+            writer.Line($"internal static readonly ConditionalWeakTable<Type, {surface.InstanceType(LocalType)}> Instances = new();");
+        }
+
+        writer.Close();
+        if (IsListed)
+        {
+            WriteOutcomes(writer);
+        }
+    }
+
+    private void WriteOutcomes(SourceWriter writer)
+    {
+        writer.Line();
+        writer.Line("// What each index that the table gives stands for.");
+        string? unpacked = Values.IsText && PackedParts.AreNeeded(plan.Outcomes!) ? PackedParts.Write(writer, "Outcomes", plan.Outcomes!) : null;
+        writer.Open(LocalClass("Outcomes"));
+        if (unpacked is null)
+        {
+            OutcomeList.Write(writer, Values, plan.Outcomes!);
+        }
+        else
+        {
+            writer.Line($"internal static readonly string[] List = {unpacked};");
         }
 
         writer.Close();
@@ -153,17 +181,20 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
 
     private string TypeArgument(string type) => Values.IsEnum ? $"<{type}>" : "";
 
-    private string LocalClass(string name) => $"file static class {name}{(Values.IsEnum ? "<T> where T : struct, global::System.Enum" : "")}";
+    private string LocalClass(string name) => $"file static class {name}{(Values.IsEnum ? "<T> where T : struct, Enum" : "")}";
 
-    private string Creation(string qualifier, string type) =>
-        $"{Kernel(qualifier, type)}.{surface.Factory}({(IsListed ? $"{Numbers(qualifier)}.{surface.Factory}()" : "")})";
+    private string Creation(string qualifier, string services, string type) =>
+        $"{Kernel(qualifier, services, type)}.{surface.Factory}({(IsListed ? $"{Numbers(qualifier, services)}.{surface.Factory}()" : "")})";
 
     /// <summary>The expression for a kernel that draws the sampler's type. It allocates only on its first use.</summary>
-    private string Kernel(string qualifier, string type) => IsListed
-        ? $"new {Services}Listed<{(IsGenericReader ? Reader : Floored)}, {type}>({Numbers(qualifier)}, {qualifier}Outcomes{TypeArgument(type)}.List)"
-        : Numbers(qualifier);
+    private string Kernel(string qualifier, string services, string type) => IsListed
+        ? $"new {services}Listed<{Wrapper(services) ?? services + Reader}, {type}>"
+            + $"({Numbers(qualifier, services)}, {qualifier}Outcomes{TypeArgument(type)}.List)"
+        : Numbers(qualifier, services);
 
     /// <summary>The expression for a kernel that draws <see cref="Number"/>.</summary>
-    private string Numbers(string qualifier) => Wrapped(
-        $"{qualifier}Table.Kernel{(surface.Callee is null ? "" : $".Calling(static x => {surface.Callee.Call([FirstArgument])})")}");
+    private string Numbers(string qualifier, string services) => Wrapped(services, Calling(qualifier));
+
+    private string Calling(string qualifier) =>
+        $"{qualifier}Tables.Kernel{(surface.Callee is null ? "" : $".Calling(static x => {surface.Callee.Call([FirstArgument])})")}";
 }

@@ -32,7 +32,7 @@ internal static class SamplerEmitter
             var docs = new MemberDocs(model.Target!, plan);
             WriteMembers(writer, model, Description.Encode(model.Target!), slot => WriteWorking(writer, slot, surface, docs, kernel));
             writer.Line();
-            kernel.WriteTable(writer);
+            kernel.WriteTypes(writer);
         }
         else
         {
@@ -81,7 +81,8 @@ internal static class SamplerEmitter
             writer.Line(Inline);
         }
 
-        writer.Line($"{Signature(slot, surface)} => {kernel.Body(slot.Member)};");
+        writer.Line($"{Signature(slot, surface)} =>");
+        writer.Line($"    {kernel.Body(slot.Member)};");
     }
 
     private static void WriteThrowing(SourceWriter writer, MemberSlot slot, Surface surface, string error)

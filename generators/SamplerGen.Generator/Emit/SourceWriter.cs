@@ -13,7 +13,31 @@ internal sealed class SourceWriter
 
     public void Line() => _text.Append('\n');
 
-    public void Line(string line) => Indent().Append(line).Append('\n');
+    public void Line(string line) => (line.Length == 0 ? _text : Indent()).Append(line).Append('\n');
+
+    /// <summary>Writes a line of code as it is, or wraps it if it is a comment.</summary>
+    public void Statement(string line)
+    {
+        int start = line.Length - line.TrimStart().Length;
+        if (line.Length > start && line[start] == '/')
+        {
+            Comment(line[..(start + 2)], line[(start + 2)..]);
+        }
+        else
+        {
+            Line(line);
+        }
+    }
+
+    /// <summary>Writes a constant table. The C# compiler stores its words in the assembly, and makes no array.</summary>
+    public void Table(string name, string description, ReadOnlySpan<ulong> words)
+    {
+        Line();
+        Comment("//", description);
+        Open($"private static ReadOnlySpan<ulong> {name} => new ulong[]");
+        Words(words);
+        Close(";");
+    }
 
     /// <summary>Writes an attribute whose last argument is a string that needs no escapes, and may be very long.</summary>
     public void Attribute(string opening, string data) => Indent().Append('[').Append(opening).Append('"').Append(data).Append("\")]\n");
@@ -49,8 +73,8 @@ internal sealed class SourceWriter
         Line(line.ToString());
     }
 
-    /// <summary>Writes the items of an array initialiser, each with its comma. The suffix spares the C# compiler a conversion for each.</summary>
-    public void Words(ReadOnlySpan<ulong> words)
+    // The suffix spares the C# compiler a conversion for each.
+    private void Words(ReadOnlySpan<ulong> words)
     {
         char[] literal = "0x0000000000000000UL,".ToCharArray();
         for (int i = 0; i < words.Length; i++)

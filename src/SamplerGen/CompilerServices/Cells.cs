@@ -22,6 +22,11 @@ public readonly unsafe struct Cells
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CellsMember At(in Arguments arguments, FamilyFunction? target = null) => new(_table, target, arguments);
 
+    /// <summary>The envelope that holds for one member.</summary>
+    /// <param name="arguments">Each has been checked against its range.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CellEnvelope EnvelopeFor(in Arguments arguments) => new(_table, CellTrials.Find(_table, arguments));
+
     /// <summary>The value of a word for one member, without making its kernel: copying the arguments would take as long as the draw.</summary>
     /// <param name="bits">Any word.</param>
     /// <param name="arguments">Each has been checked against its range.</param>

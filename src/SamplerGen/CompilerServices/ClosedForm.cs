@@ -35,6 +35,16 @@ public readonly unsafe struct ClosedForm : IInvertibleKernel<double>, IWordTrans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => ValueOf(OpenUnit.Of(bits));
 
+    /// <summary>The level that stands for a uniform value, in the range that Min and Max leave.</summary>
+    /// <param name="uniform">Above 0, and at most 1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Level(double uniform) => (*_table).Level(uniform);
+
+    /// <summary>The value at a level.</summary>
+    /// <param name="u">A level in that range.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Invert(double u) => (*_table).ValueAt(ref Unsafe.AsRef(in this), u);
+
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -78,5 +88,5 @@ public readonly unsafe struct ClosedForm : IInvertibleKernel<double>, IWordTrans
     internal void Transform(Span<double> words) => (*_table).Transform(this, words);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ValueOf(double uniform) => (*_table).ValueAt(ref Unsafe.AsRef(in this), (*_table).Level(uniform));
+    private double ValueOf(double uniform) => Invert(Level(uniform));
 }

@@ -59,6 +59,14 @@ public readonly unsafe struct ClosedFormsMember : IInvertibleKernel<double>, IWo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => ValueOf(OpenUnit.Of(bits));
 
+    /// <inheritdoc cref="ClosedForm.Level"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Level(double uniform) => _range.Level(uniform);
+
+    /// <inheritdoc cref="ClosedForm.Invert"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Invert(double u) => _range.ValueAt(ref Unsafe.AsRef(in this), u);
+
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -127,7 +135,7 @@ public readonly unsafe struct ClosedFormsMember : IInvertibleKernel<double>, IWo
     private double Proven(double u) => Density.Evaluate(u, _arguments.All).ToDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ValueOf(double uniform) => _range.ValueAt(ref Unsafe.AsRef(in this), _range.Level(uniform));
+    private double ValueOf(double uniform) => Invert(Level(uniform));
 
     // Min and Max may cut the values, at levels that only the arguments fix.
     private ClosedFormHeader Truncated()

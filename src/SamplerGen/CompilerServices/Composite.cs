@@ -35,15 +35,23 @@ public readonly unsafe struct Composite : IKernel<double>
     public static Composite FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<CompositeHeader>(table, CompositeHeader.CurrentVersion));
 
     /// <inheritdoc/>
-    public double FromBits(ulong bits)
-    {
-        int item = Pick(bits);
-        if (item >= _table->PartCount)
-        {
-            return Values[item];
-        }
+    public double FromBits(ulong bits) => Pick(bits) is var item && item < _table->PartCount ? FromPart(item, bits) : PointMass(item);
 
-        CompositePart* part = Part(item);
+    /// <summary>The component of a word: the parts come first, and then the point masses.</summary>
+    /// <param name="bits">Any word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Pick(ulong bits) => AliasColumns.Pick((ulong*)_table + CompositeHeader.Words, _table->ColumnBits, bits);
+
+    /// <summary>The value of a point mass.</summary>
+    /// <param name="component">Its number.</param>
+    public double PointMass(int component) => Values[component];
+
+    /// <summary>The value of a word in a part.</summary>
+    /// <param name="component">The part's number.</param>
+    /// <param name="bits">The word that picked it.</param>
+    public double FromPart(int component, ulong bits)
+    {
+        CompositePart* part = Part(component);
         bits = SplitMix64.Mix(bits ^ PartKey);
         return Place(part, part->Kernel switch
         {
@@ -181,9 +189,6 @@ public readonly unsafe struct Composite : IKernel<double>
                 break;
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Pick(ulong word) => AliasColumns.Pick((ulong*)_table + CompositeHeader.Words, _table->ColumnBits, word);
 
     private CompositePart* Part(int index) => (CompositePart*)((ulong*)_table + _table->PartsOffset) + index;
 

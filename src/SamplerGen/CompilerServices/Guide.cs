@@ -32,6 +32,22 @@ public readonly unsafe struct Guide<T> : IKernel<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T FromBits(ulong bits) => Items<T>.ValueOf(_items.Values, _items.First, _columns.Pick(bits));
 
+    /// <summary>The entry of a column.</summary>
+    /// <param name="index">The column. It must exist.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Column(int index) => _columns.Entries[(uint)index];
+
+    /// <summary>The value of an item.</summary>
+    /// <param name="item">Its index. It must exist.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ValueOf(int item) => Items<T>.ValueOf(_items.Values, _items.First, item);
+
+    /// <summary>The item of a word in a crowded column.</summary>
+    /// <param name="first">The column's first item.</param>
+    /// <param name="bits">Any word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Search(int first, ulong bits) => GuideColumns.Search(_columns.LastWords, (uint)first, bits);
+
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Sample(Rng rng) => FromBits(RandomWords.Next(rng));

@@ -31,6 +31,15 @@ public readonly unsafe struct Interpolated : IInvertibleKernel<double>, IWordTra
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => ValueAt(OpenUnit.Of(bits));
 
+    /// <summary>The knots between which the CDF reaches a level, and how far along it does.</summary>
+    /// <param name="u">Above 0, and at most 1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Start, double End, double Fraction) Segment(double u)
+    {
+        double* knot = Locate(u, out double fraction);
+        return (knot[0], knot[1], fraction);
+    }
+
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));

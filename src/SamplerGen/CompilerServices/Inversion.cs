@@ -26,6 +26,16 @@ public readonly unsafe struct Inversion : IInvertibleKernel<double>, IWordTransf
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => InversionBlocks.FromBits(_table, bits);
 
+    /// <summary>The value of a word, or NaN if the guide names no piece for it.</summary>
+    /// <param name="bits">Any word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Guided(ulong bits) => Quintics.Guess(_table, bits)->PlainAt(bits);
+
+    /// <summary>The value of a word, by a binary search for its piece.</summary>
+    /// <param name="bits">Any word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Search(ulong bits) => InversionBlocks.Search(_table, bits);
+
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));

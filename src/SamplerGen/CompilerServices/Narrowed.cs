@@ -19,6 +19,11 @@ public readonly struct Narrowed<TKernel>(TKernel kernel) : IInvertibleKernel<dou
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float FromBits(ulong bits) => Narrowing.Narrow(kernel, kernel.FromBits(bits));
 
+    /// <summary>The nearest float in the support.</summary>
+    /// <param name="value">One of the other kernel's values.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float Nearest(double value) => Narrowing.Narrow(kernel, value);
+
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Sample(Rng rng) => FromBits(RandomWords.Next(rng));

@@ -27,6 +27,31 @@ public readonly unsafe struct Rejection : IKernel<double>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => _trials.Run(bits, 1, out _);
 
+    /// <summary>The proposal's value.</summary>
+    /// <param name="bits">The trial's word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Propose(ulong bits) => ZigguratRest.FromBits(_trials.Proposal, _trials.SlotMask, bits);
+
+    /// <summary>A trial is accepted if the top 16 bits of its height are below the first, and rejected if they are above the second.</summary>
+    /// <param name="bits">The trial's word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (uint Squeeze, uint Ceiling) Limits(ulong bits)
+    {
+        SlotLimit* limit = _trials.Limits + ((uint)bits & _trials.SlotMask);
+        return (limit->Low, limit->High);
+    }
+
+    /// <summary>Decides a trial that its limits leave open.</summary>
+    /// <param name="bits">The trial's word.</param>
+    /// <param name="x">Its value.</param>
+    /// <param name="height">Its second word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsUnderDensity(ulong bits, double x, ulong height) =>
+        _trials.Accepts(x, height, _trials.Limits[(uint)bits & _trials.SlotMask]);
+
+    /// <summary>The error for a draw that has reached the cap on trials.</summary>
+    public InvalidOperationException TooManyTrials() => _trials.TooManyTrials();
+
     /// <inheritdoc cref="Ziggurat.Sample(Rng)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));

@@ -32,6 +32,20 @@ public readonly unsafe struct Ziggurat : IKernel<double>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => ZigguratRest.FromBits(_table, _slotMask, bits);
 
+    /// <summary>The edges of a word's slot. One is NaN if the slot is no strip.</summary>
+    /// <param name="bits">Any word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Left, double Right) Strip(ulong bits)
+    {
+        double* pair = (double*)_table + ZigguratHeader.Words + ((uint)bits & _slotMask);
+        return (pair[0], pair[1]);
+    }
+
+    /// <summary>The value of a word whose slot is no strip.</summary>
+    /// <param name="bits">Such a word.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Residual(ulong bits) => ZigguratRest.Draw(_table, bits);
+
     /// <summary>The value of the next word.</summary>
     /// <param name="rng">The source of words.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -68,14 +68,7 @@ internal static class Bytecode
             result = op == Op.Multiply ? a * b : op == Op.Add ? a + b : op == Op.Subtract ? a - b
                 : op == Op.Truncate && a.IsPlain ? Math.Truncate(a.Mantissa)
                 : Operations.Apply(op, a, b, c);
-
-            // An exponent stuck at its limit no longer tells how large the value is: it overflows or underflows here.
-            if (Math.Abs(result.Exponent) >= Wide.ExponentLimit)
-            {
-                result = result.ToDouble();
-            }
-
-            registers[ReadNumber(code, ref at)] = result;
+            registers[ReadNumber(code, ref at)] = result = Operations.Bounded(result);
         }
 
         return result;

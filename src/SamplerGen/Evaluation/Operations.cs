@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SamplerGen.Numerics;
 using SamplerGen.Numerics.Special;
 
@@ -49,6 +50,10 @@ internal static class Operations
         Op.Select => a.IsZero ? c : b,
         _ => ApplySpecial(op, a, b, c),
     };
+
+    /// <summary>An exponent stuck at its limit no longer tells how large a result is: it overflows or underflows here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide Bounded(Wide result) => Math.Abs(result.Exponent) >= Wide.ExponentLimit ? result.ToDouble() : result;
 
     private static Wide ApplySpecial(Op op, Wide a, Wide b, Wide c) => op switch
     {

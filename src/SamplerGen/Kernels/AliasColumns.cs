@@ -11,6 +11,8 @@ internal readonly unsafe struct AliasColumns(ulong* table, int columnBits) : ICo
 {
     private readonly ulong _mask = (1UL << columnBits) - 1;
 
+    public ulong* Entries => table;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Pick(ulong* entries, int columnBits, ulong word) => new AliasColumns(entries, columnBits).Pick(word);
 

@@ -46,10 +46,7 @@ internal readonly unsafe struct CellTrials
     public FloatRun Safe => _cell->Safe;
 
     /// <summary>The area of one unit of the envelope, for these arguments.</summary>
-    public Wide Unit => WideMath.Exp(LogUnit);
-
-    private double LogUnit => _cell->LogUnit + (
-        _cell->FirstSlope * (_arguments[_table->First.Argument] - _cell->FirstCentre) + _cell->SecondSlope * (_arguments[_table->Second.Argument] - _cell->SecondCentre));
+    public Wide Unit => WideMath.Exp(LogUnitOf(_table, _cell, _arguments));
 
     // The choice cannot be predicted, so it is made without a branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,9 +90,7 @@ internal readonly unsafe struct CellTrials
             CellPiece* piece = Pick(Pieces, _table->PieceBits, word);
             ulong mixed = SplitMix64.Mix(word ^ RejectionTrials.UniformKey);
             double x = Place(piece, mixed);
-
-            // The level's last five bits are among those that the place does not use.
-            if (IsSqueezed(piece, word) || Accepts(piece, (long)(word >> (64 - Levels) << 5 | mixed & 31) * Doubles.Roundoff, ref x))
+            if (IsSqueezed(piece, word) || !double.IsNaN(x = Accepted(_table, _cell, piece, word, _arguments, _target)))
             {
                 return x;
             }
@@ -103,8 +98,34 @@ internal readonly unsafe struct CellTrials
             word = SplitMix64.Mix(mixed + RejectionTrials.Step(trials));
         }
 
-        throw new InvalidOperationException(
-            $"The sampler rejected {RejectionHeader.UsualTrials} proposals in a row: with these arguments its target is zero, or far below its envelope.");
+        throw TooManyTrials();
+    }
+
+    public static InvalidOperationException TooManyTrials() => new(
+        $"The sampler rejected {RejectionHeader.UsualTrials} proposals in a row: with these arguments its target is zero, or far below its envelope.");
+
+    /// <summary>A trial's height, as a share of the envelope's. Its last five bits are among those that the place does not use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Level(ulong word, ulong mixed) => (long)(word >> (64 - Levels) << 5 | mixed & 31) * Doubles.Roundoff;
+
+    /// <summary>The value of a trial that is above the squeeze, or NaN if it is rejected.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static double Accepted(CellsHeader* table, CellHeader* cell, CellPiece* piece, ulong word, in Arguments arguments, FamilyFunction? target)
+    {
+        // One logarithm, which need not wait for the density, is quicker than two exponentials. A NaN is left to the general test.
+        ulong mixed = SplitMix64.Mix(word ^ RejectionTrials.UniformKey);
+        double x = Place(piece, mixed), level = Level(word, mixed), height = level * (piece->ExtraUnits + 1) / (piece[1].From - piece->From);
+        if (table->LogarithmLength > 0 && piece->Kind == PieceKind.Level && double.IsNormal(height))
+        {
+            double least = LogUnitOf(table, cell, arguments) + Elementary.Log(height);
+            var density = new DensityTable((ulong*)table + table->DensityOffset);
+            if (density.Logarithm(table->LogarithmLength, x, arguments.All) is { IsNaN: false } logarithm)
+            {
+                return logarithm > least ? x : double.NaN;
+            }
+        }
+
+        return AcceptedByArea(table, piece, level, x, arguments, target);
     }
 
     /// <summary>The density as written, for these arguments.</summary>
@@ -118,7 +139,7 @@ internal readonly unsafe struct CellTrials
     public Wide MassOf(in LumpLaw lump) => lump.Mass(At(lump.Near), At(lump.Far));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static CellHeader* Find(CellsHeader* table, in Arguments arguments)
+    public static CellHeader* Find(CellsHeader* table, in Arguments arguments)
     {
         const int Half = CellsHeader.GuideBits / 2;
         ushort* guide = (ushort*)(table + 1);
@@ -146,23 +167,15 @@ internal readonly unsafe struct CellTrials
         CultureInfo.InvariantCulture,
         $"With these arguments the target {what} at x = {x:R}, so the values drawn with them may be biased. Correct it, or narrow its [Between] ranges."));
 
-    // One logarithm, which need not wait for the density, is quicker than two exponentials. A NaN is left to the general test.
-    private bool Accepts(CellPiece* piece, double level, ref double x)
-    {
-        double height = level * (piece->ExtraUnits + 1) / (piece[1].From - piece->From);
-        if (_table->LogarithmLength > 0 && piece->Kind == PieceKind.Level && double.IsNormal(height))
-        {
-            double least = LogUnit + Elementary.Log(height);
-            if (Density.Evaluate(_table->LogarithmLength, x, _arguments.All) is { IsNaN: false } logarithm)
-            {
-                return logarithm > least;
-            }
-        }
-
-        return AcceptsArea(piece, level, ref x);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double LogUnitOf(CellsHeader* table, CellHeader* cell, in Arguments arguments) => cell->LogUnit + (
+        cell->FirstSlope * (arguments[table->First.Argument] - cell->FirstCentre)
+        + cell->SecondSlope * (arguments[table->Second.Argument] - cell->SecondCentre));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double AcceptedByArea(CellsHeader* table, CellPiece* piece, double level, double x, in Arguments arguments, FamilyFunction? target) =>
+        new CellTrials(table, target, arguments).AcceptsArea(piece, level, ref x) ? x : double.NaN;
+
     private bool AcceptsArea(CellPiece* piece, double level, ref double x)
     {
         Wide envelope = Unit * (piece->ExtraUnits + 1), area;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
 using SamplerGen.Tables;
@@ -14,23 +15,26 @@ internal readonly unsafe struct DensityTable(ulong* start)
 
     public ReadOnlySpan<FloatRun> FloatRuns => new(start + Header.FloatRunsOffset, Header.FloatRunCount);
 
+    /// <summary>The formula as compiled code; null if it is bytecode.</summary>
+    public LinkedFormula* Linked => Header.CodeLength == LinkedFormula.Mark ? (LinkedFormula*)(start + Header.ConstantsOffset) : null;
+
     private CubicBound* Bounds => (CubicBound*)(start + DensityHeader.Words);
 
     public Wide Mass => Header.MassExponent == 0 ? Header.MassMantissa : Wide.Scaled(Header.MassMantissa, Header.MassExponent);
 
     /// <summary>The normalised density as it was proven, which may be NaN or infinite at an isolated point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Wide At(double x) => Evaluate(x) / Mass;
 
     /// <summary>The stored formula itself.</summary>
-    public Wide Evaluate(double x, ReadOnlySpan<double> arguments = default) => Evaluate(Header.CodeLength, x, arguments);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Wide Evaluate(double x, ReadOnlySpan<double> arguments = default) =>
+        Linked is null ? Interpret(Header.CodeLength, x, arguments) : Linked->Value(x, arguments);
 
-    /// <summary>The value of the start of its code.</summary>
-    public Wide Evaluate(int length, double x, ReadOnlySpan<double> arguments) => Bytecode.Evaluate(
-        new ReadOnlySpan<byte>(start + Header.CodeOffset, length),
-        new ReadOnlySpan<double>(start + Header.ConstantsOffset, Header.ConstantCount),
-        Header.Registers,
-        x,
-        arguments);
+    /// <summary>The logarithm of a formula that ends by taking an exponential, given the length of its bytecode before that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Wide Logarithm(int length, double x, ReadOnlySpan<double> arguments) =>
+        Linked is null ? Interpret(length, x, arguments) : Linked->Written(x, arguments);
 
     /// <summary>The normalised density at any x, for users.</summary>
     public Wide Everywhere(double x) => Everywhere(x, Mass, default);
@@ -80,4 +84,11 @@ internal readonly unsafe struct DensityTable(ulong* start)
         double t = (x - bound->From) / span * 2 - 1, area = ((bound->C3 * t + bound->C2) * t + bound->C1) * t + bound->C0;
         return ((area - bound->Error) / span, (area + bound->Error) / span);
     }
+
+    private Wide Interpret(int length, double x, ReadOnlySpan<double> arguments) => Bytecode.Evaluate(
+        new ReadOnlySpan<byte>(start + Header.CodeOffset, length),
+        new ReadOnlySpan<double>(start + Header.ConstantsOffset, Header.ConstantCount),
+        Header.Registers,
+        x,
+        arguments);
 }

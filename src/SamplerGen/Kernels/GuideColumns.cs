@@ -11,6 +11,10 @@ internal readonly unsafe struct GuideColumns(ulong* table, int columnBits, ulong
 {
     private readonly ulong _mask = (1UL << columnBits) - 1;
 
+    public ulong* Entries => table;
+
+    public ulong* LastWords => lastWords;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* EntryOf(ulong word) => table + (word >> -columnBits);
 
@@ -39,7 +43,7 @@ internal readonly unsafe struct GuideColumns(ulong* table, int columnBits, ulong
     }
 
     // There are at least as many columns as items, so over all words this takes under one step on average.
-    private static int Search(ulong* lastWords, ulong item, ulong word)
+    public static int Search(ulong* lastWords, ulong item, ulong word)
     {
         while (word > lastWords[item])
         {

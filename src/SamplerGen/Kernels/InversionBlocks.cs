@@ -80,7 +80,7 @@ internal static unsafe class InversionBlocks
 
     // A mask takes the place of a branch that would be mispredicted at every other step.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double Search(InversionHeader* table, ulong word)
+    public static double Search(InversionHeader* table, ulong word)
     {
         InversionPiece* piece = Quintics.Pieces(table) + 1;
         for (int count = table->PieceCount - 1; count > 1; count -= count >> 1)

@@ -20,7 +20,10 @@ internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<dou
 
     public RejectionHeader* Table => table;
 
-    public ZigguratHeader* Proposal => (ZigguratHeader*)((ulong*)table + table->ProposalOffset);
+    // Kept apart from the table, since the JIT takes the fields of a kernel in a static readonly field as constants.
+    public ZigguratHeader* Proposal { get; } = (ZigguratHeader*)((ulong*)table + table->ProposalOffset);
+
+    public uint SlotMask { get; } = ((ZigguratHeader*)((ulong*)table + table->ProposalOffset))->SlotMask;
 
     public SlotLimit* Limits => (SlotLimit*)((ulong*)table + RejectionHeader.Words);
 
@@ -51,9 +54,11 @@ internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<dou
             word = SplitMix64.Mix(uniform + Step(last));
         }
 
-        throw new InvalidOperationException(
-            $"The sampler rejected {table->MostTrials} proposals in a row: its target is zero, or far below its envelope. Take a tighter envelope.");
+        throw TooManyTrials();
     }
+
+    public InvalidOperationException TooManyTrials() => new(
+        $"The sampler rejected {table->MostTrials} proposals in a row: its target is zero, or far below its envelope. Take a tighter envelope.");
 
     /// <summary>Decides a trial that its slot's limits leave open.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -28,8 +28,12 @@ internal readonly unsafe struct Strips : IStrips
     {
         double* pair = edges + ((uint)word & mask);
         double left = pair[0];
-        return left + (pair[1] - left) * (((Vector128.CreateScalarUnsafe(word) >>> ZigguratHeader.SlotBits) | Vector128.Create(BitsOfOne)).AsDouble().ToScalar() - 1);
+        return left + (pair[1] - left) * Fraction(word);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Fraction(ulong word) =>
+        ((Vector128.CreateScalarUnsafe(word) >>> ZigguratHeader.SlotBits) | Vector128.Create(BitsOfOne)).AsDouble().ToScalar() - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Pair(ulong* words, int index, double* edges, uint mask) => Vector128.Load(edges + ((uint)words[index] & mask));

@@ -16,9 +16,10 @@ internal readonly struct Wide : IEquatable<Wide>, IComparable<Wide>
 {
     public const double ExponentLimit = 1e300;
 
+    public const double PlainMin = 3.8725919148493183E-121;
+    public const double PlainMax = 2.5822498780869086E+120;
+
     private const int PlainBits = 400;
-    private const double PlainMin = 3.8725919148493183E-121;
-    private const double PlainMax = 2.5822498780869086E+120;
 
     private Wide(double mantissa, double exponent)
     {
@@ -57,8 +58,7 @@ internal readonly struct Wide : IEquatable<Wide>, IComparable<Wide>
     public double Binade => IsPlain ? Doubles.ExponentOf(Mantissa) : Exponent;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static implicit operator Wide(double value) =>
-        Math.Abs(value) is >= PlainMin and < PlainMax or 0 ? new Wide(value, 0) : Scaled(value, 0);
+    public static implicit operator Wide(double value) => IsPlainSize(value) ? new Wide(value, 0) : Scaled(value, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide operator -(Wide a) => new(-a.Mantissa, a.Exponent);
@@ -90,6 +90,13 @@ internal readonly struct Wide : IEquatable<Wide>, IComparable<Wide>
     public static bool operator ==(Wide a, Wide b) => a.Mantissa == b.Mantissa && a.Exponent == b.Exponent;
 
     public static bool operator !=(Wide a, Wide b) => !(a == b);
+
+    /// <summary>Whether a double is finite, and plain as it stands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPlainSize(double value) => Math.Abs(value) is >= PlainMin and < PlainMax or 0;
+
+    /// <summary>The number whose <see cref="Mantissa"/> and <see cref="Exponent"/> these are.</summary>
+    public static Wide FromParts(double mantissa, double exponent) => new(mantissa, exponent);
 
     /// <summary>mantissa · 2^exponent, for any double and any whole exponent.</summary>
     public static Wide Scaled(double mantissa, double exponent)

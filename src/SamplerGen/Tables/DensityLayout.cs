@@ -9,6 +9,9 @@ internal struct DensityHeader
     /// <summary>The length of this header in words. The bounds follow it.</summary>
     public const int Words = 14;
 
+    /// <summary>The constants and the code take at least this many words, so that the addresses of compiled code fit in their place.</summary>
+    public const int LinkWords = 4;
+
     /// <summary>
     /// The bit of <see cref="Assumptions"/> that says that the others were recorded. Older tables have zero in that byte.
     /// </summary>

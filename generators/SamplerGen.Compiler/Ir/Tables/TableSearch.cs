@@ -8,6 +8,20 @@ namespace SamplerGen.Compiler.Ir.Tables;
 /// <param name="Rows">The node of each row: one more than there are thresholds.</param>
 internal sealed record TableSearch(int Key, List<double> Thresholds, List<int> Rows)
 {
+    // A line from keys to rows is used if it is never more rows off than this.
+    private const double MostRowsOff = 3;
+
+    /// <summary>The line that <see cref="RowSearch"/> takes; zeros if the thresholds are too uneven for one.</summary>
+    public static (double Origin, double Scale) LineThrough(IReadOnlyList<double> thresholds)
+    {
+        // The thresholds at the ends are often a guard's, and so out of step with the rest.
+        (int first, int last) = (thresholds.Count / 4, 3 * thresholds.Count / 4);
+        double scale = (last - first) / (thresholds[last] - thresholds[first]), origin = thresholds[first] - first / scale;
+        return thresholds.Select((threshold, i) => (threshold - origin) * scale - i).All(off => Math.Abs(off) <= MostRowsOff)
+            ? (origin, scale)
+            : (0, 0);
+    }
+
     /// <summary>The tree for rows that each begin at a threshold. That of the first row is not used.</summary>
     public static Term Tree(Term key, IReadOnlyList<(double From, Term Value)> rows)
     {

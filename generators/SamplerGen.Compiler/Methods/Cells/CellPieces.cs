@@ -61,7 +61,7 @@ internal sealed record CellPieces(Cell Cell, ulong[] Words, double Acceptance, d
         }
 
         header.Safe = envelopeFactor is null ? Safe(steps) : new FloatRun { From = 1 };
-        ulong[] words = [.. TableWriter.Section("", header).Words, .. TableWriter.Section("", pieces).Words, (ulong)BitConverter.DoubleToInt64Bits(steps[^1].To)];
+        ulong[] words = [.. TableWriter.Words(header), .. TableWriter.Words(pieces), (ulong)BitConverter.DoubleToInt64Bits(steps[^1].To)];
         Wide mass = cell.Patches.Total(patch => patch.Mass) + steps.Total(step => step.Lump) / 2;
         return new CellPieces(cell, words, Math.Min(1, (mass / (unit * CellHeader.Units) / WideMath.Exp(margin)).ToDouble()), squeezed)
         {

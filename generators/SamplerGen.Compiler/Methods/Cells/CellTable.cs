@@ -17,10 +17,12 @@ internal static class CellTable
         Dictionary<Cell, ulong[]> words = cells.ToDictionary(laid => laid.Cell, laid => laid.Words);
         IReadOnlyList<CellAxis> axes = tree.Root.Box.Axes;
         TableSection guide = TableWriter.Section(
+            "Guide",
             "The guide: for the leading bits of the parameters' positions, a cell or the fork to go on from.",
             [.. Enumerable.Range(0, 1 << CellsHeader.GuideBits).Select(entry => links[Guided(tree.Root, entry, axes.Count)])]);
-        TableSection forkWords = TableWriter.Section("The forks.", [.. forks.Select(node => Fork(node, links))]);
+        TableSection forkWords = TableWriter.Section("Forks", "The forks.", [.. forks.Select(node => Fork(node, links))]);
         var cellWords = new TableSection(
+            "Envelopes",
             "The cells. Each has its scale and tilt, then two words for each step of its envelope, with its squeeze and a column of an alias table.",
             new(leaves.SelectMany(node => words[node.Cell!])));
         int cellsOffset = CellsHeader.Words + guide.Words.Count + forkWords.Words.Count;
@@ -36,7 +38,7 @@ internal static class CellTable
             First = axes.ElementAtOrDefault(0),
             Second = axes.ElementAtOrDefault(1),
         };
-        TableSection[] sections = [TableWriter.Section("The format's version, where each part begins, and how parameters map to positions.", header), guide, forkWords, cellWords];
+        TableSection[] sections = [TableWriter.Section("Header", "The format's version, where each part begins, and how parameters map to positions.", header), guide, forkWords, cellWords];
         return [.. sections.Where(section => section.Words.Count > 0)];
     }
 

@@ -59,8 +59,8 @@ internal static class ClosedFormMethod
         };
         return new Plan(KernelKind.ClosedForm, summary, new(
         [
-            TableWriter.Section("The format's version, and the range of u that Min and Max leave.", header),
-            .. new DensityPart(support, ClosedFormHeader.Words, to - from, quantiles.Formula).Sections(summary),
+            TableWriter.Section("Header", "The format's version, and the range of u that Min and Max leave.", header),
+            .. new DensityPart(support, ClosedFormHeader.Words, to - from, quantiles.Formula) { IsInverse = true }.Sections(summary),
         ]))
         { Instance = InstanceKind.Invertible };
     }

@@ -90,8 +90,8 @@ internal static class ClosedFormsMethod
         Formula stored = removable.Detours.Count > 0 ? removable.Accurate : inverse;
         return new Plan(KernelKind.ClosedForms, summary, new(
         [
-            TableWriter.Section("The format's version, and whether Min and Max may cut the values.", header),
-            .. new DensityPart(support, ClosedFormHeader.Words, mass, stored).Sections(summary),
+            TableWriter.Section("Header", "The format's version, and whether Min and Max may cut the values.", header),
+            .. new DensityPart(support, ClosedFormHeader.Words, mass, stored) { IsInverse = true }.Sections(summary),
         ]))
         { Instance = InstanceKind.Invertible, Detours = new(removable.Detours) };
     }

@@ -63,22 +63,23 @@ internal static class DiscreteMethod
         if (isAlias)
         {
             (header.ColumnBits, ulong[] entries) = ExactAlias.Of(WordShares.Of(items.Weights));
-            Add("The columns. Each has the height at which it passes to its alias, and in its low bits that alias.", entries);
+            Add("AliasColumns", "The columns. Each has the height at which it passes to its alias, and in its low bits that alias.", entries);
         }
         else
         {
             (header.ColumnBits, ulong[] entries, ulong[] lastWords) = ExactGuide.Of(WordShares.Of(items.Weights));
-            Add("The guide. Each column has an item in its low bits, and above them the height at which the next begins.", entries);
-            header.LastWordsOffset = Add("The last word that reaches each item.", lastWords);
+            Add("Guide", "The guide. Each column has an item in its low bits, and above them the height at which the next begins.", entries);
+            header.LastWordsOffset = Add("LastWords", "The last word that reaches each item.", lastWords);
         }
 
         token.ThrowIfCancellationRequested();
         header.ValuesOffset = items.IsConsecutive ? 0 : Add(
+            "Values",
             "The value of each item.",
             [.. items.Keys.Select(key => items.Kind == ValueKind.Real ? BitConverter.DoubleToInt64Bits(items.NumberOf(key)) : key)]);
 
         Wide total = Sum(items.Weights);
-        header.ProbabilitiesOffset = function is not null ? 0 : Add("The probability of each item, for Pdf.", [.. items.Weights.Select(weight => DiscreteHeader.Stored(ExactWeights.ToWide(weight) / total))]);
+        header.ProbabilitiesOffset = function is not null ? 0 : Add("Probabilities", "The probability of each item, for Pdf.", [.. items.Weights.Select(weight => DiscreteHeader.Stored(ExactWeights.ToWide(weight) / total))]);
         header.DensityOffset = End();
 
         (double least, double greatest) = function is null
@@ -87,7 +88,7 @@ internal static class DiscreteMethod
         var summary = new PlanSummary(isAlias ? Method.Alias : Method.GuideTable, least, greatest, WideMath.Log(mass).ToDouble(), 1, 1);
         return new Plan(isAlias ? KernelKind.Alias : KernelKind.Guide, summary, new(
         [
-            TableWriter.Section("The format's version, the numbers of columns and items, and where the parts begin.", header),
+            TableWriter.Section("Header", "The format's version, the numbers of columns and items, and where the parts begin.", header),
             .. parts,
             .. new DensityPart(new Support(least, greatest, []), header.DensityOffset, mass, function?.Density).Sections(summary),
         ]))
@@ -95,11 +96,11 @@ internal static class DiscreteMethod
 
         int End() => DiscreteHeader.Words + parts.Sum(part => part.Words.Count);
 
-        int Add<T>(string description, T[] values)
+        int Add<T>(string name, string description, T[] values)
             where T : unmanaged
         {
             int offset = End();
-            parts.Add(TableWriter.Section(description, values));
+            parts.Add(TableWriter.Section(name, description, values));
             return offset;
         }
     }

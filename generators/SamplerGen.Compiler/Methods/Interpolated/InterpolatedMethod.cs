@@ -25,9 +25,9 @@ internal static class InterpolatedMethod
         int[] guide = isEven ? [] : Guide(line.Levels);
         TableSection[] knots =
         [
-            TableWriter.Section("The values at the knots.", line.Values),
-            TableWriter.Section("The CDF at each knot.", isEven ? [] : line.Levels),
-            TableWriter.Section("Where the search starts for each cell of u, two to a word.", guide),
+            TableWriter.Section("Knots", "The values at the knots.", line.Values),
+            TableWriter.Section("Levels", "The CDF at each knot.", isEven ? [] : line.Levels),
+            TableWriter.Section("Guide", "Where the search starts for each cell of u, two to a word.", guide),
         ];
         var header = new InterpolatedHeader
         {
@@ -45,7 +45,7 @@ internal static class InterpolatedMethod
         };
         return new Plan(KernelKind.Interpolated, summary, new(
         [
-            TableWriter.Section("The format's version, and the sizes of the parts.", header),
+            TableWriter.Section("Header", "The format's version, and the sizes of the parts.", header),
             .. knots.Where(section => section.Words.Count > 0),
             .. density.Sections(summary),
         ]))

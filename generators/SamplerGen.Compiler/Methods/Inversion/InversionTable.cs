@@ -35,9 +35,9 @@ internal sealed class InversionTable
 
     public Plan Write(PlanSummary summary, DensityPart rest, InstanceKind instance) => new(KernelKind.Inversion, summary, new(
     [
-        TableWriter.Section("The format's version, and the number of pieces.", new InversionHeader { Version = InversionHeader.CurrentVersion, PieceCount = _pieces.Length }),
-        TableWriter.Section("The guide: the piece for each value of a word's high bits, or 0 where a search must find it.", _guide),
-        TableWriter.Section("The pieces of the quantile function, eight words each: the first word, a scale, and a quintic.", _pieces),
+        TableWriter.Section("Header", "The format's version, and the number of pieces.", new InversionHeader { Version = InversionHeader.CurrentVersion, PieceCount = _pieces.Length }),
+        TableWriter.Section("Guide", "The guide: the piece for each value of a word's high bits, or 0 where a search must find it.", _guide),
+        TableWriter.Section("Quintics", "The pieces of the quantile function, eight words each: the first word, a scale, and a quintic.", _pieces),
         .. rest.Sections(summary),
     ]))
     { Instance = instance };

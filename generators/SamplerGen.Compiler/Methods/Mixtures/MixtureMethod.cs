@@ -120,11 +120,12 @@ internal static class MixtureMethod
         var support = new Support(min, max, [(Math.Max(min, -double.MaxValue), Math.Min(max, double.MaxValue))]);
         return new Plan(KernelKind.Composite, summary, new(
         [
-            TableWriter.Section("The format's version, and where each part begins.", header),
-            TableWriter.Section("The alias table that picks a part or a point mass.", alias.Entries),
-            TableWriter.Section("The value of each point mass, after a zero for each part.", [.. parts.Select(_ => 0.0), .. atoms.Select(atom => atom.Outcome.Number)]),
-            TableWriter.Section("Each part's kernel, table, location and scale.", entries.ToArray()),
-            .. parts.SelectMany((part, i) => part.Plan.Sections.Select(section => section with { Description = FormattableString.Invariant($"Part {i + 1}. {section.Description}") })),
+            TableWriter.Section("Header", "The format's version, and where each part begins.", header),
+            TableWriter.Section("AliasColumns", "The alias table that picks a part or a point mass.", alias.Entries),
+            TableWriter.Section("PointMasses", "The value of each point mass, after a zero for each part.", [.. parts.Select(_ => 0.0), .. atoms.Select(atom => atom.Outcome.Number)]),
+            TableWriter.Section("Parts", "Each part's kernel, table, location and scale.", entries.ToArray()),
+            .. parts.SelectMany((part, i) => part.Plan.Sections.Select(section =>
+                section.Within(FormattableString.Invariant($"Part{i + 1}"), FormattableString.Invariant($"Part {i + 1}.")))),
             .. new DensityPart(support, offset, total).Sections(summary),
         ]))
         { Instance = InstanceKind.Plain };

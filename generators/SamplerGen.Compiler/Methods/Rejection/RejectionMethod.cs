@@ -91,9 +91,9 @@ internal static class RejectionMethod
         };
         return new Plan(KernelKind.Rejection, summary, new(
         [
-            TableWriter.Section("The format's version, the envelope's height, and where each part begins.", header),
-            TableWriter.Section("For each slot of the proposal, two levels: a trial below the first is accepted, and one above the second rejected.", limits),
-            .. inner.Sections.Select(section => section with { Description = "The proposal. " + section.Description }),
+            TableWriter.Section("Header", "The format's version, the envelope's height, and where each part begins.", header),
+            TableWriter.Section("SqueezesAndCeilings", "For each slot of the proposal, two levels: a trial below the first is accepted, and one above the second rejected.", limits),
+            .. inner.Sections.Select(section => section.Within("Proposal", "The proposal.")),
             .. density.Sections(summary),
         ]));
     }

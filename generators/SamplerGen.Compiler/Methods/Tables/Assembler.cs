@@ -9,6 +9,9 @@ namespace SamplerGen.Compiler.Methods.Tables;
 /// <summary>A formula in the form that <see cref="Bytecode"/> runs.</summary>
 internal sealed record Routine(byte[] Code, double[] Constants, int Registers)
 {
+    /// <summary>The formula, with its tables as searches. Null if there is no code.</summary>
+    public Formula? Source { get; init; }
+
     /// <summary>The rows of its tables.</summary>
     public int Rows { get; init; }
 
@@ -19,9 +22,6 @@ internal sealed record Routine(byte[] Code, double[] Constants, int Registers)
 /// <summary>Translates a formula to <see cref="Bytecode"/>.</summary>
 internal sealed class Assembler
 {
-    // A line from keys to rows is used if it is never more rows off than this.
-    private const double MostRowsOff = 3;
-
     private readonly Formula _formula;
     private readonly SortedDictionary<int, TableSearch> _searches;
     private readonly Schedule _schedule;
@@ -51,7 +51,12 @@ internal sealed class Assembler
             _code.AddRange([(byte)Op.Max, (byte)bare, (byte)bare, 0]);
         }
 
-        var routine = new Routine([.. _code], [.. _constants], _registers) { Rows = _searches.Values.Sum(search => search.Rows.Count), Work = _work };
+        var routine = new Routine([.. _code], [.. _constants], _registers)
+        {
+            Source = _formula,
+            Rows = _searches.Values.Sum(search => search.Rows.Count),
+            Work = _work,
+        };
         return _registers <= Bytecode.MostRegisters ? routine : throw new RefusalException(
             Rule.LimitPassed,
             $"The density keeps more than {Bytecode.MostRegisters} values that depend on x at one time. "
@@ -132,7 +137,8 @@ internal sealed class Assembler
         _code.AddRange(new byte[sizeof(int) * (Bytecode.SearchHeader + search.Rows.Count)]);
         Patch(header, _constants.Count);
         Patch(header + sizeof(int), search.Thresholds.Count);
-        _constants.AddRange([.. LineThrough(search.Thresholds), .. search.Thresholds]);
+        (double origin, double scale) = TableSearch.LineThrough(search.Thresholds);
+        _constants.AddRange([origin, scale, .. search.Thresholds]);
 
         var entries = new Dictionary<int, int>();
         List<int> ends = [header + 2 * sizeof(int)];
@@ -157,16 +163,6 @@ internal sealed class Assembler
 
         _work = most;
         ends.ForEach(end => Patch(end, _code.Count));
-    }
-
-    // The thresholds at the ends are often a guard's, and so out of step with the rest.
-    private static double[] LineThrough(List<double> thresholds)
-    {
-        (int first, int last) = (thresholds.Count / 4, 3 * thresholds.Count / 4);
-        double scale = (last - first) / (thresholds[last] - thresholds[first]), origin = thresholds[first] - first / scale;
-        return thresholds.Select((threshold, i) => (threshold - origin) * scale - i).All(off => Math.Abs(off) <= MostRowsOff)
-            ? [origin, scale]
-            : [0, 0];
     }
 
     private void Patch(int at, int number)

@@ -75,7 +75,11 @@ internal sealed class DensityPart
     /// <summary>The share of the mass that is too large for a float.</summary>
     public double BeyondFloats { get; init; }
 
-    private int CodeWords => TableWriter.WordsFor<byte>(_routine.Code.Length);
+    /// <summary>Whether the code is that of an inverse CDF.</summary>
+    public bool IsInverse { get; init; }
+
+    private int CodeWords => _routine.Source is null ? 0
+        : Math.Max(TableWriter.WordsFor<byte>(_routine.Code.Length), DensityHeader.LinkWords - _routine.Constants.Length);
 
     /// <summary>Writes what a finished plan's summary says of its proof into its table, where <c>Info</c> reads it.</summary>
     public static Plan WithVerdict(Plan plan)
@@ -87,7 +91,7 @@ internal sealed class DensityPart
             IsProven = (byte)(plan.Summary.IsProven ? 1 : 0),
             Assumptions = (byte)((int)plan.Summary.Assumptions | DensityHeader.Recorded),
         };
-        sections[own] = sections[own] with { Words = TableWriter.Section("", header).Words };
+        sections[own] = sections[own] with { Words = new(TableWriter.Words(header)) };
         return plan with { Sections = new(sections) };
     }
 
@@ -134,13 +138,18 @@ internal sealed class DensityPart
             CodeLength = _routine.Code.Length,
             Registers = _routine.Registers,
         };
+        ulong[] formula = new ulong[_routine.Constants.Length + CodeWords];
+        TableWriter.Words(_routine.Constants).CopyTo(formula, 0);
+        TableWriter.Words(_routine.Code).CopyTo(formula, _routine.Constants.Length);
         TableSection[] sections =
         [
-            TableWriter.Section("The support, the mass, and where the density's parts begin.", header) with { IsDensityHeader = true },
-            TableWriter.Section("Cubic bounds on the density, five words each. They decide nearly all that the lines leave open.", _bounds),
-            TableWriter.Section("The runs of floats in the support.", _floatRuns),
-            TableWriter.Section("The density's constants.", _routine.Constants),
-            TableWriter.Section("The density as it was proven, for the few draws that fall between the bounds.", _routine.Code),
+            TableWriter.Section("Summary", "The support, the mass, and where the density's parts begin.", header) with { IsDensityHeader = true },
+            TableWriter.Section("CubicBounds", "Cubic bounds on the density, five words each. They decide nearly all that the lines leave open.", _bounds),
+            TableWriter.Section("FloatRuns", "The runs of floats in the support.", _floatRuns),
+            new(IsInverse ? "InverseCdf" : "Density", $"The {(IsInverse ? "inverse CDF" : "density")} as it was proven.", new(formula))
+            {
+                Formula = _routine.Source is null ? null : new(_routine.Source, _routine.Rows > 0, IsInverse),
+            },
         ];
         return [.. sections.Where(section => section.Words.Count > 0)];
     }

@@ -11,11 +11,14 @@ internal static class TableWriter
         where T : unmanaged => (count * Unsafe.SizeOf<T>() + sizeof(ulong) - 1) / sizeof(ulong);
 
     /// <summary>The values one after another, with zeros up to the end of the last word.</summary>
-    public static TableSection Section<T>(string description, params T[] values)
+    public static ulong[] Words<T>(params T[] values)
         where T : unmanaged
     {
         ulong[] words = new ulong[WordsFor<T>(values.Length)];
         MemoryMarshal.AsBytes(values.AsSpan()).CopyTo(MemoryMarshal.AsBytes(words.AsSpan()));
-        return new TableSection(description, new(words));
+        return words;
     }
+
+    public static TableSection Section<T>(string name, string description, params T[] values)
+        where T : unmanaged => new(name, description, new(Words(values)));
 }

@@ -64,11 +64,11 @@ internal static class ZigguratTable
         Cell[] linked = [.. cells.Select((cell, i) => i < shape.Regions.Count ? cell with { FirstBound = (ushort)density.FirstBoundFrom(shape.Regions[i].From) } : cell)];
         TableSection[] sections =
         [
-            TableWriter.Section("The format's version, and where each part begins.", header),
-            TableWriter.Section("The edges of the strips, which all have one area. A slot with NaN for an edge stands for the rest.", edges.Take(slots + 1).ToArray()),
-            TableWriter.Section("The edges of the tails, the poles and the spaces between strips.", edges.Skip(slots + 1).ToArray()),
-            TableWriter.Section("The alias table that picks a cell of the rest.", alias.Entries),
-            TableWriter.Section("The cells, three words each: a line above the density and one below, over a run of wedges or one stretch.", linked),
+            TableWriter.Section("Header", "The format's version, and where each part begins.", header),
+            TableWriter.Section("StripEdges", "The edges of the strips, which all have one area. A slot with NaN for an edge stands for the rest.", edges.Take(slots + 1).ToArray()),
+            TableWriter.Section("ResidualEdges", "The edges of the tails, the poles and the spaces between strips.", edges.Skip(slots + 1).ToArray()),
+            TableWriter.Section("AliasColumns", "The alias table that picks a cell of the rest.", alias.Entries),
+            TableWriter.Section("Trapezoids", "The cells, three words each: a line above the density and one below, over a run of wedges or one stretch.", linked),
             .. density.Sections(summary),
         ];
         return new Plan(KernelKind.Ziggurat, summary, new(sections.Where(section => section.Words.Count > 0)));

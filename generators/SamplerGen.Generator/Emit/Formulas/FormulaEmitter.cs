@@ -1,0 +1,88 @@
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Ir.Tables;
+using SamplerGen.Compiler.Methods;
+using SamplerGen.Compiler.Methods.Tables;
+
+namespace SamplerGen.Generator.Emit.Formulas;
+
+/// <summary>Writes one of a plan's formulas as a struct, which computes to the bit what its bytecode would.</summary>
+internal sealed class FormulaEmitter
+{
+    // The C# compiler recurses once for each level of braces.
+    private const int DeepestBranch = 100;
+
+    private readonly StepGraph _graph;
+    private readonly Scopes _scopes;
+    private readonly StoredFormula _stored;
+    private readonly IReadOnlyList<Parameter> _parameters;
+
+    private FormulaEmitter(StepGraph graph, StoredFormula stored, IReadOnlyList<Parameter> parameters, bool wantsVectors)
+    {
+        (_graph, _scopes, _stored, _parameters) = (graph, new Scopes(graph.Steps), stored, parameters);
+        HasVectors = wantsVectors && VectorForm.Exists(graph.Steps);
+    }
+
+    public bool HasVectors { get; }
+
+    /// <summary>Null if the formula is too large, and stays bytecode.</summary>
+    public static FormulaEmitter? Of(StoredFormula stored, IReadOnlyList<Parameter> parameters, bool wantsVectors) =>
+        StepGraph.Of(stored.Source, stored.HasTables) is StepGraph graph
+        && new FormulaEmitter(graph, stored, parameters, wantsVectors) is { _scopes.Depth: <= DeepestBranch } emitter
+            ? emitter
+            : null;
+
+    public static string TableName(LookUp table) => table.Table == 0 ? "Table" : FormattableString.Invariant($"Table{table.Table + 1}");
+
+    public void Write(SourceWriter writer, string name, string description)
+    {
+        writer.Comment("//", description + (_graph.IsLogarithm ? " This is its logarithm." : ""));
+        writer.Open($"file readonly struct {name} : {(HasVectors ? "IVectorFormula" : "IFormula")}");
+        writer.Line($"public bool IsLogarithm => {(_graph.IsLogarithm ? "true" : "false")};");
+        WriteMethod(writer, "Real", "double", names => new ScalarForm(_scopes, names).Lines(_graph.Steps[^1]));
+        if (HasVectors)
+        {
+            WriteMethod(writer, "RealVector", "RealVector", names => VectorForm.Lines(_graph.Steps, _scopes, names));
+        }
+
+        foreach (LookUp table in _graph.Steps.OfType<LookUp>())
+        {
+            WriteTable(writer, name, table);
+        }
+
+        writer.Close();
+    }
+
+    private void WriteMethod(SourceWriter writer, string type, string argument, Func<LocalNames, List<string>> body)
+    {
+        var names = new LocalNames(_stored.IsInverse ? "u" : "x", _parameters);
+        writer.Line();
+        if (type != "Real")
+        {
+            writer.Comment("//", "The same for several points at once. A lane that is in doubt becomes NaN, and goes to the scalar form.");
+        }
+
+        writer.Open($"public {type} At({type} {names.Variable}, ReadOnlySpan<{argument}> arguments)");
+        foreach (int place in _graph.Steps.OfType<Input>().Select(input => input.Place).OfType<int>().Distinct().OrderBy(place => place))
+        {
+            writer.Line(FormattableString.Invariant($"{type} {names.Parameters[place]} = arguments[{place}];"));
+        }
+
+        body(names).ForEach(writer.Line);
+        writer.Close();
+    }
+
+    private static void WriteTable(SourceWriter writer, string owner, LookUp table)
+    {
+        string name = TableName(table);
+        (double origin, double scale) = TableSearch.LineThrough(table.Thresholds);
+        writer.Line();
+        writer.Comment("//", scale == 0 ? "A binary search finds the row." : "The rows are evenly spaced, so one product all but finds the row.");
+        writer.Line($"private static readonly RowTable {name} = new(typeof({owner}), {name}Thresholds, {name}Rows, "
+            + $"origin: {Expression.Number(origin)}, scale: {Expression.Number(scale)});");
+        writer.Table($"{name}Thresholds", "The key at which each row after the first begins.", TableWriter.Words([.. table.Thresholds]));
+        writer.Table(
+            $"{name}Rows",
+            $"The rows: {Figures.Count(table.Rows.Count)} × {Figures.Count(table.Rows[0].Length)} doubles.",
+            TableWriter.Words([.. table.Rows.SelectMany(row => row)]));
+    }
+}

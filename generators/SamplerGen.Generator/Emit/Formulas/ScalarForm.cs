@@ -1,0 +1,131 @@
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Generator.Emit.Formulas;
+
+/// <summary>Writes the statements that compute a formula at one point, with a real branch for each choice.</summary>
+internal sealed class ScalarForm(Scopes scopes, LocalNames names)
+{
+    /// <summary>A longer expression is given a name.</summary>
+    public const int LongestExpression = 64;
+
+    private const string Type = "Real";
+    private const string Indent = "    ";
+
+    private readonly Dictionary<Step, Expression> _done = [];
+    private readonly Dictionary<int, string> _rows = [];
+
+    public List<string> Lines(Step result) => Block(scopes.Body, result, target: null, isTruth: false);
+
+    // Ends by returning the result, or by storing it in a target.
+    private List<string> Block(Scope scope, Step result, string? target, bool isTruth)
+    {
+        if (scope.Steps is [.., { IsChoice: true } last] && last == result && last.IsTruth == isTruth)
+        {
+            List<string> before = Prepare(scope.Steps.Take(scope.Steps.Count - 1));
+            return [.. before, .. result is LookUp table ? Search(table, target) : Branches(result, target)];
+        }
+
+        List<string> lines = Prepare(scope.Steps);
+        return [.. lines, $"{(target is null ? "return" : target + " =")} {Read(result, isTruth).Text};"];
+    }
+
+    private List<string> Prepare(IEnumerable<Step> steps)
+    {
+        List<string> lines = [];
+        foreach (Step step in steps)
+        {
+            Expression? value = step is Operation operation && IsExpression(step) ? Compute(operation) : null;
+            if (value is Expression brief && scopes.Uses(step) == 1 && brief.Text.Length <= LongestExpression)
+            {
+                _done.Add(step, brief);
+                continue;
+            }
+
+            string name = names.For(step);
+            lines.Add($"{(step.IsTruth ? "bool" : Type)} {name}{(value is null ? "" : " = " + value.Value.Text)};");
+            lines.AddRange(value is not null ? [] : step is LookUp table ? Search(table, name) : Branches(step, name));
+            _done.Add(step, new Expression(name));
+        }
+
+        return lines;
+    }
+
+    // A choice stays an expression while its branches are small and need no locals.
+    private bool IsExpression(Step step) => step is Operation && (!step.IsChoice || (
+        Enumerable.Range(1, 2).SelectMany(i => scopes.Branch(step, i).Steps).ToArray() is { Length: <= 4 } inner
+        && inner.All(each => scopes.Uses(each) == 1 && IsExpression(each))));
+
+    private Expression Compute(Operation step)
+    {
+        if (!step.IsChoice)
+        {
+            Expression[] operands = [.. step.Operands.Select(operand => Read(operand, isTruth: false))];
+            return step.Op == Op.Equal
+                ? Expression.Infix(operands[0].IsDouble ? operands[0].As(Type) : operands[0], "==", operands[1], Precedence.Comparison)
+                : Expression.Of(step.Op, operands, Type);
+        }
+
+        foreach (Operation inner in Enumerable.Range(1, 2).SelectMany(i => scopes.Branch(step, i).Steps).Cast<Operation>())
+        {
+            _done.Add(inner, Compute(inner));
+        }
+
+        (Expression test, Expression yes, Expression no) =
+            (Read(step.Operands[0], isTruth: true), Read(step.Operands[1], step.IsTruth), Read(step.Operands[2], step.IsTruth));
+        Expression not = new("!" + test.Within(Precedence.Primary), Precedence.Unary);
+        return (yes.Text, no.Text) switch
+        {
+            ("false", "true") => not,
+            ("true", _) => Expression.Infix(test, "||", no, Precedence.Or),
+            (_, "false") => Expression.Infix(test, "&&", yes, Precedence.And),
+            ("false", _) => Expression.Infix(not, "&&", no, Precedence.And),
+            (_, "true") => Expression.Infix(not, "||", yes, Precedence.Or),
+            _ => new($"{test.Within(Precedence.Or)} ? {yes.Within(Precedence.Or)} : {no.Text}", Precedence.Conditional, yes.IsDouble && no.IsDouble),
+        };
+    }
+
+    private List<string> Branches(Step choice, string? target)
+    {
+        string test = Read(choice.Operands[0], isTruth: true).Text;
+        List<string> yes = Branch(choice, 1, target), no = Branch(choice, 2, target);
+        return target is not null ? [$"if ({test})", .. Braced(yes), "else", .. Braced(no)]
+            : yes.Count <= no.Count ? [$"if ({test})", .. Braced(yes), "", .. no]
+            : [$"if (!({test}))", .. Braced(no), "", .. yes];
+    }
+
+    private List<string> Search(LookUp table, string? target)
+    {
+        string row = _rows[table.Table] = names.New("row");
+        List<string> lines = [$"ReadOnlySpan<double> {row} = {FormulaEmitter.TableName(table)}.Find({Read(table.Operands[0], isTruth: false).Text});"];
+        if (table.Operands.Count == 2)
+        {
+            return [.. lines, .. Branch(table, 1, target)];
+        }
+
+        IEnumerable<string> cases = Enumerable.Range(1, table.Operands.Count - 1).SelectMany(i => (string[])
+        [
+            i == table.Operands.Count - 1 ? "default:" : FormattableString.Invariant($"case {i - 1}:"),
+            .. Braced([.. Branch(table, i, target), .. target is null ? [] : (string[])["break;"]]),
+        ]);
+        return [.. lines, $"switch ((int){row}[0])", .. Braced(cases)];
+    }
+
+    private List<string> Branch(Step choice, int operand, string? target) =>
+        Block(scopes.Branch(choice, operand), choice.Operands[operand], target, choice.IsTruth);
+
+    private static string[] Braced(IEnumerable<string> lines) => ["{", .. lines.Select(line => line.Length == 0 ? line : Indent + line), "}"];
+
+    private Expression Read(Step step, bool isTruth)
+    {
+        Expression value = step switch
+        {
+            Literal literal => isTruth ? new(literal.Value == 0 ? "false" : "true") : Expression.Of(literal.Value),
+            Input input => new(names.Of(input)),
+            Column column => new(FormattableString.Invariant($"{_rows[column.Table]}[{column.Index}]"), IsDouble: true),
+            _ => _done[step],
+        };
+        return step is Literal || step.IsTruth == isTruth ? value
+            : isTruth ? Expression.Infix(value, "!=", Expression.Of(0), Precedence.Comparison)
+            : new($"{value.Within(Precedence.Or)} ? 1 : 0", Precedence.Conditional, IsDouble: true);
+    }
+}

@@ -1,0 +1,46 @@
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Generator.Emit.Formulas;
+
+/// <summary>Writes the statements that compute a formula in the lanes of a vector, where both sides of a choice are computed.</summary>
+internal static class VectorForm
+{
+    private const string Type = "RealVector";
+
+    // Past this the JIT no longer inlines the operators, and the lanes gain little.
+    private const int MostOperations = 200;
+
+    /// <summary>Whether the library has a vector form of each step.</summary>
+    public static bool Exists(IReadOnlyList<Step> steps) => steps.Count(step => step is Operation) <= MostOperations && steps.All(step =>
+        step is Literal or Input or Operation
+        {
+            Op: Op.Negate or Op.Abs or Op.Square or Op.Sqrt or Op.Floor or Op.Exp or Op.Expm1 or Op.Log or Op.Log1p or Op.Sin or Op.Cos
+                or Op.IsNaN or Op.LogGamma or Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Min or Op.Max or Op.Pow
+                or Op.Less or Op.LessOrEqual or Op.Equal or Op.Select,
+        });
+
+    public static List<string> Lines(IReadOnlyList<Step> steps, Scopes scopes, LocalNames names)
+    {
+        List<string> lines = [];
+        Dictionary<Step, Expression> done = [];
+        foreach (Step step in steps)
+        {
+            Expression value = step switch
+            {
+                Literal literal => Expression.Of(literal.Value),
+                Input input => new(names.Of(input)),
+                _ => Expression.Of(((Operation)step).Op, [.. step.Operands.Select(operand => done[operand])], Type),
+            };
+            if (step is Operation && step != steps[^1] && (scopes.Uses(step) > 1 || value.Text.Length > ScalarForm.LongestExpression))
+            {
+                string name = names.For(step);
+                lines.Add($"{Type} {name} = {value.Text};");
+                value = new Expression(name);
+            }
+
+            done.Add(step, value);
+        }
+
+        return [.. lines, $"return {done[steps[^1]].Text};"];
+    }
+}
