@@ -19,13 +19,17 @@ public readonly struct Real : IEquatable<Real>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Real(Wide value) => (_mantissa, _exponent) = (value.Mantissa, BitConverter.DoubleToInt64Bits(value.Exponent));
 
-    private Real(double plain) => _mantissa = plain;
+    internal Real(double plain) => _mantissa = plain;
+
+    internal bool IsPlain => _exponent == 0;
+
+    internal double Mantissa => _mantissa;
 
     internal Wide Value => Wide.FromParts(_mantissa, BitConverter.Int64BitsToDouble(_exponent));
 
     /// <summary>The same number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static implicit operator Real(double value) => Wide.IsPlainSize(value) ? new(value) : new(Wide.Scaled(value, 0));
+    public static implicit operator Real(double value) => Wide.IsPlainSize(value) ? new(value) : Scaled(value);
 
     /// <summary>The negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,6 +88,9 @@ public readonly struct Real : IEquatable<Real>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Real Of(Wide result) => new(Operations.Bounded(result));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Real Scaled(double value) => new(Wide.Scaled(value, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Real PlainOr(double result, Op op, Real a, Real b) =>

@@ -30,11 +30,11 @@ public static partial class RealMath
 
     /// <summary>The whole number at or below it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real Floor(Real a) => a.Value.IsPlain ? Math.Floor(a.Value.Mantissa) : Real.Apply(Op.Floor, a);
+    public static Real Floor(Real a) => a.IsPlain ? new(Math.Floor(a.Mantissa)) : Real.Apply(Op.Floor, a);
 
     /// <summary>The whole part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Real Truncate(Real a) => a.Value.IsPlain ? Math.Truncate(a.Value.Mantissa) : Real.Apply(Op.Truncate, a);
+    public static Real Truncate(Real a) => a.IsPlain ? new(Math.Truncate(a.Mantissa)) : Real.Apply(Op.Truncate, a);
 
     /// <summary>The square root.</summary>
     public static Real Sqrt(Real a) => Real.Of(WideMath.Sqrt(a.Value));

@@ -33,6 +33,9 @@ public readonly unsafe struct RowTable
     /// <summary>The row that holds a key. NaN takes the last.</summary>
     /// <param name="key">What is looked up.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<double> Find(Real key) =>
-        new(_thresholds + _count + _width * RowSearch.Find(key.Value, new(_thresholds, _count), _origin, _scale), _width);
+    public ReadOnlySpan<double> Find(Real key)
+    {
+        int row = RowSearch.Find(key.IsPlain ? key.Mantissa : RowSearch.KeyOf(key.Value), new(_thresholds, _count), _origin, _scale);
+        return new(_thresholds + _count + _width * row, _width);
+    }
 }

@@ -54,7 +54,7 @@ internal static class Bytecode
             {
                 int register = ReadNumber(code, ref at);
                 ReadOnlySpan<double> table = constants.Slice(ReadFixed(code, at, 0), 2 + ReadFixed(code, at, 1));
-                int entry = ReadFixed(code, at, SearchHeader + RowSearch.Find(a, table.Slice(2), table[0], table[1]));
+                int entry = ReadFixed(code, at, SearchHeader + RowSearch.Find(RowSearch.KeyOf(a), table.Slice(2), table[0], table[1]));
                 at = entry < 0 ? ~entry : ReadFixed(code, at, 2);
                 result = registers[register] = Operand(Math.Max(entry, 0), registers, constants);
                 continue;

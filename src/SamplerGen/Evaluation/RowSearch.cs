@@ -6,16 +6,19 @@ namespace SamplerGen.Evaluation;
 /// <summary>Finds the row of a table that holds a key.</summary>
 internal static class RowSearch
 {
+    /// <summary>A double that is below the same thresholds as the key. A negative key that no double holds must stay below zero.</summary>
+    public static double KeyOf(Wide key) => key.IsPlain ? key.Mantissa : key.IsNegative ? Math.Min(key.ToDouble(), -double.Epsilon) : key.ToDouble();
+
     /// <summary>The number of thresholds that the key is not below. So NaN takes the last row.</summary>
     /// <param name="key">What is looked up.</param>
     /// <param name="thresholds">Rising.</param>
     /// <param name="origin">With <paramref name="scale"/>, a line from keys to rows that is nearly right.</param>
     /// <param name="scale">Zero if the thresholds are too uneven for such a line.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Find(Wide key, ReadOnlySpan<double> thresholds, double origin, double scale)
+    public static int Find(double key, ReadOnlySpan<double> thresholds, double origin, double scale)
     {
-        // A negative key that no double holds must stay below a threshold of zero. Adding zero takes the sign off −0.
-        double value = key.IsPlain ? key.Mantissa + 0 : key.IsNegative ? Math.Min(key.ToDouble(), -double.Epsilon) : key.ToDouble();
+        // Adding zero takes the sign off −0.
+        double value = key + 0;
         if (!(value < thresholds[thresholds.Length - 1]))
         {
             return thresholds.Length;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
@@ -30,6 +31,22 @@ internal readonly unsafe struct DensityTable(ulong* start)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Wide Evaluate(double x, ReadOnlySpan<double> arguments = default) =>
         Linked is null ? Interpret(Header.CodeLength, x, arguments) : Linked->Value(x, arguments);
+
+    /// <summary>The same at the points that a mask marks. A value that is no plain double is given as NaN.</summary>
+    public void Evaluate(double* points, ulong wanted, double* values)
+    {
+        if (Linked is not null)
+        {
+            Linked->Marked(points, wanted, values);
+            return;
+        }
+
+        for (; wanted != 0; wanted &= wanted - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(wanted);
+            values[i] = Evaluate(points[i]) is { IsPlain: true } value ? value.Mantissa : double.NaN;
+        }
+    }
 
     /// <summary>The logarithm of a formula that ends by taking an exponential, given the length of its bytecode before that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,6 +84,7 @@ internal readonly unsafe struct DensityTable(ulong* start)
     }
 
     /// <summary>The same, where no bound before <paramref name="firstBound"/> holds x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Low, double High) Bracket(double x, int firstBound)
     {
         CubicBound* bound = Bounds + firstBound, end = Bounds + Header.BoundCount;

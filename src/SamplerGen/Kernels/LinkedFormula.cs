@@ -23,6 +23,9 @@ internal unsafe struct LinkedFormula
     /// <summary>What the formula returns, which may be a logarithm.</summary>
     public delegate*<double, ReadOnlySpan<double>, Wide> Written;
 
+    /// <summary>The values at the points that a mask marks; NaN for one that is no plain double.</summary>
+    public delegate*<double*, ulong, double*, void> Marked;
+
     /// <summary>
     /// The vector form, or null. It takes a column of x followed by a column for each argument, the number of arguments, the results
     /// and a count, and works on whole vectors.
@@ -32,13 +35,32 @@ internal unsafe struct LinkedFormula
     public bool IsLogarithm;
 
     public static LinkedFormula Of<T>()
-        where T : struct, IFormula => new() { Value = &ValueOf<T>, Written = &WrittenOf<T>, IsLogarithm = default(T).IsLogarithm };
+        where T : struct, IFormula =>
+        new() { Value = &ValueOf<T>, Written = &WrittenOf<T>, Marked = &MarkedOf<T>, IsLogarithm = default(T).IsLogarithm };
 
     public static LinkedFormula WithVectors<T>()
         where T : struct, IVectorFormula => Of<T>() with { Block = &BlockOf<T> };
 
     private static Wide ValueOf<T>(double x, ReadOnlySpan<double> arguments)
-        where T : struct, IFormula => (default(T).IsLogarithm ? RealMath.Exp(default(T).At(x, arguments)) : default(T).At(x, arguments)).Value;
+        where T : struct, IFormula => At<T>(x, arguments).Value;
+
+    private static void MarkedOf<T>(double* points, ulong wanted, double* values)
+        where T : struct, IFormula
+    {
+        for (; wanted != 0; wanted &= wanted - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(wanted);
+            values[i] = At<T>(points[i], default) is { IsPlain: true } value ? value.Mantissa : double.NaN;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Real At<T>(double x, ReadOnlySpan<double> arguments)
+        where T : struct, IFormula
+    {
+        Real written = default(T).At(x, arguments);
+        return default(T).IsLogarithm ? RealMath.Exp(written) : written;
+    }
 
     private static Wide WrittenOf<T>(double x, ReadOnlySpan<double> arguments)
         where T : struct, IFormula => default(T).At(x, arguments).Value;

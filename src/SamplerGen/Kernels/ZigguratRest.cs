@@ -41,27 +41,6 @@ internal static unsafe class ZigguratRest
         return TryDraw(table, word, ref state, out double x) ? x : Repeat(table, SplitMix64.Next(ref state), state, 2, out _);
     }
 
-    /// <summary>A point uniform under the rest of the envelope, and whether it is under the squeeze.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Propose(ZigguratHeader* table, ulong word, ref ulong state, out TrialPoint point)
-    {
-        Cell* cell = (Cell*)((ulong*)table + table->CellsOffset) + PickCell(table, (uint)(word >> 32));
-        ulong place = SplitMix64.Next(ref state);
-        double* pair = (double*)table + ZigguratHeader.Words + cell->FirstEdge + Math.BigMul(place, cell->Count, out place);
-
-        // A point of the box that holds the trapezoid and its copy turned upside down, measured from the
-        // centre. Turning it about the centre, if it is in the copy, needs no branch.
-        double topLeft = cell->TopLeft, topRight = cell->TopRight;
-        double across = Centred(place), up = Centred(SplitMix64.Next(ref state)) * (topLeft + topRight);
-        double turn = double.CopySign(1, (topRight - topLeft) * across - up);
-        double fraction = 0.5 + across * turn, height = 0.5 * (topLeft + topRight) + up * turn;
-
-        double width = pair[1] - pair[0], squeezeLeft = cell->SqueezeLeft;
-        point.Cell = cell;
-        (point.X, point.Width, point.Fraction, point.Height) = (pair[0] + width * fraction, width, fraction, height);
-        return height < squeezeLeft + (cell->SqueezeRight - squeezeLeft) * fraction;
-    }
-
     /// <summary>The value of a word, where the trials so far have left a state.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double Repeat(ZigguratHeader* table, ulong word, ulong state, int first, out int last)
@@ -91,29 +70,38 @@ internal static unsafe class ZigguratRest
             throw EnvelopeBroken(x);
         }
 
-        // Neither the kind of cell nor the outcome can be predicted, so neither is a branch.
-        double area = (Unsafe.BitCast<bool, byte>(cell->Kind == CellKind.Wedges) * table->StripHeight + point.Height) * table->Unit;
+        // The outcome cannot be predicted, so it is no branch.
+        double area = point.Area;
         (double low, double high) = density.Header.BoundCount == 0 ? (double.NaN, double.NaN) : density.Bracket(x, cell->FirstBound);
         bool isBelow = area < low * width;
         return cell->Kind != CellKind.Solid && (isBelow | area >= high * width ? isBelow : density.At(x) * width > area);
     }
 
+    // A point uniform under the rest of the envelope. ZigguratRounds takes the same steps in lanes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryDraw(ZigguratHeader* table, ulong word, ref ulong state, out double x)
     {
-        bool isSqueezed = Propose(table, word, ref state, out TrialPoint point);
-        x = point.X;
-        return isSqueezed || IsUnderDensity(table, in point);
-    }
+        Cell* cell = new Cells(table).Pick(word);
+        ulong place = SplitMix64.Next(ref state);
+        double* pair = (double*)table + ZigguratHeader.Words + cell->FirstEdge + Math.BigMul(place, cell->Count, out place);
 
-    // The alias method on 32 bits: the high ones pick a column, and the low ones its own cell or its alias.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint PickCell(ZigguratHeader* table, uint bits)
-    {
-        int shift = table->ThresholdBits;
-        uint column = bits >> shift, entry = ((uint*)((ulong*)table + table->AliasOffset))[column], low = (1u << shift) - 1;
-        uint own = (uint)((int)((bits & low) - (entry & low)) >> 31);
-        return (column & own) | ((entry >> shift) & ~own);
+        // A point of the box that holds the trapezoid and its copy turned upside down, measured from the
+        // centre. Turning it about the centre, if it is in the copy, needs no branch.
+        double topLeft = cell->TopLeft, topRight = cell->TopRight;
+        double across = Centred(place), up = Centred(SplitMix64.Next(ref state)) * (topLeft + topRight);
+        double turn = double.CopySign(1, (topRight - topLeft) * across - up);
+        double fraction = 0.5 + across * turn, height = 0.5 * (topLeft + topRight) + up * turn;
+
+        double width = pair[1] - pair[0], squeezeLeft = cell->SqueezeLeft;
+        x = pair[0] + width * fraction;
+        if (height < squeezeLeft + (cell->SqueezeRight - squeezeLeft) * fraction)
+        {
+            return true;
+        }
+
+        // The kind of cell cannot be predicted, so it is no branch.
+        double area = (Unsafe.BitCast<bool, byte>(cell->Kind == CellKind.Wedges) * table->StripHeight + height) * table->Unit;
+        return IsUnderDensity(table, new(cell, x, width, fraction, area));
     }
 
     // The odd multiples of 2^-52 between −1/2 and 1/2, so the set is symmetric.
@@ -123,20 +111,38 @@ internal static unsafe class ZigguratRest
     private static InvalidOperationException EnvelopeBroken(double x) => new(string.Create(
         CultureInfo.InvariantCulture,
         $"At x = {x:R} the density is above the bound that was probed at build time (warning SMP101), so the values drawn so far are biased. Change the density so that its bounds are proven."));
+
+    /// <summary>The cells of the rest, and the alias table over them.</summary>
+    public readonly struct Cells(ZigguratHeader* table)
+    {
+        private readonly Cell* _cells = (Cell*)((ulong*)table + table->CellsOffset);
+        private readonly uint* _entries = (uint*)((ulong*)table + table->AliasOffset);
+        private readonly int _shift = table->ThresholdBits;
+
+        /// <summary>The alias method on a word's high 32 bits: the highest pick a column, and the others its own cell or its alias.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Cell* Pick(ulong word)
+        {
+            uint bits = (uint)(word >> 32), column = bits >> _shift, entry = _entries[column], low = (1u << _shift) - 1;
+            uint own = (uint)((int)((bits & low) - (entry & low)) >> 31);
+            return _cells + ((column & own) | ((entry >> _shift) & ~own));
+        }
+    }
 }
 
 /// <summary>A point in a cell of the rest.</summary>
-internal unsafe struct TrialPoint
+internal readonly unsafe struct TrialPoint(Cell* cell, double x, double width, double fraction, double area)
 {
-    public Cell* Cell;
-    public double X;
+    public Cell* Cell => cell;
+
+    public double X => x;
 
     /// <summary>The width of the stretch that holds it.</summary>
-    public double Width;
+    public double Width => width;
 
     /// <summary>How far across that stretch it is.</summary>
-    public double Fraction;
+    public double Fraction => fraction;
 
-    /// <summary>Above the cell's base, in the table's unit.</summary>
-    public double Height;
+    /// <summary>Its height above the x axis times that width, as a share of the mass.</summary>
+    public double Area => area;
 }

@@ -2,115 +2,220 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Engines;
 using SamplerGen.Tables;
+using static SamplerGen.Distributions.Drawing.Lanes;
 
 namespace SamplerGen.Kernels;
 
 /// <summary>
 /// The ziggurat's slow path for a jagged density, such as a long table, where it is not rare. Whether a trial is accepted cannot be
-/// predicted, so many words go through each step together and the rejected are kept without a branch. The values are <see cref="ZigguratRest"/>'s.
+/// predicted, so 64 words go through each step together, and a mask says which go on. The values are <see cref="ZigguratRest"/>'s.
 /// </summary>
 internal static unsafe class ZigguratRounds
 {
-    private const int MostWords = 192;
+    private const int Lanes = 64;
 
     // So few words no longer pay for the bookkeeping.
     private const int FewestWords = 4;
 
-    // The last words are left to a loop that counts its trials.
-    private const int MostRounds = 64;
+    // After this many rounds that accept nothing, the words are left to a loop that counts its trials.
+    private const int MostIdleRounds = 64;
 
     /// <summary>Replaces the words that the masks mark by their values.</summary>
     [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mend(ZigguratHeader* table, ulong* batch, ulong* rare, nint masks)
     {
-        Pending* pending = stackalloc Pending[MostWords];
-        int count = 0;
-        for (nint i = 0; i < masks; i++)
+        // Vectors run past the last trial, and would be slow on the subnormal numbers that stray bits make.
+        Round round = default;
+        Round* trials = &round;
+        ulong mask = 0;
+        for (nint next = 0, count = 0, idle = 0; ;)
         {
-            for (ulong mask = rare[i]; mask != 0; mask &= mask - 1, count++)
+            while (count < Lanes && (mask != 0 || next < masks))
             {
-                ulong* word = batch + 64 * i + BitOperations.TrailingZeroCount(mask);
-                pending[count].Value = word;
-                pending[count].State = *word;
+                for (mask = mask == 0 ? rare[next++] : mask; mask != 0 && count < Lanes; mask &= mask - 1, count++)
+                {
+                    nint place = 64 * (next - 1) + BitOperations.TrailingZeroCount(mask);
+                    trials->Places[count] = (int)place;
+                    trials->Words[count] = trials->States[count] = batch[place];
+                }
             }
 
-            if (count > MostWords - 64 || i == masks - 1)
+            if (count >= FewestWords && idle < MostIdleRounds)
             {
-                Finish(table, pending, count);
-                count = 0;
+                Locate(table, trials, count);
+                nint kept = Retry(table, trials, count, Rejected(table, trials, Place(table, trials, count)), (double*)batch);
+                (count, idle) = (kept, kept == count ? idle + 1 : 0);
+                continue;
+            }
+
+            for (idle = 0; count > 0;)
+            {
+                count--;
+                ((double*)batch)[trials->Places[count]] = ZigguratRest.Repeat(table, trials->Words[count], trials->States[count], 1, out _);
+            }
+
+            if (mask == 0 && next == masks)
+            {
+                return;
             }
         }
     }
 
-    private static void Finish(ZigguratHeader* table, Pending* pending, int count)
+    // Reads each trial's trapezoid from the table.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Locate(ZigguratHeader* table, Round* trials, nint count)
     {
-        for (int round = 0; round < MostRounds && count >= FewestWords; round++)
+        RejectionBlocks.Mix(trials->States, 0, SplitMix64.Increment, trials->Across, count);
+        RejectionBlocks.Mix(trials->States, 0, unchecked(2 * SplitMix64.Increment), trials->Up, count);
+        ZigguratRest.Cells cells = new(table);
+        for (nint i = 0; i < count; i++)
         {
-            count = Decide(table, pending, Propose(table, pending, count));
+            trials->Cells[i] = (ulong)cells.Pick(trials->Words[i]);
         }
 
-        for (int i = 0; i < count; i++)
+        for (nint i = 0; i < count; i++)
         {
-            *(double*)pending[i].Value = ZigguratRest.Repeat(table, *pending[i].Value, pending[i].State, 1, out _);
+            // The high word of Across · Count, which has only 16 bits, from two halves.
+            var cell = (Cell*)trials->Cells[i];
+            ulong across = trials->Across[i], stretches = cell->Count;
+            double* pair = (double*)table + ZigguratHeader.Words + cell->FirstEdge + ((across >> 32) * stretches + ((uint)across * stretches >> 32) >> 32);
+            (trials->Across[i], trials->X[i], trials->Widths[i]) = (across * stretches, pair[0], pair[1]);
+            (trials->Tops[i], trials->Squeezes[i], trials->Kinds[i]) = (*(ulong*)&cell->TopLeft, *(ulong*)&cell->SqueezeLeft, (long)cell->Kind);
         }
     }
 
-    // Writes a point for each word, and keeps those that are not under the squeeze.
+    // ZigguratRest.Place in lanes. It marks the points that are not under the squeeze.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int Propose(ZigguratHeader* table, Pending* pending, int count)
+    private static ulong Place(ZigguratHeader* table, Round* trials, nint count)
     {
-        Pending* kept = pending;
-        for (Pending* next = pending; next < pending + count; next++)
+        ulong squeezed = 0;
+        Vector<double> half = new(0.5), stripHeight = new(table->StripHeight), unit = new(table->Unit);
+        for (int i = 0; i < count; i += Vector<double>.Count)
         {
-            ulong* value = next->Value;
-            ulong state = next->State;
-            bool isSqueezed = ZigguratRest.Propose(table, *value, ref state, out kept->Point);
-            *(double*)value = kept->Point.X;
-            kept->Value = value;
-            kept->State = state;
-            kept += 1 - Bit(isSqueezed);
+            (Vector<double> topLeft, Vector<double> topRight) = Unzip(trials->Tops + i);
+            (Vector<double> squeezeLeft, Vector<double> squeezeRight) = Unzip(trials->Squeezes + i);
+            Vector<double> across = Centred(trials->Across + i), up = Centred(trials->Up + i) * (topLeft + topRight);
+            Vector<double> turn = ((topRight - topLeft) * across - up) & new Vector<double>(-0.0);
+            Vector<double> fraction = half + (across ^ turn), height = half * (topLeft + topRight) + (up ^ turn);
+            Vector<double> left = Vector.Load(trials->X + i), width = Vector.Load(trials->Widths + i) - left;
+            Vector<double> floor = Vector.AsVectorDouble(Vector.Equals(Vector.Load(trials->Kinds + i), Vector<long>.Zero)) & stripHeight;
+            (left + width * fraction).Store(trials->X + i);
+            width.Store(trials->Widths + i);
+            fraction.Store(trials->Fractions + i);
+            ((floor + height) * unit).Store(trials->Areas + i);
+            squeezed |= Bits(Vector.LessThan(height, squeezeLeft + (squeezeRight - squeezeLeft) * fraction)) << i;
         }
 
-        return (int)(kept - pending);
+        return ~squeezed & ulong.MaxValue >> (int)(Lanes - count);
     }
 
-    // Gives each rejected point the next word of its sequence, and keeps those whose word is not in a strip.
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int Decide(ZigguratHeader* table, Pending* pending, int count)
+    private static ulong Rejected(ZigguratHeader* table, Round* trials, ulong open)
     {
-        Pending* kept = pending;
-        for (Pending* next = pending; next < pending + count; next++)
+        var density = new DensityTable((ulong*)table + table->DensityOffset);
+        ulong unusual = 0, accepted = 0, undecided;
+        for (int i = 0; i < Lanes; i += Vector<long>.Count)
         {
-            kept->Value = next->Value;
-            kept->State = next->State;
-            kept += 1 - Bit(ZigguratRest.IsUnderDensity(table, in next->Point));
+            unusual |= Bits(Vector.GreaterThan(Vector.Load(trials->Kinds + i), new Vector<long>((long)CellKind.Open))) << i;
         }
 
-        Pending* end = kept;
-        kept = pending;
-        for (Pending* next = pending; next < end; next++)
+        for (ulong left = open & unusual; left != 0; left &= left - 1)
         {
-            ulong* value = next->Value;
-            ulong state = next->State, word = SplitMix64.Next(ref state);
-            double x = Strips.Place(word, (double*)table + ZigguratHeader.Words, table->SlotMask);
-            int isRare = Bit(!(x >= double.NegativeInfinity));
-            *value = word ^ ((word ^ BitConverter.DoubleToUInt64Bits(x)) & (ulong)(long)(isRare - 1));
-            kept->Value = value;
-            kept->State = state;
-            kept += isRare;
+            int i = BitOperations.TrailingZeroCount(left);
+            accepted |= Bit(ZigguratRest.IsUnderDensity(
+                table, new((Cell*)trials->Cells[i], trials->X[i], trials->Widths[i], trials->Fractions[i], trials->Areas[i]))) << i;
         }
 
-        return (int)(kept - pending);
+        for (ulong left = undecided = open & ~unusual; left != 0 && density.Header.BoundCount > 0; left &= left - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(left);
+            (double low, double high) = density.Bracket(trials->X[i], ((Cell*)trials->Cells[i])->FirstBound);
+            ulong isBelow = Bit(trials->Areas[i] < low * trials->Widths[i]), isAbove = Bit(trials->Areas[i] >= high * trials->Widths[i]);
+            (accepted, undecided) = (accepted | isBelow << i, undecided ^ (isBelow | isAbove) << i);
+        }
+
+        return open & ~(undecided == 0 ? accepted : accepted | UnderDensity(density, trials, undecided));
+    }
+
+    // Plain doubles round as Wide does while the quotient and the product stay normal.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static ulong UnderDensity(DensityTable density, Round* trials, ulong wanted)
+    {
+        density.Evaluate(trials->X, wanted, trials->Fractions);
+        Vector<double> mass = new(density.Mass.IsPlain ? density.Mass.Mantissa : double.NaN);
+        ulong under = 0, sure = 0;
+        for (int i = 0; i < Lanes; i += Vector<double>.Count)
+        {
+            Vector<double> width = Vector.Load(trials->Widths + i), area = Vector.Load(trials->Fractions + i) / mass * width;
+            under |= Bits(Vector.GreaterThan(area, Vector.Load(trials->Areas + i))) << i;
+            sure |= Bits(Vector.Equals(area, area) & Vector.GreaterThan(width, All(1e-60)) & Vector.LessThan(width, All(1e60))) << i;
+        }
+
+        under &= sure & wanted;
+        for (ulong left = wanted & ~sure; left != 0; left &= left - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(left);
+            under |= Bit(density.At(trials->X[i]) * trials->Widths[i] > trials->Areas[i]) << i;
+        }
+
+        return under;
+    }
+
+    // Writes every value. Each rejected point gets the next word of its sequence, and is kept if that word is in no strip.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static nint Retry(ZigguratHeader* table, Round* trials, nint count, ulong rejected, double* values)
+    {
+        const ulong ThreeSteps = unchecked(3 * SplitMix64.Increment);
+        RejectionBlocks.Mix(trials->States, 0, ThreeSteps, trials->Words, count);
+        ulong rare = 0;
+        for (uint slotMask = table->SlotMask; rejected != 0; rejected &= rejected - 1)
+        {
+            int i = BitOperations.TrailingZeroCount(rejected);
+            double x = trials->X[i] = Strips.Place(trials->Words[i], (double*)table + ZigguratHeader.Words, slotMask);
+            rare |= (Bit(x >= double.NegativeInfinity) ^ 1) << i;
+        }
+
+        for (nint i = 0; i < count; i++)
+        {
+            values[trials->Places[i]] = trials->X[i];
+        }
+
+        nint kept = 0;
+        for (; rare != 0; rare &= rare - 1, kept++)
+        {
+            int i = BitOperations.TrailingZeroCount(rare);
+            (trials->Places[kept], trials->Words[kept], trials->States[kept]) = (trials->Places[i], trials->Words[i], trials->States[i] + ThreeSteps);
+        }
+
+        return kept;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Bit(bool truth) => Unsafe.BitCast<bool, byte>(truth);
+    private static Vector<double> Centred(ulong* words) =>
+        Vector.AsVectorDouble(Vector.Load(words) >>> 12 | new Vector<ulong>(Strips.BitsOfOne | 1)) - All(1.5);
 
-    private struct Pending
+    // Each word holds two floats.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector<double> First, Vector<double> Second) Unzip(ulong* pairs)
     {
-        /// <summary>The place in the destination, which holds the word of the next trial until it holds the value.</summary>
-        public ulong* Value;
-        public ulong State;
-        public TrialPoint Point;
+        Vector<float> floats = Vector.AsVectorSingle(Vector.Narrow(Vector.Load(pairs), Vector.Load(pairs) >>> 32));
+        return (Vector.WidenLower(floats), Vector.WidenUpper(floats));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Bit(bool truth) => Unsafe.BitCast<bool, byte>(truth);
+
+    /// <summary>The open trials, with a column for each quantity.</summary>
+    private struct Round
+    {
+        public fixed int Places[Lanes];
+        public fixed ulong Words[Lanes], States[Lanes], Across[Lanes], Up[Lanes], Cells[Lanes], Tops[Lanes], Squeezes[Lanes];
+        public fixed long Kinds[Lanes];
+
+        /// <summary>Until the point is placed, these hold the edges of its stretch.</summary>
+        public fixed double X[Lanes], Widths[Lanes];
+        public fixed double Fractions[Lanes], Areas[Lanes];
     }
 }

@@ -10,7 +10,7 @@ internal struct DensityHeader
     public const int Words = 14;
 
     /// <summary>The constants and the code take at least this many words, so that the addresses of compiled code fit in their place.</summary>
-    public const int LinkWords = 4;
+    public const int LinkWords = 5;
 
     /// <summary>
     /// The bit of <see cref="Assumptions"/> that says that the others were recorded. Older tables have zero in that byte.

@@ -40,6 +40,7 @@ internal static class Rounding
     private static Term ToWhole(Term x, int mode) => mode switch
     {
         0 => x.Apply(Op.Round),
+        1 when x.Constant == 0 => x,
         1 => x.Apply(Op.Less, 0).Select(x - JustUnderHalf, x + JustUnderHalf).Apply(Op.Truncate),
         2 => x.Apply(Op.Truncate),
         3 => x.Apply(Op.Floor),
