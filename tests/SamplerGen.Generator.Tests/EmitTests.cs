@@ -24,11 +24,30 @@ public class EmitTests
 
     /// <summary>The hash pins the solver's table too, so this is the test that a change of system or of method shows up in.</summary>
     [Fact]
-    public async Task Solved()
+    public async Task Solved() => await Snapshot(Hashed(Text(await Build.Run(Energy))));
+
+    [Theory]
+    [InlineData("Rejection", "[Envelope(typeof(StandardCauchy))]", "[Density] static double F(double x) => Math.Exp(-x * x / 2);")]
+    [InlineData("Tangents", "Method = SamplingMethod.TransformedDensityRejection", "[LogDensity] static double F(double x) => -Math.Cosh(x);")]
+    [InlineData("RatioOfUniforms", "Method = SamplingMethod.RatioOfUniforms", "[Density] static double F(double x) => 1 / (1 + x * x * x * x);")]
+    [InlineData("Alias", "", "[Weights] static readonly int[] W = [70, 25, 5]; [Outcomes] static readonly string[] O = [\"a\", \"b\", \"c\"];")]
+    [InlineData("Guide", "Min = 1, Max = 100, Method = SamplingMethod.GuideTable", "[Pmf] static double P(int k) => 1.0 / k;")]
+    [InlineData("Inversion", "", "[Cdf] static double F(double x) => 1 / (1 + Math.Exp(-x));")]
+    [InlineData("ClosedForm", "", "[InverseCdf] static double F(double u) => Math.Sqrt(u);")]
+    [InlineData("ClosedForms", "", "[InverseCdf] static double F(double u, [Between(1, 4)] double shape) => Math.Pow(u, 1 / shape);")]
+    [InlineData("Interpolated", "[Empirical(\"d.csv\", Interpolation = Interpolation.Linear)]", "")]
+    [InlineData("Composite", "[Atom(0.3, 0), Component(0.7, typeof(StandardExponential))]", "")]
+    [InlineData("Cells", "Min = 0", "[Density] static double F(double x, [Between(2, 3)] double shape) => Math.Pow(x, shape - 1) * Math.Exp(-x);")]
+    [InlineData("Search", "Min = 0, Max = 64", "static readonly double[] H = [.. Enumerable.Range(1, 64).Select(i => 1.0 / i)]; "
+        + "[Density] static double F(double x) => x < 1 ? x : H[(int)x];")]
+    public async Task Method(string name, string settings, string members)
     {
-        string text = Text(await Build.Run(Energy));
-        await Snapshot(Regex.Replace(text, @"( +)(0x[0-9A-F]{16}UL,\s)(\s*0x[0-9A-F]{16}UL,[ \n])*", words =>
-            $"{words.Groups[1]}<{words.Value.Count(',')} words, SHA-256 {Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(words.Value.Replace("UL", ""))))[..16]}>\n"));
+        string attributes = settings.StartsWith('[') ? "[Sampler]" + settings : $"[Sampler({settings})]";
+        Build build = await Build.Run(
+            Sandbox.Compile(Sandbox.Usings + $"{attributes} partial class S {{ {members} }}"), [new DataFile("d.csv", "1\n2.5\n4\n9\n")]);
+        Assert.Empty(build.Reported);
+        Assert.Empty(build.CompilerMessages);
+        await Snapshot(Hashed(Text(build))).UseTextForParameters(name);
     }
 
     [Fact]
@@ -81,6 +100,13 @@ public class EmitTests
     public void A_normalising_constant_is_written_at_any_scale(double logarithm, string expected) => Assert.Equal(expected, Figures.Exponential(logarithm));
 
     private static string Text(Build build) => string.Concat(build.Files.Select(file => $"// {file.HintName}\n{file.SourceText}"));
+
+    private static string Hashed(string text) => Regex.Replace(
+        Regex.Replace(text, @"(?<=SamplerDescriptionAttribute\(1, "")[^""]{200,}", data => $"<SHA-256 {Hash(data.Value)}>"),
+        @"( +)(0x[0-9A-F]{16}UL,\s)(\s*0x[0-9A-F]{16}UL,[ \n])*",
+        words => $"{words.Groups[1]}<{words.Value.Count(',')} words, SHA-256 {Hash(words.Value.Replace("UL", ""))}>\n");
+
+    private static string Hash(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..16];
 
     private static SettingsTask Snapshot(string text) => Verify(text).UseDirectory("Snapshots").DisableDiff();
 }

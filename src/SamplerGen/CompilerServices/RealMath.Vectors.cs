@@ -97,9 +97,12 @@ public static partial class RealMath
         Vector<double> x = a.Lanes, z = x + All(8), pair = x * (x + All(7)), r = Vector<double>.One / z, r2 = r * r;
         Vector<double> product = pair * (pair + All(6)) * (pair + All(10)) * (pair + All(12));
         Vector<double> series = r * (Line(1.0 / 12, -1.0 / 360, r2) + r2 * r2 * (Line(1.0 / 1260, -1.0 / 1680, r2) + r2 * r2 * (1.0 / 1188)));
-        return Where(
-            Vector.GreaterThan(x, Vector<double>.Zero) & Vector.LessThan(x, All(1e15)),
-            (z - All(0.5)) * FastMath.Log(z) - z + All(HalfLogTwoPi) + series - FastMath.Log(product));
+        Vector<double> value = (z - All(0.5)) * FastMath.Log(z) - z + All(HalfLogTwoPi) + series - FastMath.Log(product);
+
+        // The error is absolute, so beside the zeros at 1 and 2 it leaves few digits. The zeros themselves are 0! and 1!.
+        Vector<long> isZero = Vector.Equals(x, Vector<double>.One) | Vector.Equals(x, All(2));
+        Vector<long> isInRange = Vector.GreaterThan(x, Vector<double>.Zero) & Vector.LessThan(x, All(1e15));
+        return Where(isZero | (isInRange & Vector.GreaterThan(Vector.Abs(value), All(1e-4))), Vector.AndNot(value, Vector.AsVectorDouble(isZero)));
     }
 
     // The rounding of the angle is an absolute error, so a value near zero has few right digits.

@@ -25,6 +25,10 @@ internal sealed class CountingSolver
         new Plan(
             KernelKind.Ziggurat,
             new PlanSummary(Method.Ziggurat, target.Min, target.Max, Math.Log(2.5), 0.99876, 0.9812) { IsProven = findings.Length == 0 },
-            new([new TableSection("A header.", new([0, ulong.MaxValue])), new TableSection("Strips,\nwhere 1 < 2.", new(Enumerable.Range(1, 8).Select(i => 0x0123456789ABCDEFul * (ulong)i)))])),
+            new(
+            [
+                new TableSection("Header", "A header.", new([0, 0, 0xFF_0000, 0, ulong.MaxValue])),
+                new TableSection("Strips", "Strips,\nwhere 1 < 2.", new(Enumerable.Range(1, 8).Select(i => 0x0123456789ABCDEFul * (ulong)i))),
+            ])),
         new(findings));
 }
