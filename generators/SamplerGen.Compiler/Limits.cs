@@ -6,6 +6,9 @@ internal static class Limits
     /// <summary>Operations and constants in a formula, after loops are unrolled.</summary>
     public const int FormulaNodes = 150_000;
 
+    /// <summary>Operations in a formula that is written as C#. Past this the C# compiler is slow, and the JIT stops optimising.</summary>
+    public const int EmittedOperations = 1000;
+
     /// <summary>Weights in a table, and values of k at which a mass function is tabulated.</summary>
     public const int Outcomes = 1_000_000;
 

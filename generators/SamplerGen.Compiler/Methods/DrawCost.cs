@@ -1,6 +1,7 @@
 using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Methods.Tables;
+using SamplerGen.Evaluation;
 
 namespace SamplerGen.Compiler.Methods;
 
@@ -21,9 +22,10 @@ internal readonly record struct DrawCost(double Trials, double Evaluations, doub
     /// <summary>A unit of <see cref="Cost"/> in the user's own compiled method.</summary>
     public const double CompiledOperation = 1;
 
-    // The same in the interpreter, whose numbers have a wide exponent; and the way to it, past the stored bounds.
+    // The same with a wide exponent, in generated code and in the interpreter; and the way to either, past the stored bounds.
+    private const double EmittedOperation = 2.5;
     private const double InterpretedOperation = 6;
-    private const double InterpreterCall = 50;
+    private const double Call = 20;
 
     public double Total => Trials + Evaluating;
 
@@ -36,5 +38,10 @@ internal readonly record struct DrawCost(double Trials, double Evaluations, doub
     public static DrawCost OfTrials(double fast, double slow) => new(fast * FastTrial + slow * SlowTrial, 0, 0);
 
     /// <summary>One evaluation of a formula that is stored in a table.</summary>
-    public static DrawCost Of(Formula formula) => new(0, 1, InterpreterCall + InterpretedOperation * Assembler.Assemble(formula).Work);
+    public static DrawCost Of(Formula formula)
+    {
+        Routine routine = Assembler.Assemble(formula);
+        int operations = routine.Rows > 0 ? routine.Work : formula.Nodes.Count(node => node.Op.Arity() > 0);
+        return new(0, 1, Call + (operations <= Limits.EmittedOperations ? EmittedOperation : InterpretedOperation) * routine.Work);
+    }
 }

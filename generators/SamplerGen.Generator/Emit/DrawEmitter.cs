@@ -56,7 +56,7 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
         """;
 
     private string Cells() => $$"""
-        // The arguments lie in one of {{Figures.Count(plan.Summary.Cells)}} cells. Each cell has a stepped envelope that holds for all its arguments.
+        // Find the cell that holds the arguments, of {{Figures.Count(plan.Summary.Cells)}} in all. Its stepped envelope holds for the whole cell.
         CellEnvelope envelope = Tables.Kernel.EnvelopeFor(arguments);
         for (int trial = 1; trial <= {{Count(RejectionHeader.UsualTrials)}}; trial++)
         {

@@ -44,6 +44,8 @@ internal readonly record struct Expression(string Text, Precedence Precedence = 
         return op switch
         {
             Op.Negate => new("-" + a.Within(Precedence.Primary), Precedence.Unary),
+            Op.Add when operands[1] is { IsDouble: true, Precedence: Precedence.Unary, Text: ['-', .. var size] } =>
+                Infix(a, "-", new(size), Precedence.Sum),
             Op.Add => Infix(a, "+", operands[1], Precedence.Sum),
             Op.Subtract => Infix(a, "-", operands[1], Precedence.Sum),
             Op.Multiply => Infix(a, "*", operands[1], Precedence.Product),

@@ -1,3 +1,4 @@
+using SamplerGen.Compiler;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.Tables;
 using SamplerGen.Compiler.Methods.Tables;
@@ -8,8 +9,9 @@ namespace SamplerGen.Generator.Emit.Formulas;
 /// <summary>A formula as steps. Rows of a table that differ only in their constants share their steps, and the constants become data.</summary>
 internal sealed class StepGraph
 {
-    // Past these the C# compiler is slow or runs out of stack, and the JIT stops optimising.
-    private const int MostOperations = 1000;
+    private const int MostOperations = Limits.EmittedOperations;
+
+    // The C# compiler spends about 800 bytes on each word of an array.
     private const int MostTableWords = 100_000;
 
     private readonly Formula _formula;
