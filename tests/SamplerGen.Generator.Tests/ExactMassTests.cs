@@ -53,6 +53,35 @@ public class ExactMassTests
     }
 
     [Theory]
+    [InlineData(6, 7, "k / 10f <= 0.7f ? a : 0")]
+    [InlineData(0, 2, "double.SinPi(k / 2.0) > 0 ? a : 0")]
+    [InlineData(1, 1000, "Math.Floor(Math.Log10(k)) == 3 ? 999 * a : 1")]
+    [InlineData(0, 2000, "Math.Floor(k * 0.7) % 7 == 0 ? 10 * a : 1")]
+    [InlineData(0, 10, "a * MathNet.Numerics.Distributions.ChiSquared.PDF(2, k)")]
+    [InlineData(0, 20, "F(20) / (F(k) * F(20 - k)) * Math.Pow(a, k) * Math.Pow(1 - a, 20 - k)")]
+    [InlineData(0, 9, "k > 10 * a ? 0 : k / 10f <= 0.7f ? 9 : 1")]
+    public async Task Each_mass_of_a_family_is_what_the_compiled_method_returns(int min, int max, string mass)
+    {
+        Build build = await Run(
+            $"Min = {min}, Max = {max}",
+            $"{LongFactorial} [Pmf] public static double P(int k, [Between(0.1, 0.9)] double a) => {mass};"
+            + "public static int Draw(Rng rng) => Sample(rng, 0.75);");
+        Assert.Empty(build.Reported);
+
+        Type type = Sandbox.Load(build.Output).GetType("S");
+        Func<int, double, double> own = type.GetMethod("P").CreateDelegate<Func<int, double, double>>();
+        Func<Rng, int> draw = type.GetMethod("Draw").CreateDelegate<Func<Rng, int>>();
+        double[] weights = [.. Enumerable.Range(min, max - min + 1).Select(k => own(k, 0.75))];
+        var rng = new Rng(1);
+        ILookup<int, int> draws = Enumerable.Range(0, 400_000).Select(_ => draw(rng)).ToLookup(k => k);
+
+        // Six deviations of a Poisson count, and six more draws where it is small.
+        double scale = 400_000 / weights.Sum();
+        Assert.All(weights.Index(), each => Assert.Equal(
+            each.Item * scale, draws[min + each.Index].Count(), each.Item == 0 ? 0 : 6 + 6 * Math.Sqrt(each.Item * scale)));
+    }
+
+    [Theory]
     [InlineData("Min = 0", 1.4, LoopFactorial + "[Pmf] static double P(int k) => Math.Pow(1.4, k) * Math.Exp(-1.4) / F(k);")]
     [InlineData("Min = 0, Max = 250", 150, LoopFactorial + "[Pmf] static double P(int k) => Math.Pow(150, k) * Math.Exp(-150) / F(k);")]
     [InlineData("Min = 0, Max = 60", 12, LongFactorial + "[Pmf] static double P(int k) => Math.Pow(12, k) / F(k);")]

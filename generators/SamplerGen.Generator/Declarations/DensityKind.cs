@@ -23,7 +23,7 @@ internal sealed class DensityKind(string attribute, bool isLogarithm, bool isMas
         try
         {
             (double from, double to) = options.Reals;
-            LoweredFunction lowered = context.Lower(mark, method, from, isMass ? to - 1 : to, options, lowerer => isMass && options.Parameters.Count == 0
+            LoweredFunction lowered = context.Lower(mark, method, from, isMass ? to - 1 : to, options, lowerer => isMass
                 ? lowerer.LowerMasses(isLogarithm, isBounded: !double.IsInfinity(options.Max - options.Min))
                 : lowerer.Lower());
             var law = new DensityLaw(lowered.Formula, isLogarithm, values) { IsTable = lowered.IsTable };

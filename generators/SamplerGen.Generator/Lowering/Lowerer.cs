@@ -30,10 +30,10 @@ internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sour
 
     public LoweredFunction Lower() => OnOwnStack(method, sources, Read);
 
-    /// <summary>The same for a mass function without parameters, which is also held to what C# gives at each k.</summary>
+    /// <summary>The same for a mass function, which is also held to what C# gives at each k.</summary>
     public LoweredFunction LowerMasses(bool isLogarithm, bool isBounded) => OnOwnStack(method, sources, () =>
     {
-        var masses = new MassReader(method, sources, isLogarithm, (min, max), isBounded);
+        var masses = new MassReader(method, sources, isLogarithm, (min, max), isBounded, Member.Of(Parameters, Places));
         LoweredFunction lowered;
         try
         {

@@ -17,6 +17,9 @@ internal static class LoweringLimits
     /// <summary>The same for the ties of a longer range.</summary>
     public const int MassTies = 4096;
 
+    /// <summary>Both of those for a family, where each k may need a formula of its own.</summary>
+    public const int FamilyMassPoints = 256;
+
     /// <summary>The steps of those runs, where a formula stands ready. Without one they may take <see cref="ListSteps"/>.</summary>
     public const int MassCheckSteps = 3_000_000;
 

@@ -18,7 +18,7 @@ internal sealed class Ties
     private readonly Formula _count;
     private readonly Interpreter _points;
 
-    /// <param name="formula">A function of a whole k.</param>
+    /// <param name="formula">A function of a whole k. A step that depends on a parameter has no ties of its own.</param>
     /// <param name="hasFloats">Whether C# computes a part of it in float.</param>
     public Ties(Formula formula, bool hasFloats)
     {
@@ -27,7 +27,14 @@ internal sealed class Ties
         bool[] isWhole = WholeNodes.Of(formula, isXWhole: true);
         double margin = hasFloats ? Tolerances.FloatTie : Tolerances.Tie;
         Term count = builder.Constant(0);
-        foreach (Term term in terms.Where((_, i) => HasInexactStep(formula.Nodes[i])))
+        bool[] varies = new bool[terms.Length];
+        for (int i = 0; i < varies.Length; i++)
+        {
+            Node node = formula.Nodes[i];
+            varies[i] = node.Op == Op.Parameter || Enumerable.Range(0, node.Op.Arity()).Any(position => varies[node.Operand(position)]);
+        }
+
+        foreach (Term term in terms.Where((_, i) => !varies[i] && HasInexactStep(formula.Nodes[i])))
         {
             Term value = term.Op == Op.Remainder ? term.A / term.B : term.Op == Op.Round ? term.A + 0.5 : term.A;
             Term limit = term.Op is Op.Less or Op.LessOrEqual or Op.Equal ? term.B : value.Apply(Op.Round);

@@ -26,6 +26,7 @@ internal sealed class MassComparison
     private readonly PointValues _points;
     private readonly bool _isLogarithm;
     private readonly bool _hasAngles;
+    private readonly Ties? _ties;
     private readonly (Interpreter Values, ModelInterpreter Written)? _formula;
 
     public MassComparison(PointValues points, LoweredFunction? lowered, Curve? curve, bool isLogarithm, CancellationToken token)
@@ -33,10 +34,8 @@ internal sealed class MassComparison
         (_points, _isLogarithm) = (points, isLogarithm);
         _formula = curve is null ? null : (new Interpreter(curve.Reading(token)), new ModelInterpreter(curve.AsWritten, token));
         _hasAngles = lowered is not null && lowered.Formula.Nodes.Any(node => node.Op is Op.Sin or Op.Cos or Op.Tan);
-        Ties = lowered is null ? null : new Ties(lowered.Formula, lowered.HasFloats);
+        _ties = lowered is null ? null : new Ties(lowered.Formula, lowered.HasFloats);
     }
-
-    public Ties? Ties { get; }
 
     public long Steps => _points.Steps;
 
@@ -54,7 +53,7 @@ internal sealed class MassComparison
             point = wide;
         }
 
-        bool isTie = formula.IsNaN || Ties!.IsAt(k);
+        bool isTie = formula.IsNaN || _ties!.IsAt(k);
         Wide[] nudged = isTie && point.Run.InexactFunction is not null
             ? [.. Enumerable.Range(0, 4).Select(pattern => MassOf(_points.At(k, widens, pattern)))]
             : [];

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.Tables;
+using SamplerGen.Compiler.Methods.Discrete;
 using SamplerGen.Evaluation;
 using SamplerGen.Generator.Emit;
 using SamplerGen.Numerics;
@@ -11,57 +12,83 @@ namespace SamplerGen.Generator.Lowering.Masses;
 /// <summary>
 /// Makes a mass function mean what C# gives at each k. Its formula is in real numbers, so it is checked against C#'s own
 /// arithmetic: at every k of a short range, and at the ties of a long one. Where the two differ, C#'s values replace it.
+/// A family is checked for a few members, and is replaced at a k by its code as run with that k known.
 /// </summary>
 /// <param name="method">The function.</param>
 /// <param name="sources">Its project.</param>
 /// <param name="isLogarithm">Whether it returns the logarithm.</param>
 /// <param name="range">The first and the last k.</param>
 /// <param name="isBounded">Whether the user gave both.</param>
-internal sealed class MassReader(IMethodSymbol method, Sources sources, bool isLogarithm, (double Min, double Max) range, bool isBounded)
+/// <param name="members">The arguments to check it for.</param>
+internal sealed class MassReader(
+    IMethodSymbol method, Sources sources, bool isLogarithm, (double Min, double Max) range, bool isBounded, Member[] members)
 {
     // Library functions have their special cases at the first few k.
     private const int FirstPoints = 3;
 
     private double Count => range.Max - range.Min + 1;
 
-    /// <summary>The function by its value at every k. Null if the range is too long for that, or the code too slow.</summary>
+    private bool IsFamily => members[0].Places.Length > 0;
+
+    /// <summary>The function by its value at every k. Null for a family, a range too long for that, or code too slow.</summary>
     /// <param name="lowered">The formula, if there is one. It is kept wherever it agrees.</param>
     public LoweredFunction? ByEveryValue(LoweredFunction? lowered)
     {
         bool isSound = lowered is { FaultLocations.Count: 0 } or { Alternative: not null };
-        return Count > LoweringLimits.MassPoints || Math.Max(-range.Min, range.Max) >= Doubles.ExactIntegers ? null : Compare(
-            lowered,
-            _ => ([.. Enumerable.Range(0, (int)Count).Select(i => range.Min + i)], null),
-            isSound ? LoweringLimits.MassCheckSteps : LoweringLimits.ListSteps);
+        return !IsFamily && EveryK(LoweringLimits.MassPoints) is List<double> ks
+            ? Compare(lowered, ks, null, isSound ? LoweringLimits.MassCheckSteps : LoweringLimits.ListSteps)
+            : null;
     }
 
     /// <summary>The formula, with C#'s values at its ties.</summary>
     public LoweredFunction ByTies(LoweredFunction lowered)
     {
         (double min, double max) = (Math.Max(range.Min, -Doubles.ExactIntegers + 1), Math.Min(range.Max, Doubles.ExactIntegers - 1));
-        double? firstTie = null;
-        LoweredFunction? compared = min > max ? lowered : Compare(lowered, Points, LoweringLimits.MassCheckSteps);
-        return compared ?? (firstTie is double k ? lowered with { Warnings = [Unchecked(k)] } : lowered);
-
-        (List<double>, double?) Points(MassComparison comparison)
+        if (min > max)
         {
-            (List<double> ties, double? unsearched) = comparison.Ties!.Find(min, max, LoweringLimits.MassTies, sources.Cancellation);
-            firstTie = ties.Count > 0 ? ties[0] : unsearched;
-            IEnumerable<double> first = Enumerable.Range(-FirstPoints, 2 * FirstPoints + 1).Select(i => Math.Max(min, Math.Min(max, 0)) + i);
-            return ([.. ties.Concat(first.Where(k => k >= min && k <= max)).Distinct().OrderBy(k => k)], unsearched);
+            return lowered;
         }
+
+        int most = IsFamily ? LoweringLimits.FamilyMassPoints : LoweringLimits.MassTies;
+        (List<double> ties, double? unsearched) = new Ties(lowered.Formula, lowered.HasFloats).Find(min, max, most, sources.Cancellation);
+        IEnumerable<double> first = Enumerable.Range(-FirstPoints, 2 * FirstPoints + 1).Select(i => Math.Max(min, Math.Min(max, 0)) + i);
+        List<double> ks = [.. ties.Concat(first.Where(k => k >= min && k <= max)).Distinct().OrderBy(k => k)];
+        return (IsFamily && EveryK(most) is List<double> all ? Compare(lowered, all, null, LoweringLimits.MassCheckSteps) : null)
+            ?? Compare(lowered, ks, unsearched, LoweringLimits.MassCheckSteps)
+            ?? ((ties.Count > 0 ? ties[0] : unsearched) is double tie ? lowered with { Warnings = [Unchecked(tie)] } : lowered);
     }
 
-    private LoweredFunction? Compare(LoweredFunction? lowered, Func<MassComparison, (List<double>, double?)> choose, long mostSteps)
+    private List<double>? EveryK(int most) => Count > most || Math.Max(-range.Min, range.Max) >= Doubles.ExactIntegers
+        ? null
+        : [.. Enumerable.Range(0, (int)Count).Select(i => range.Min + i)];
+
+    // At each k, the member that speaks most against the formula stands for all.
+    private LoweredFunction? Compare(LoweredFunction? lowered, List<double> ks, double? unsearched, long mostSteps)
+    {
+        Verdict[]? worst = null;
+        foreach (Member member in members)
+        {
+            if (Judge(lowered, member, ks, mostSteps / members.Length) is not Verdict[] verdicts)
+            {
+                return null;
+            }
+
+            worst = [.. (worst ?? verdicts).Zip(verdicts, (old, next) => old.Agrees && (!next.Agrees || next.IsOnPlatform) ? next : old)];
+        }
+
+        return Conclude(lowered, worst!, unsearched);
+    }
+
+    private Verdict[]? Judge(LoweredFunction? lowered, Member member, List<double> ks, long mostSteps)
     {
         ValueKind kind = method.Parameters[0].Type.SpecialType == SpecialType.System_Int64 ? ValueKind.Int64 : ValueKind.Int32;
-        Curve? curve = lowered is null ? null : Curve.Of(new DensityLaw(lowered.Formula, isLogarithm, kind), range.Min, range.Max);
+        Curve? curve = lowered is null ? null : Curve.Of(new DensityLaw(member.Bind(lowered.Formula), isLogarithm, kind), range.Min, range.Max);
 
         // A loop that waits for a term to underflow ends only in plain doubles.
         foreach (bool widensReals in (bool[])[true, false])
         {
-            var comparison = new MassComparison(new PointValues(method, sources, widensReals), lowered, curve, isLogarithm, sources.Cancellation);
-            (List<double> ks, double? unsearched) = choose(comparison);
+            var points = new PointValues(method, sources, member, widensReals);
+            var comparison = new MassComparison(points, lowered, curve, isLogarithm, sources.Cancellation);
             var masses = new List<ComparedMass>();
             try
             {
@@ -84,57 +111,71 @@ internal sealed class MassReader(IMethodSymbol method, Sources sources, bool isL
                 }
             }
 
-            return masses.Count < ks.Count ? null : Conclude(lowered, comparison, masses, unsearched);
+            Wide largest = masses.Select(at => at.Mass).Where(mass => mass.IsFinite).Aggregate(Wide.Zero, Wide.Max);
+            return masses.Count < ks.Count ? null : [.. masses.Select(at =>
+                new Verdict(at, comparison.Agree(at, largest), comparison.DependsOnPlatform(at, largest), -largest * Tolerances.VanishingMass))];
         }
 
         return null;
     }
 
-    private LoweredFunction Conclude(LoweredFunction? lowered, MassComparison comparison, List<ComparedMass> masses, double? unsearched)
+    private LoweredFunction Conclude(LoweredFunction? lowered, Verdict[] verdicts, double? unsearched)
     {
-        Wide largest = masses.Select(at => at.Mass).Where(mass => mass.IsFinite).Aggregate(Wide.Zero, Wide.Max);
-        bool[] agrees = [.. masses.Select(at => comparison.Agree(at, largest))];
-        bool differs = agrees.Contains(false);
+        bool differs = verdicts.Any(each => !each.Agrees);
+        ComparedMass[] ties = [.. verdicts.Where(each => each.IsOnPlatform).Select(each => each.At)];
         Finding[] warnings =
         [
-            .. masses.Where(at => comparison.DependsOnPlatform(at, largest)).ToArray() is [_, ..] ties ? [OnPlatform(ties)] : (Finding[])[],
+            .. ties.Length > 0 ? [OnPlatform(ties)] : (Finding[])[],
             .. unsearched is double k && (isBounded || differs) ? [Unchecked(k)] : (Finding[])[],
         ];
 
         // The formula's own error says more about a value that is wrong in both.
-        bool isInvalid = masses.Exists(at => at.Formula.IsNaN || !at.Formula.IsFinite || at.Formula < -largest * Tolerances.VanishingMass);
-        if (lowered is not null && !differs && (isInvalid || !masses.Exists(at => at.IsTie)))
+        bool isInvalid = verdicts.Any(each => !each.At.Formula.IsFinite || each.At.Formula < each.Least);
+        if (lowered is not null && !differs && (isInvalid || !verdicts.Any(each => each.At.IsTie)))
         {
             return lowered with { Warnings = warnings };
         }
 
         // Bounds cannot decide a tie, so even a formula that agrees may fail to be proven.
-        LoweredFunction table = Table(lowered, masses, agrees, largest) with { Warnings = warnings };
+        Verdict[] replaced = [.. verdicts.Where(each => !IsFamily || !each.Agrees || each.At.IsTie)];
+        LoweredFunction table = Table(lowered, replaced) with { Warnings = warnings };
         return lowered is null || differs ? table : lowered with { Warnings = warnings, Alternative = table };
     }
 
-    private LoweredFunction Table(LoweredFunction? lowered, List<ComparedMass> masses, bool[] agrees, Wide largest)
+    private LoweredFunction Table(LoweredFunction? lowered, Verdict[] verdicts)
     {
         var builder = new FormulaBuilder(folds: false);
         Dictionary<Fault, Location> faults = lowered?.FaultLocations.ToDictionary(fault => fault.Key, fault => fault.Value) ?? [];
         var rows = new List<(double From, Term Value)>();
-        Term? between = masses.Count < Count ? builder.Import(lowered!.Formula, builder.X) : null;
+        Term? between = verdicts.Length < Count ? builder.Import(lowered!.Formula, builder.X) : null;
         double next = range.Min;
-        for (int i = 0; i < masses.Count; next = masses[i++].K + 1)
+        for (int i = 0; i < verdicts.Length; next = verdicts[i++].At.K + 1)
         {
-            Gap(masses[i].K);
-            rows.Add((masses[i].K - 0.5, Entry(masses[i], agrees[i] && masses[i].Formula.IsFinite)));
+            Gap(verdicts[i].At.K);
+            rows.Add((verdicts[i].At.K - 0.5, verdicts[i].At.Point.Row is LoweredFunction row ? Row(row) : Entry(verdicts[i])));
         }
 
         Gap(range.Max + 1);
-        return new LoweredFunction(builder.Build(TableSearch.Tree(builder.X, rows)), faults) { IsTable = between is null };
+        return new LoweredFunction(builder.Build(TableSearch.Tree(builder.X, rows)), faults) { IsTable = between is null && !IsFamily };
 
         void Gap(double end) => rows.AddRange(next < end ? [(next - 0.5, between!.Value)] : []);
 
-        Term Entry(ComparedMass at, bool isFormula)
+        Term Row(LoweredFunction row)
         {
+            foreach (KeyValuePair<Fault, Location> fault in row.FaultLocations)
+            {
+                faults[fault.Key] = fault.Value;
+            }
+
+            return builder.Import(row.Formula, builder.X);
+        }
+
+        Term Entry(Verdict verdict)
+        {
+            ComparedMass at = verdict.At;
+            bool isFormula = verdict.Agrees && at.Formula.IsFinite;
             Wide mass = isFormula ? at.Formula : at.Mass;
-            if (mass.IsFinite && !(mass < -largest * Tolerances.VanishingMass))
+            if (mass.IsFinite && !(mass < verdict.Least))
             {
                 mass = Wide.Max(mass, Wide.Zero);
                 return builder.Number(!isLogarithm ? mass : isFormula ? WideMath.Log(mass) : at.Point.Value);
@@ -162,4 +203,10 @@ internal sealed class MassReader(IMethodSymbol method, Sources sources, bool isL
         Rule.PlatformTie,
         $"The mass function compares or rounds inexact numbers at too many k to check them all against C#'s arithmetic. From k = {Figures.Exact(k)} "
         + "outward, a tie may fall another way than in your own calls. Decide such cases in integers, or narrow Min and Max.");
+
+    /// <param name="At">The masses at one k.</param>
+    /// <param name="Agrees">Whether the formula's may stand for C#'s.</param>
+    /// <param name="IsOnPlatform">Whether a platform's last bit decides it.</param>
+    /// <param name="Least">The most negative mass that is zero but for rounding.</param>
+    private sealed record Verdict(ComparedMass At, bool Agrees, bool IsOnPlatform, Wide Least);
 }

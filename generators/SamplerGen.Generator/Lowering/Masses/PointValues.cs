@@ -10,13 +10,18 @@ namespace SamplerGen.Generator.Lowering.Masses;
 /// <param name="Value">NaN after a fault.</param>
 /// <param name="Fault">Why there is no value, and where.</param>
 /// <param name="Run">What the run met.</param>
-internal sealed record PointValue(Wide Value, (Fault What, Location Where)? Fault, PointRun Run);
+internal sealed record PointValue(Wide Value, (Fault What, Location Where)? Fault, PointRun Run)
+{
+    /// <summary>In a family, the mass at this k as a function of the parameters.</summary>
+    public LoweredFunction? Row { get; init; }
+}
 
 /// <summary>Runs a mass function at one k after another, rounding each step as C# does.</summary>
 /// <param name="method">The function.</param>
 /// <param name="sources">Its project.</param>
+/// <param name="member">The further arguments. What depends on them is computed in real numbers.</param>
 /// <param name="widensReals">Whether a number that would overflow or underflow gets a wider exponent instead.</param>
-internal sealed class PointValues(IMethodSymbol method, Sources sources, bool widensReals)
+internal sealed class PointValues(IMethodSymbol method, Sources sources, Member member, bool widensReals)
 {
     // A machine keeps every constant that it has met, so it is replaced from time to time.
     private const int MostKeptNodes = 200_000;
@@ -35,17 +40,21 @@ internal sealed class PointValues(IMethodSymbol method, Sources sources, bool wi
         if (_machine is null || _machine.Builder.Count > MostKeptNodes || _machine.Budget.Steps > LoweringLimits.Steps / 2)
         {
             _earlierSteps = Steps;
-            Machine machine = _machine = new Machine(sources, k, k) { IsMassFunction = true };
+            Machine machine = _machine = new Machine(sources, k, k, member.Parameters) { IsMassFunction = true };
             machine.Builder.KeepsRange = () => widensReals && machine.Flow.Owner is null;
         }
 
         var run = new PointRun(widensIntegers, nudge);
         _machine.Point = run;
-        Term result = Lowerer.Run(method, _machine, [Known.Whole(new BigInteger(k))]);
+        Term result = Lowerer.Run(method, _machine, [Known.Whole(new BigInteger(k)), .. member.Unknowns(_machine.Builder)]);
         HasFloats |= _machine.HasFloats;
         Fault? fault = _machine.Builder.FaultOf(result);
-        Wide value = _machine.Builder.ValueOf(result) ?? new Interpreter(_machine.Builder.Build(result)).At(k);
-        return fault is null ? new PointValue(value, null, run)
-            : new PointValue(value, (fault, _machine.Faults.Locations.TryGetValue(fault, out Location? where) ? where : method.Locations[0]), run);
+        Wide value = _machine.Builder.ValueOf(result) ?? new Interpreter(member.Bind(_machine.Builder.Build(result))).At(k);
+        IReadOnlyDictionary<Fault, Location> places = _machine.Faults.Locations;
+        Location where = fault is not null && places.TryGetValue(fault, out Location? place) ? place : method.Locations[0];
+        return new PointValue(value, fault is null ? null : (fault, where), run)
+        {
+            Row = member.Places.Length == 0 ? null : new(_machine.Builder.Build(result), places.ToDictionary(at => at.Key, at => at.Value)),
+        };
     }
 }
