@@ -90,6 +90,7 @@ public class ExactMassTests
     [InlineData("Min = 0", 90, "[Pmf] static double P(int k) => k < 1 ? 1 : P(k - 1) * 90 / k;")]
     [InlineData("Min = 0", 400, "[Pmf] static double P(int k) { double p = 1; for (int i = 0; i < k; i++) p = p * 800 / (2 * i + 2); return p; }")]
     [InlineData("Min = 0", 1000, "[LogPmf] static double P(int k) { double s = 0; for (int i = 1; i <= k; i++) s += Math.Log(1000.0 / i); return s; }")]
+    [InlineData("Min = 0", 3, "[Pmf] static float P(int k) { float p = MathF.Pow(3, k); for (; k > 1; k--) p /= k; return p; }")]
     [InlineData("Min = 0", 3, "[Pmf] static double P(int k) { double p = Math.Pow(3, k); while (k > 1) { p /= k; k--; } return p; }")]
     public async Task A_Poisson_law_may_be_written_with_any_factorial(string range, double mean, string members)
     {
@@ -101,6 +102,13 @@ public class ExactMassTests
         Assert.All(
             Enumerable.Range(-3, 9).Select(z => (int)Math.Max(0, mean + z * Math.Sqrt(mean))),
             k => Assert.Equal(1, sampler.Pdf(k) / Poisson.PMF(mean, k), 1e-8));
+    }
+
+    [Fact]
+    public async Task A_factorial_in_a_long_is_not_blamed_for_a_negative_mass_on_an_open_range()
+    {
+        Build build = await Run("Min = 0", LongFactorial + "[Pmf] static double P(int k) => Math.Pow(2.5, k) / F(k);");
+        Assert.Equal("SMP011", Assert.Single(build.Reported).Id);
     }
 
     // Each would be summed wrongly if it were taken for a product of linear factors.

@@ -51,11 +51,19 @@ internal sealed class MassReader(
 
         int most = IsFamily ? LoweringLimits.FamilyMassPoints : LoweringLimits.MassTies;
         (List<double> ties, double? unsearched) = new Ties(lowered.Formula, lowered.HasFloats).Find(min, max, most, sources.Cancellation);
-        IEnumerable<double> first = Enumerable.Range(-FirstPoints, 2 * FirstPoints + 1).Select(i => Math.Max(min, Math.Min(max, 0)) + i);
-        List<double> ks = [.. ties.Concat(first.Where(k => k >= min && k <= max)).Distinct().OrderBy(k => k)];
-        return (IsFamily && EveryK(most) is List<double> all ? Compare(lowered, all, null, LoweringLimits.MassCheckSteps) : null)
-            ?? Compare(lowered, ks, unsearched, LoweringLimits.MassCheckSteps)
+
+        // A loop of k rounds is unrolled into constants, which wrap: a factorial in a long would seem to make a mass negative.
+        bool isUnrolled = lowered.FaultLocations.Keys.Any(fault => fault.Rule == Rule.LimitPassed);
+        List<double>? many = IsFamily ? EveryK(most) : isUnrolled ? TiesAndFirst(LoweringLimits.OpenRounds + FirstPoints) : null;
+        return (many is null ? null : Compare(lowered, many, IsFamily ? null : unsearched, LoweringLimits.MassCheckSteps))
+            ?? Compare(lowered, TiesAndFirst(FirstPoints), unsearched, LoweringLimits.MassCheckSteps)
             ?? ((ties.Count > 0 ? ties[0] : unsearched) is double tie ? lowered with { Warnings = [Unchecked(tie)] } : lowered);
+
+        List<double> TiesAndFirst(int reach) =>
+        [
+            .. Enumerable.Range(-reach, 2 * reach + 1).Select(i => Math.Max(min, Math.Min(max, 0)) + i)
+                .Where(k => k >= min && k <= max).Union(ties).OrderBy(k => k),
+        ];
     }
 
     private List<double>? EveryK(int most) => Count > most || Math.Max(-range.Min, range.Max) >= Doubles.ExactIntegers
@@ -82,7 +90,8 @@ internal sealed class MassReader(
     private Verdict[]? Judge(LoweredFunction? lowered, Member member, List<double> ks, long mostSteps)
     {
         ValueKind kind = method.Parameters[0].Type.SpecialType == SpecialType.System_Int64 ? ValueKind.Int64 : ValueKind.Int32;
-        Curve? curve = lowered is null ? null : Curve.Of(new DensityLaw(member.Bind(lowered.Formula), isLogarithm, kind), range.Min, range.Max);
+        DensityLaw? law = lowered is null ? null : new DensityLaw(member.Bind(lowered.Formula), isLogarithm, kind);
+        Curve? curve = law is null ? null : Curve.Of(law, range.Min, range.Max);
 
         // A loop that waits for a term to underflow ends only in plain doubles.
         foreach (bool widensReals in (bool[])[true, false])
@@ -112,8 +121,11 @@ internal sealed class MassReader(
             }
 
             Wide largest = masses.Select(at => at.Mass).Where(mass => mass.IsFinite).Aggregate(Wide.Zero, Wide.Max);
-            return masses.Count < ks.Count ? null : [.. masses.Select(at =>
-                new Verdict(at, comparison.Agree(at, largest), comparison.DependsOnPlatform(at, largest), -largest * Tolerances.VanishingMass))];
+            Wide least = -largest * Tolerances.VanishingMass;
+            return masses.Count < ks.Count
+                ? null
+                : [.. from at in masses
+                      select new Verdict(at, comparison.Agree(at, largest), comparison.DependsOnPlatform(at, largest), least)];
         }
 
         return null;

@@ -53,7 +53,8 @@ internal sealed class PointRun(bool widensIntegers, int? nudge)
         }
 
         int order = _inexact.IndexOf((call.Name, value)), sign = ((nudge ^ (order & (nudge >> 1))) & 1) == 0 ? 1 : -1;
-        return nudge is null ? result : type.Round(value + sign * value * type.Roundoff * (isMathNet ? MathNetError : PlatformError));
+        double error = sign * value * type.Roundoff * (isMathNet ? MathNetError : PlatformError);
+        return nudge is null ? result : type.Round(value + error, call.At.Builder);
     }
 
     // Cbrt is not among those that get whole results right: glibc's Cbrt(27) is above 3.

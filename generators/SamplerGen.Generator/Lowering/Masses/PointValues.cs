@@ -54,7 +54,7 @@ internal sealed class PointValues(IMethodSymbol method, Sources sources, Member 
         Location where = fault is not null && places.TryGetValue(fault, out Location? place) ? place : method.Locations[0];
         return new PointValue(value, fault is null ? null : (fault, where), run)
         {
-            Row = member.Places.Length == 0 ? null : new(_machine.Builder.Build(result), places.ToDictionary(at => at.Key, at => at.Value)),
+            Row = member.Places.Length == 0 ? null : new LoweredFunction(_machine.Builder.Build(result), places),
         };
     }
 }
