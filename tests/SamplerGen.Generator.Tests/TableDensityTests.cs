@@ -28,6 +28,10 @@ public class TableDensityTests
         while (high - low > 1) { int middle = (low + high) / 2; if (X[middle] > x) high = middle; else low = middle; }
         return double.Lerp(Y[low], Y[high], (x - X[low]) / (X[high] - X[low]));
         """)]
+    [InlineData("""
+        int i = Array.FindLastIndex(X, knot => knot <= x);
+        return i == X.Length - 1 ? Y[i] : double.Lerp(Y[i], Y[i + 1], x - X[i]);
+        """)]
     public async Task A_search_through_2000_rows_is_proven_and_fits(string body) =>
         AssertFits(await Build.Run($"[Sampler(Min = 1, Max = 2000)] partial class S {{ {Rows} [Density] public static double F(double x) {{ {body} }} }}"), 1, 1, 1999);
 
@@ -49,6 +53,8 @@ public class TableDensityTests
     [Theory]
     [InlineData("double old = sum; sum += term; if (sum == old) return 8 * x * sum;")]
     [InlineData("double next = sum + term; if (Math.Abs(next - sum) < double.Epsilon) return 8 * x * next; sum = next;")]
+    [InlineData("double old = sum; sum += 3 * term; sum -= 2 * term; if (sum == old) return 8 * x * sum;")]
+    [InlineData("System.Numerics.Complex old = sum; sum += term; if (old + term == old) return 8 * x * sum;")]
     public async Task A_series_may_be_summed_until_it_stops_changing(string step)
     {
         Build build = await Build.Run($$"""

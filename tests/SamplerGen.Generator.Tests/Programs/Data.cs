@@ -28,6 +28,7 @@ public static class Densities
     public static double ExactCollections(double x) => Frozen[1] + Frozen.Length + Created[^2] + Listed[^1] + Listed.Count + Viewed[0] + Viewed.Count + Spanned[2] + Bytes[0] + Bytes[1];
     public static double ExactFromEndByX(double x) => Listed[^(int)x];
     public static double ExactRanges(double x) => Heights[1..^1][^1] + Spanned[1..][0] + Heights.AsSpan(1, 2).Length + Heights.AsSpan()[..2].Slice(1)[0] + Heights[(x > 0 ? 2 : 9)..].Length;
+    public static double ExactFoundIndex(double x) => Array.FindIndex(Squares, s => s > x) + 100 * Listed.FindLastIndex(s => s <= x);
     public static double ExactSearch(double x) => Array.BinarySearch(Squares, x) + 100 * Listed.BinarySearch(x);
     public static double ExactRows(double x) => Pairs[x > 0 ? 0 : 1].Mean + Peaks[x > 1 ? 0 : 1].At(x) + Curves[0](x) + Curves[1](x) + Chosen.Rate + Chosen.Shape;
     public static double ExactPropertyPattern(double x) => Peaks[x > 1 ? 0 : 1] switch { { Mean: > 2, Scale: var scale } => scale, (var mean, 2) => mean * 10, _ => 0 };

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.Operations;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Evaluation;
 using SamplerGen.Generator.Lowering.Language;
+using SamplerGen.Generator.Lowering.Library;
 
 namespace SamplerGen.Generator.Lowering.Idioms;
 
@@ -12,11 +13,13 @@ namespace SamplerGen.Generator.Lowering.Idioms;
 /// </summary>
 internal static class Convergence
 {
+    // A round may add several terms, as one of each sign.
+    private const int MostTerms = 8;
+
     /// <summary>a − b, where one is the other after a step of a sum or a product. Null for any other two, and in a literal reading.</summary>
     public static Term? Change(Site at, Term a, Term b)
     {
-        if (at.Operation is not IBinaryOperation test || at.NumberTypeOf(test.LeftOperand.Type) is not { IsReal: true } type
-            || a.Constant is not null || b.Constant is not null || !(IsStep(a, b) || IsStep(b, a)))
+        if (RealType(at) is not NumberType type || a.Constant is not null || b.Constant is not null || !(IsStep(a, b) || IsStep(b, a)))
         {
             return null;
         }
@@ -25,21 +28,39 @@ internal static class Convergence
         return !at.Machine.ReadsIdioms ? null : IsStep(a, b) ? Step(a, b, type) : -Step(b, a, type);
     }
 
-    private static bool IsStep(Term after, Term before) =>
-        after.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Divide
-        && (after.A == before || (after.Op is Op.Add or Op.Multiply && after.B == before));
+    // Complex numbers are compared part by part.
+    private static NumberType? RealType(Site at) => at.Operation is not IBinaryOperation { LeftOperand.Type: { } type } ? null
+        : type.FullName() == ComplexNumbers.Name ? NumberType.Double
+        : at.NumberTypeOf(type) is { IsReal: true } real ? real
+        : null;
+
+    private static bool IsStep(Term after, Term before) => Extends(after, before, MostTerms)
+        || (after.Op is Op.Multiply or Op.Divide && (after.A == before || (after.Op == Op.Multiply && after.B == before)));
+
+    private static bool Extends(Term sum, Term start, int terms) => terms > 0 && sum.Op is Op.Add or Op.Subtract
+        && (sum.A == start || (sum.Op == Op.Add && sum.B == start) || Extends(sum.A, start, terms - 1));
 
     private static Term Step(Term after, Term before, NumberType type)
     {
+        Term step = Difference(after, before);
+        Term isLost = step.Apply(Op.Abs).Apply(Op.LessOrEqual, before.Apply(Op.Abs) * type.Roundoff);
+        return isLost.Select(step.Builder.Constant(0), step);
+    }
+
+    private static Term Difference(Term after, Term before)
+    {
+        if (after.A != before && (after.B != before || after.Op == Op.Subtract))
+        {
+            return Difference(after.A, before).Apply(after.Op, after.B);
+        }
+
         Term other = after.A == before ? after.B : after.A;
-        Term step = after.Op switch
+        return after.Op switch
         {
             Op.Add => other,
             Op.Subtract => -other,
             Op.Multiply => before * (other - 1),
             _ => before * ((1 - other) / other),
         };
-        Term isLost = step.Apply(Op.Abs).Apply(Op.LessOrEqual, before.Apply(Op.Abs) * type.Roundoff);
-        return isLost.Select(step.Builder.Constant(0), step);
     }
 }

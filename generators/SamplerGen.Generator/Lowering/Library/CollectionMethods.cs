@@ -51,6 +51,7 @@ internal static class CollectionMethods
             ("AsSpan" or "Slice", 2 or 3) when call.Method.ReturnType.IsSpan() && call[1] is not Composite => Slice(call),
             ("BinarySearch", 2) when call[1] is Symbolic or Known { Content: double or BigInteger } =>
                 Elements.Open(at, call[0], items => BinarySearch(at, items, call[1], 0, items.Length - 1)),
+            ("FindIndex" or "FindLastIndex", 2) => Elements.Open(at, call[0], items => FindIndex(call, items)),
             _ => null,
         };
     }
@@ -105,6 +106,26 @@ internal static class CollectionMethods
             () => at.Flow.Choose(Precedes(sought, probe), () => BinarySearch(at, items, sought, low, middle - 1), () => Known.Whole(middle)));
 
         Value Precedes(Value a, Value b) => Logic.Or(Comparisons.Less(at, a, b), Logic.And(Comparisons.IsNaN(at, a), Logic.Not(Comparisons.IsNaN(at, b))));
+    }
+
+    private static Value FindIndex(LibraryCall call, Sequence items)
+    {
+        Site at = call.At;
+        Cell found = at.Flow.NewCell(Known.Whole(-1));
+        var stop = new Label();
+        at.Flow.Block(stop, () =>
+        {
+            for (int i = 0; i < items.Length && at.Flow.IsLive; i++)
+            {
+                int index = call.Name == "FindIndex" ? i : items.Length - 1 - i;
+                at.Flow.Fork(call.Apply(1, Elements.Read(at, items[index])), () =>
+                {
+                    found.Write(at, Known.Whole(index));
+                    at.Flow.Jump(stop);
+                });
+            }
+        });
+        return at.Flow.Take(found);
     }
 
     private static Known Add(Site at, GrowableList list, List<Value> added)
