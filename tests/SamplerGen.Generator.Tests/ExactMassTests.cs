@@ -104,6 +104,32 @@ public class ExactMassTests
             k => Assert.Equal(1, sampler.Pdf(k) / Poisson.PMF(mean, k), 1e-8));
     }
 
+    [Theory]
+    [InlineData(-742)]
+    [InlineData(720)]
+    public async Task A_table_keeps_masses_that_no_double_holds(int shift)
+    {
+        Build build = await Run("Min = 0, Max = 7", $"[Pmf] static double P(int k) => k / 10f <= 0.7f ? Math.Exp({shift} - k) : 0;");
+        Assert.Empty(build.Reported);
+
+        DensitySampler<int> sampler = Instance(Sandbox.Load(build.Output).GetType("S"));
+        double total = (1 - Math.Exp(-8)) / (1 - Math.Exp(-1));
+        Assert.All(Enumerable.Range(0, 8), k => Assert.Equal(Math.Exp(-k) / total, sampler.Pdf(k), 1e-9));
+    }
+
+    [Fact]
+    public async Task A_family_keeps_a_factorial_that_no_double_holds()
+    {
+        Build build = await Run(
+            "Min = 0, Max = 250",
+            LoopFactorial + "[Pmf] static double P(int k, [Between(160, 170)] double a) => Math.Pow(a, k) / F(k);"
+            + "public static double Mean(Rng rng) => Enumerable.Range(0, 10_000).Average(_ => Sample(rng, 169));");
+        Assert.Empty(build.Reported);
+
+        // A Poisson deviation of 13, so this is six standard errors.
+        Assert.Equal(169, (double)Sandbox.Load(build.Output).GetType("S").GetMethod("Mean").Invoke(null, [new Rng(1)]), 0.8);
+    }
+
     [Fact]
     public async Task A_factorial_in_a_long_is_not_blamed_for_a_negative_mass_on_an_open_range()
     {

@@ -25,7 +25,7 @@ internal sealed record Curve(Formula Formula, bool IsLogarithm, double Min, doub
         }
 
         (double from, double to) = RangeOf(law.Kind, min, max);
-        var builder = new FormulaBuilder();
+        var builder = new FormulaBuilder { KeepsRange = () => true };
         Term k = builder.X.Apply(Op.Floor), mass = builder.Import(law.Formula, k);
         return new Curve(builder.Build(k.Apply(Op.Less, to).Select(mass, Nothing(builder, law.IsLogarithm))), law.IsLogarithm, from, to, IsStepped: true);
     }
