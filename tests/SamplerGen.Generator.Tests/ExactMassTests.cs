@@ -53,6 +53,35 @@ public class ExactMassTests
     }
 
     [Theory]
+    [InlineData(6, 7, "k / 10f <= 0.7f ? a : 0")]
+    [InlineData(0, 2, "double.SinPi(k / 2.0) > 0 ? a : 0")]
+    [InlineData(1, 1000, "Math.Floor(Math.Log10(k)) == 3 ? 999 * a : 1")]
+    [InlineData(0, 2000, "Math.Floor(k * 0.7) % 7 == 0 ? 10 * a : 1")]
+    [InlineData(0, 10, "a * MathNet.Numerics.Distributions.ChiSquared.PDF(2, k)")]
+    [InlineData(0, 20, "F(20) / (F(k) * F(20 - k)) * Math.Pow(a, k) * Math.Pow(1 - a, 20 - k)")]
+    [InlineData(0, 9, "k > 10 * a ? 0 : k / 10f <= 0.7f ? 9 : 1")]
+    public async Task Each_mass_of_a_family_is_what_the_compiled_method_returns(int min, int max, string mass)
+    {
+        Build build = await Run(
+            $"Min = {min}, Max = {max}",
+            $"{LongFactorial} [Pmf] public static double P(int k, [Between(0.1, 0.9)] double a) => {mass};"
+            + "public static int Draw(Rng rng) => Sample(rng, 0.75);");
+        Assert.Empty(build.Reported);
+
+        Type type = Sandbox.Load(build.Output).GetType("S");
+        Func<int, double, double> own = type.GetMethod("P").CreateDelegate<Func<int, double, double>>();
+        Func<Rng, int> draw = type.GetMethod("Draw").CreateDelegate<Func<Rng, int>>();
+        double[] weights = [.. Enumerable.Range(min, max - min + 1).Select(k => own(k, 0.75))];
+        var rng = new Rng(1);
+        ILookup<int, int> draws = Enumerable.Range(0, 400_000).Select(_ => draw(rng)).ToLookup(k => k);
+
+        // Six deviations of a Poisson count, and six more draws where it is small.
+        double scale = 400_000 / weights.Sum();
+        Assert.All(weights.Index(), each => Assert.Equal(
+            each.Item * scale, draws[min + each.Index].Count(), each.Item == 0 ? 0 : 6 + 6 * Math.Sqrt(each.Item * scale)));
+    }
+
+    [Theory]
     [InlineData("Min = 0", 1.4, LoopFactorial + "[Pmf] static double P(int k) => Math.Pow(1.4, k) * Math.Exp(-1.4) / F(k);")]
     [InlineData("Min = 0, Max = 250", 150, LoopFactorial + "[Pmf] static double P(int k) => Math.Pow(150, k) * Math.Exp(-150) / F(k);")]
     [InlineData("Min = 0, Max = 60", 12, LongFactorial + "[Pmf] static double P(int k) => Math.Pow(12, k) / F(k);")]
@@ -61,6 +90,7 @@ public class ExactMassTests
     [InlineData("Min = 0", 90, "[Pmf] static double P(int k) => k < 1 ? 1 : P(k - 1) * 90 / k;")]
     [InlineData("Min = 0", 400, "[Pmf] static double P(int k) { double p = 1; for (int i = 0; i < k; i++) p = p * 800 / (2 * i + 2); return p; }")]
     [InlineData("Min = 0", 1000, "[LogPmf] static double P(int k) { double s = 0; for (int i = 1; i <= k; i++) s += Math.Log(1000.0 / i); return s; }")]
+    [InlineData("Min = 0", 3, "[Pmf] static float P(int k) { float p = MathF.Pow(3, k); for (; k > 1; k--) p /= k; return p; }")]
     [InlineData("Min = 0", 3, "[Pmf] static double P(int k) { double p = Math.Pow(3, k); while (k > 1) { p /= k; k--; } return p; }")]
     public async Task A_Poisson_law_may_be_written_with_any_factorial(string range, double mean, string members)
     {
@@ -72,6 +102,39 @@ public class ExactMassTests
         Assert.All(
             Enumerable.Range(-3, 9).Select(z => (int)Math.Max(0, mean + z * Math.Sqrt(mean))),
             k => Assert.Equal(1, sampler.Pdf(k) / Poisson.PMF(mean, k), 1e-8));
+    }
+
+    [Theory]
+    [InlineData(-742)]
+    [InlineData(720)]
+    public async Task A_table_keeps_masses_that_no_double_holds(int shift)
+    {
+        Build build = await Run("Min = 0, Max = 7", $"[Pmf] static double P(int k) => k / 10f <= 0.7f ? Math.Exp({shift} - k) : 0;");
+        Assert.Empty(build.Reported);
+
+        DensitySampler<int> sampler = Instance(Sandbox.Load(build.Output).GetType("S"));
+        double total = (1 - Math.Exp(-8)) / (1 - Math.Exp(-1));
+        Assert.All(Enumerable.Range(0, 8), k => Assert.Equal(Math.Exp(-k) / total, sampler.Pdf(k), 1e-9));
+    }
+
+    [Fact]
+    public async Task A_family_keeps_a_factorial_that_no_double_holds()
+    {
+        Build build = await Run(
+            "Min = 0, Max = 250",
+            LoopFactorial + "[Pmf] static double P(int k, [Between(160, 170)] double a) => Math.Pow(a, k) / F(k);"
+            + "public static double Mean(Rng rng) => Enumerable.Range(0, 10_000).Average(_ => Sample(rng, 169));");
+        Assert.Empty(build.Reported);
+
+        // A Poisson deviation of 13, so this is six standard errors.
+        Assert.Equal(169, (double)Sandbox.Load(build.Output).GetType("S").GetMethod("Mean").Invoke(null, [new Rng(1)]), 0.8);
+    }
+
+    [Fact]
+    public async Task A_factorial_in_a_long_is_not_blamed_for_a_negative_mass_on_an_open_range()
+    {
+        Build build = await Run("Min = 0", LongFactorial + "[Pmf] static double P(int k) => Math.Pow(2.5, k) / F(k);");
+        Assert.Equal("SMP011", Assert.Single(build.Reported).Id);
     }
 
     // Each would be summed wrongly if it were taken for a product of linear factors.
