@@ -15,6 +15,9 @@ internal static class Tolerances
     /// <summary>The same for a piece that is not smooth, where quadrature for the normalising constant would be poor.</summary>
     public const double RoughGap = 1e-14;
 
+    /// <summary>If a table leaves more of its normalising constant in doubt, it is integrated again row by row.</summary>
+    public const double RoughMass = 1e-6;
+
     /// <summary>A piece is rough if its bounds differ by more than this share of its own height.</summary>
     public const double Roughness = 1e-2;
 

@@ -13,8 +13,8 @@ public sealed class SamplerInfo
         Method = (SamplingMethod)density.Header.Method;
         Min = density.Header.LeastValue;
         Max = density.Header.GreatestValue;
-        NormalizingConstant = density.Mass.ToDouble();
-        LogNormalizingConstant = WideMath.Log(density.Mass).ToDouble();
+        NormalizingConstant = density.Integral.ToDouble();
+        LogNormalizingConstant = WideMath.Log(density.Integral).ToDouble();
         AcceptanceRate = density.Header.Acceptance;
         Bound = double.IsNaN(density.Header.LogBound) ? null : WideMath.Exp(density.Header.LogBound).ToDouble();
         TableBytes = density.Header.TableBytes;

@@ -50,6 +50,23 @@ public class TableDensityTests
         Assert.Equal(41185038.67676099, build.Draw<double>("S", 20_000).Sum());
     }
 
+    [Fact]
+    public async Task A_long_table_with_loose_bounds_has_the_right_normalising_constant()
+    {
+        Build build = await Build.Run("""
+            [Sampler(Min = 0, Max = 4095)] partial class S
+            {
+                static readonly double[] C = Enumerable.Range(0, 4096).Select(i => 1.5 + Math.Sin(i)).ToArray();
+                [Density] static double F(double x) { int i = (int)x; double t = x - i; return i >= 4095 ? C[^1] : C[i] * (1 - t) + C[i + 1] * t; }
+            }
+            """);
+
+        var sampler = (DensitySampler<double>)Sandbox.Load(build.Output).GetType("S").GetProperty("Instance").GetValue(null);
+        double trapezoids = Enumerable.Range(0, 4095).Sum(i => 1.5 + (Math.Sin(i) + Math.Sin(i + 1)) / 2);
+        Assert.Equal(1, sampler.Info.NormalizingConstant / trapezoids, 1e-9);
+        Assert.Equal(1, sampler.Pdf(7) * trapezoids / (1.5 + Math.Sin(7)), 1e-9);
+    }
+
     [Theory]
     [InlineData("double old = sum; sum += term; if (sum == old) return 8 * x * sum;")]
     [InlineData("double next = sum + term; if (Math.Abs(next - sum) < double.Epsilon) return 8 * x * next; sum = next;")]

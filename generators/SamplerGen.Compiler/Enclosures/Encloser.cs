@@ -23,7 +23,10 @@ internal static class Encloser
         try
         {
             written = Enclose(curve, new Attempt(MostDrops), token);
-            return written.IsProven ? written : ByRows() is { IsProven: true } proven ? proven : written;
+            return written is { IsProven: true, MassDoubt: <= Tolerances.RoughMass } || ByRows() is not { IsProven: true } rows ? written
+                : !written.IsProven ? rows
+                : rows.MassDoubt < written.MassDoubt ? written with { MassCorrection = (rows.Mass / written.Mass).ToDouble() }
+                : written;
         }
         catch (RefusalException refusal) when (written is not null || refusal.Finding.Rule is Rule.LimitPassed or Rule.NoFiniteMass)
         {
@@ -36,8 +39,8 @@ internal static class Encloser
         }
 
         // A long table uses up the budget on finding where its rows meet. In row form those places are known.
-        Enclosure? ByRows() => RowForm.Of(curve.Formula, token) is Formula rows
-            ? Enclose(curve with { Formula = rows }, new Attempt(MostDrops) { CutsAtRows = true }, token)
+        Enclosure? ByRows() => RowForm.Of(curve.Formula, token) is Formula inRows
+            ? Enclose(curve with { Formula = inRows }, new Attempt(MostDrops) { CutsAtRows = true }, token)
             : null;
     }
 

@@ -25,6 +25,9 @@ internal sealed record Enclosure(
     /// <summary>The share of the mass between the bounds on pieces that are not smooth, where quadrature may be off by as much.</summary>
     public double MassDoubt { get; init; }
 
+    /// <summary>A better estimate of the integral, over <see cref="Mass"/>. That stays the unit of the bounds, from which a seed's values follow.</summary>
+    public double MassCorrection { get; init; } = 1;
+
     public Assumptions Assumptions { get; init; }
 
     /// <summary>

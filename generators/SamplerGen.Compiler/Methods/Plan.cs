@@ -109,8 +109,8 @@ internal sealed record PlanSummary(Method Method, double Min, double Max, double
         method,
         density.Curve.IsStepped ? Math.Floor(density.Support.Runs[0].From) : density.Support.Min,
         density.Curve.IsStepped ? Math.Floor(density.Support.Runs[^1].To) : density.Support.Max,
-        WideMath.Log(density.Mass).ToDouble(),
-        acceptance,
+        WideMath.Log(density.Mass * density.MassCorrection).ToDouble(),
+        density.MassCorrection == 1 ? acceptance : Math.Min(1, acceptance * density.MassCorrection),
         fastShare)
     { Assumptions = density.Assumptions };
 }

@@ -23,6 +23,10 @@ internal readonly unsafe struct DensityTable(ulong* start)
 
     public Wide Mass => Header.MassExponent == 0 ? Header.MassMantissa : Wide.Scaled(Header.MassMantissa, Header.MassExponent);
 
+    /// <summary>The normalising constant. A word between the bounds and the runs of floats, if there is one, corrects the mass.</summary>
+    public Wide Integral =>
+        start + Header.FloatRunsOffset > Bounds + Header.BoundCount ? Mass * ((double*)start)[Header.FloatRunsOffset - 1] : Mass;
+
     /// <summary>The normalised density as it was proven, which may be NaN or infinite at an isolated point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Wide At(double x) => Evaluate(x) / Mass;
@@ -54,7 +58,7 @@ internal readonly unsafe struct DensityTable(ulong* start)
         Linked is null ? Interpret(length, x, arguments) : Linked->Written(x, arguments);
 
     /// <summary>The normalised density at any x, for users.</summary>
-    public Wide Everywhere(double x) => Everywhere(x, Mass, default);
+    public Wide Everywhere(double x) => Everywhere(x, Integral, default);
 
     /// <summary>The same for a member of a family.</summary>
     public Wide Everywhere(double x, Wide mass, ReadOnlySpan<double> arguments)

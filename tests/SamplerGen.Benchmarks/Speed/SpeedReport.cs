@@ -68,7 +68,7 @@ internal sealed class SpeedReport(Timings timings, Dictionary<string, UnuranSetu
 
     public static string Time(double? nanoseconds) => nanoseconds is null ? Absent : $"{nanoseconds:F2}";
 
-    public static string Ratio(double? ratio) => ratio is null ? Absent : $"{ratio:F1}×";
+    public static string Ratio(double? ratio) => ratio is null ? Absent : ratio < 0.5 ? $"1/{1 / ratio:F0}" : $"{ratio:F1}×";
 
     private static string MostAllocated(params string[] contenders)
     {

@@ -32,6 +32,7 @@ internal sealed class DensityPart
     private readonly Wide _mass = FormulaBuilder.NaN;
     private readonly Routine _routine = new([], [], 1);
     private readonly CubicBound[] _bounds = [];
+    private readonly double[] _correction = [];
 
     /// <summary>For a density of which only the range is known.</summary>
     public DensityPart(Support support, int wordsBefore)
@@ -68,6 +69,7 @@ internal sealed class DensityPart
             .Take(most)
             .OrderBy(bound => bound.From)
             .Select(Store)];
+        _correction = enclosure.MassCorrection == 1 ? [] : [enclosure.MassCorrection];
 
         static double Decided(Bound bound) => bound.Area.Mean - bound.Area.Error;
     }
@@ -114,7 +116,7 @@ internal sealed class DensityPart
 
     public TableSection[] Sections(PlanSummary summary)
     {
-        int floatRuns = DensityHeader.Words + TableWriter.WordsFor<CubicBound>(_bounds.Length);
+        int floatRuns = DensityHeader.Words + TableWriter.WordsFor<CubicBound>(_bounds.Length) + _correction.Length;
         int constants = floatRuns + _floatRuns.Length, code = constants + _routine.Constants.Length;
         var header = new DensityHeader
         {
@@ -145,6 +147,7 @@ internal sealed class DensityPart
         [
             TableWriter.Section("Summary", "The support, the mass, and where the density's parts begin.", header) with { IsDensityHeader = true },
             TableWriter.Section("CubicBounds", "Cubic bounds on the density, five words each. They decide nearly all that the lines leave open.", _bounds),
+            TableWriter.Section("MassCorrection", "The normalising constant, over the mass that the bounds are measured in.", _correction),
             TableWriter.Section("FloatRuns", "The runs of floats in the support.", _floatRuns),
             new(IsInverse ? "InverseCdf" : "Density", $"The {(IsInverse ? "inverse CDF" : "density")} as it was proven.", new(formula))
             {
