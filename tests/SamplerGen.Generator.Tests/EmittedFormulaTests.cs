@@ -30,7 +30,7 @@ public class EmittedFormulaTests
             public static double[] Vector<T>(double x, double a) where T : struct, IVectorFormula
             {
                 RealVector value = default(T).At(x, new RealVector[] { a });
-                value = default(T).IsLogarithm ? Exp(value) : value;
+                value = default(T).IsVectorLogarithm ? Exp(value) : value;
                 return System.Runtime.InteropServices.MemoryMarshal.Cast<RealVector, double>(new[] { value }).ToArray();
             }
         }

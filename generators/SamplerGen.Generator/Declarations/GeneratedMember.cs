@@ -13,22 +13,29 @@ internal sealed record GeneratedMember(MemberRole Role, string Name, EquatableAr
 
     public bool IsProperty => Parameters.Count == 0;
 
+    /// <summary>Whether it takes an argument for each value. A sampler may have such a <c>Fill</c> of its own, which then stays.</summary>
+    public bool TakesSpans => Parameters.Any(parameter => parameter is { IsArgument: true, Type: not "double" });
+
     /// <summary>The members of a sampler.</summary>
     public static IEnumerable<GeneratedMember> For(Drawn values, GeneratedParameter[] arguments)
     {
         GeneratedParameter rng = GeneratedParameter.Rng, random = GeneratedParameter.Random, span = GeneratedParameter.Span(values.Name);
         yield return new(MemberRole.Sample, "Sample", new([rng, .. arguments]));
         yield return new(MemberRole.SampleFromRandom, "Sample", new([random, .. arguments]));
-        yield return new(MemberRole.Fill, "Fill", new([rng, span, .. arguments]));
-        yield return new(MemberRole.FillFromRandom, "Fill", new([random, span, .. arguments]));
-        if (values.Kind == ValueKind.Real)
+        GeneratedParameter[][] forms = arguments.Length == 0 ? [arguments] : [arguments, [.. arguments.Select(each => each.ForEachValue)]];
+        foreach (GeneratedParameter[] given in forms)
         {
-            yield return new(MemberRole.FillFloats, "Fill", new([rng, GeneratedParameter.Span("float"), .. arguments]));
-        }
+            yield return new(MemberRole.Fill, "Fill", new([rng, span, .. given]));
+            yield return new(MemberRole.FillFromRandom, "Fill", new([random, span, .. given]));
+            if (values.Kind == ValueKind.Real)
+            {
+                yield return new(MemberRole.FillFloats, "Fill", new([rng, GeneratedParameter.Span("float"), .. given]));
+            }
 
-        if (values.IsNarrowed)
-        {
-            yield return new(MemberRole.FillFromRandom, "Fill", new([random, GeneratedParameter.Span("float"), .. arguments]));
+            if (values.IsNarrowed)
+            {
+                yield return new(MemberRole.FillFromRandom, "Fill", new([random, GeneratedParameter.Span("float"), .. given]));
+            }
         }
 
         yield return new(MemberRole.FromBits, FromBits, new([GeneratedParameter.Bits, .. arguments]));
@@ -65,6 +72,10 @@ internal sealed record GeneratedParameter(string Type, string Name, string Descr
 
     /// <summary>The name as C# source.</summary>
     public string Identifier => SyntaxFacts.GetKeywordKind(Name) == SyntaxKind.None ? Name : "@" + Name;
+
+    /// <summary>The same argument as a span.</summary>
+    public GeneratedParameter ForEachValue =>
+        this with { Type = "global::System.ReadOnlySpan<double>", Description = $"{Description} One for each value, or a single one for all." };
 
     public static GeneratedParameter Span(string element) => new($"global::System.Span<{element}>", "to", "The span to fill.");
 

@@ -12,7 +12,7 @@ internal static class MemberSlots
     {
         clash = null;
         var slots = new List<MemberSlot>();
-        foreach (GeneratedMember member in TargetReader.Members(type, values))
+        foreach (GeneratedMember member in TargetReader.Members(type, values).Where(member => !(member.TakesSpans && HasOwn(type, member))))
         {
             if (Rival(type, member) is ISymbol rival)
             {
@@ -37,6 +37,12 @@ internal static class MemberSlots
         : type.TypeParameters.FirstOrDefault(parameter => parameter.Name == member.Name)
             ?? type.GetMembers(member.Name).FirstOrDefault(own => !GeneratedFile.Declares(own) && Collides(own, member))
             ?? (member.IsProperty ? type.GetMembers("get_" + member.Name).FirstOrDefault(IsWrittenGetter) : null);
+
+    // Any Fill of the user's that could take these arguments stays the one that calls bind to, inherited or not.
+    private static bool HasOwn(INamedTypeSymbol? type, GeneratedMember member) => type is not null
+        && (type.GetMembers(member.Name).Any(own => !GeneratedFile.Declares(own)
+            && (own is not IMethodSymbol method || method.Parameters.Length == member.Parameters.Count))
+        || HasOwn(type.BaseType, member));
 
     private static bool IsWrittenGetter(ISymbol symbol) => symbol is IMethodSymbol { MethodKind: MethodKind.Ordinary, Parameters.Length: 0 };
 

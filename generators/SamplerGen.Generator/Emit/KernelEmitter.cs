@@ -53,6 +53,7 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         MemberRole.Instance when surface.Callee is null => $"{Qualifier}Cached{TypeArgument(Values.Name)}.Instance",
         MemberRole.Instance =>
             $"{Qualifier}Cached.Instances.GetValue(typeof({shell.Types[^1].Name}), static _ => {Creation(Qualifier, Services, Values.Name)})",
+        _ when member.TakesSpans => FillEach(member),
         _ => $"{(IsFamily ? Wrapped(Services, FamilyMember(member)) : Kernel(Qualifier, Services, Values.Name))}.Fill({Passed(member)})",
     };
 
@@ -118,10 +119,17 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         writer.Close();
     }
 
-    private string CheckedArguments(GeneratedMember member) => "new(" + string.Join(
-        ", ",
-        member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) => $"{Services}Arguments.Checked({parameter.Identifier}, "
-            + $"{Expression.Number(ranges[i].Low)}, {Expression.Number(ranges[i].High)}, {OutcomeList.Quote(parameter.Name)})")) + ")";
+    private string FillEach(GeneratedMember member) =>
+        $"{Services}Families.Fill({Qualifier}Tables.Kernel, {Passed(member)}, "
+        + $"{Services}ArgumentSpans.For({member.Parameters[1].Name}){string.Concat(Ranged(member).Select(argument => $".With({argument})"))}"
+        + $"{FamilyCallee()}{(Values.IsNarrowed ? ", drawsFloats: true" : "")})";
+
+    private string CheckedArguments(GeneratedMember member) =>
+        $"new({string.Join(", ", Ranged(member).Select(argument => $"{Services}Arguments.Checked({argument})"))})";
+
+    // Each argument with its range and its name.
+    private IEnumerable<string> Ranged(GeneratedMember member) => member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) =>
+        $"{parameter.Identifier}, {Expression.Number(ranges[i].Low)}, {Expression.Number(ranges[i].High)}, {OutcomeList.Quote(parameter.Name)}");
 
     // A NaN has the kernel evaluate the inverse CDF as it was proven.
     private string FamilyCallee() =>

@@ -41,18 +41,26 @@ public readonly struct Arguments
         // The bounds were proven for +0, whose reciprocal has the other sign.
         value >= low && value <= high ? value + 0.0 : End(value, low, high, name);
 
-    // 0.99f is above 0.99, and 0.1 is below 0.1f. An end that floats overflow or underflow has no such twin.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double End(double value, double low, double high, string name)
+    /// <summary>0.99f is above 0.99, and 0.1 is below 0.1f. An end that floats overflow or underflow has no such twin.</summary>
+    internal static bool IsAllowed(double value, double low, double high)
     {
         double end = value < low ? low : high;
         float nearest = (float)end;
-        return float.IsNormal(nearest) && (value == nearest || (end == nearest && (float)value == nearest && value == AsWritten(nearest)))
-            ? end
-            : throw new ArgumentOutOfRangeException(name, value, string.Create(
-                CultureInfo.InvariantCulture,
-                $"This sampler was compiled for {name} from {low:R} to {high:R}. Widen its [Between] to use another value."));
+        return (value >= low && value <= high)
+            || (float.IsNormal(nearest) && (value == nearest || (end == nearest && (float)value == nearest && value == AsWritten(nearest))));
     }
+
+    internal static ArgumentOutOfRangeException OutOfRange(double value, double low, double high, string name, int? index = null) => new(
+        name,
+        value,
+        (index is null ? "" : string.Create(CultureInfo.InvariantCulture, $"The argument at index {index} is out of range. "))
+        + string.Create(
+            CultureInfo.InvariantCulture,
+            $"This sampler was compiled for {name} from {low:R} to {high:R}. Widen its [Between] to use another value."));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double End(double value, double low, double high, string name) =>
+        IsAllowed(value, low, high) ? Math.Clamp(value, low, high) : throw OutOfRange(value, low, high, name);
 
     // The double that has the float's shortest digits.
     private static double AsWritten(float value)

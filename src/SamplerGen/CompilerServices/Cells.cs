@@ -7,11 +7,13 @@ namespace SamplerGen.CompilerServices;
 
 /// <summary>The table of a family of densities, with an envelope for each cell of its parameters. It is not for use by hand.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct Cells
+public readonly unsafe struct Cells : IFamily
 {
     private readonly CellsHeader* _table;
 
     private Cells(CellsHeader* table) => _table = table;
+
+    DensityTable IFamily.Density => new((ulong*)_table + _table->DensityOffset);
 
     /// <inheritdoc cref="Ziggurat.FromConstant"/>
     public static Cells FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<CellsHeader>(table, CellsHeader.CurrentVersion));
@@ -44,6 +46,11 @@ public readonly unsafe struct Cells
     /// <param name="arguments">Each has been checked against its range.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Random random, in Arguments arguments) => FromBits(RandomWords.Next(random), arguments);
+
+    void IFamily.Transform(Span<double> words, in ArgumentBlock arguments, FamilyFunction? target) =>
+        CellBlocks.Transform(_table, null, words, arguments, target);
+
+    float IFamily.Nearest(double value, in Arguments arguments, FamilyFunction? target) => Narrowing.Narrow(At(arguments, target), value);
 }
 
 /// <summary>The kernel that generated code calls for one member of a family of densities. It is not for use by hand.</summary>
@@ -75,11 +82,11 @@ public readonly unsafe struct CellsMember : IKernel<double>
     public void Fill(Rng rng, Span<double> destination)
     {
         ArgumentNullException.ThrowIfNull(rng);
-        CellBlocks.Fill(_trials, rng, destination);
+        _trials.Fill(rng, destination);
     }
 
     /// <inheritdoc/>
-    public void Fill(Random random, Span<double> destination) => CellBlocks.Fill(_trials, random, destination);
+    public void Fill(Random random, Span<double> destination) => _trials.Fill(random, destination);
 
     /// <inheritdoc cref="Ziggurat.Fill(Rng, Span{float})"/>
     public void Fill(Rng rng, Span<float> destination) => Narrowing.Fill(this, rng, destination);
@@ -92,7 +99,7 @@ public readonly unsafe struct CellsMember : IKernel<double>
 
     int IKernel<double>.CountTrials(ulong bits)
     {
-        _trials.Run(bits, out int trials);
+        _trials.Run(bits, 1, out int trials);
         return trials;
     }
 }

@@ -8,11 +8,13 @@ namespace SamplerGen.CompilerServices;
 
 /// <summary>The table of an inverse CDF with parameters. It is not for use by hand.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly unsafe struct ClosedForms
+public readonly unsafe struct ClosedForms : IFamily
 {
     private readonly ClosedFormHeader* _table;
 
     private ClosedForms(ClosedFormHeader* table) => _table = table;
+
+    DensityTable IFamily.Density => new((ulong*)_table + ClosedFormHeader.Words);
 
     /// <inheritdoc cref="Ziggurat.FromConstant"/>
     public static ClosedForms FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<ClosedFormHeader>(table, ClosedFormHeader.CurrentVersion));
@@ -23,6 +25,17 @@ public readonly unsafe struct ClosedForms
     /// <exception cref="InvalidOperationException">With these arguments no value lies between Min and Max.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ClosedFormsMember At(in Arguments arguments, FamilyFunction inverse) => new(_table, inverse, arguments);
+
+    // The user's method takes one value at a time.
+    void IFamily.Transform(Span<double> words, in ArgumentBlock arguments, FamilyFunction? target)
+    {
+        for (int i = 0; i < words.Length; i++)
+        {
+            words[i] = At(arguments[i], target!).FromBits(BitConverter.DoubleToUInt64Bits(words[i]));
+        }
+    }
+
+    float IFamily.Nearest(double value, in Arguments arguments, FamilyFunction? target) => Narrowing.Narrow(At(arguments, target!), value);
 }
 
 /// <summary>The kernel that generated code calls for an inverse CDF and its arguments. It is not for use by hand.</summary>

@@ -19,6 +19,12 @@ public interface IFormula
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IVectorFormula : IFormula
 {
+    /// <summary>Whether the vector form gives the natural logarithm of the function.</summary>
+    bool IsVectorLogarithm { get; }
+
+    /// <summary>The number of arguments that it takes.</summary>
+    int Parameters { get; }
+
     /// <summary>Nearly the value in each lane, or NaN where only the scalar form can tell.</summary>
     /// <param name="x">The points.</param>
     /// <param name="arguments">The arguments for each.</param>

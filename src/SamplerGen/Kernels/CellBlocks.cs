@@ -1,81 +1,183 @@
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using SamplerGen.CompilerServices;
+using SamplerGen.Numerics;
 using SamplerGen.Tables;
+using static SamplerGen.Distributions.Drawing.Lanes;
 
 namespace SamplerGen.Kernels;
 
-/// <summary>Fills a span with one member of a family. Every first trial is made without a branch, and those outside the squeeze are finished afterwards.</summary>
+/// <summary>
+/// Turns a block of words into the values of a family. Each round makes one trial for every place that is still open: plain loops read
+/// the table, and vectors do the arithmetic. The values are <see cref="CellTrials"/>'.
+/// </summary>
 internal static unsafe class CellBlocks
 {
-    private const int BlockLength = 512;
+    // With fewer places open, a round costs more than finishing them one by one.
+    private const int FewestInRound = 6;
 
+    /// <param name="table">The family.</param>
+    /// <param name="cell">The cell of all the arguments; null if they vary.</param>
+    /// <param name="block">The words, and then the values.</param>
+    /// <param name="arguments">For each.</param>
+    /// <param name="target">The user's method, if it could not be read at build time.</param>
     [SkipLocalsInit]
-    public static void Fill(in CellTrials trials, Random random, Span<double> destination)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Transform(CellsHeader* table, CellHeader* cell, Span<double> block, in ArgumentBlock arguments, FamilyFunction? target)
     {
-        ArgumentNullException.ThrowIfNull(random);
-        ulong* words = stackalloc ulong[BlockLength];
-        ulong* mixed = stackalloc ulong[BlockLength];
-        fixed (double* start = &MemoryMarshal.GetReference(destination))
+        if (block.Length < FewestInRound)
         {
-            double* block = start;
-            for (int left = destination.Length; left > 0; left -= BlockLength, block += BlockLength)
+            for (int i = 0; i < block.Length; i++)
             {
-                int count = Math.Min(left, BlockLength);
-                RandomWords.Fill(random, new Span<ulong>(words, count));
-                RejectionBlocks.Mix(words, RejectionTrials.UniformKey, 0, mixed, count);
-                for (int first = 0; first < count; first += 64)
-                {
-                    ulong open = FirstTrials(trials.Pieces, trials.Table->PieceBits, words + first, mixed + first, block + first, Math.Min(64, count - first));
-                    for (; open != 0; open &= open - 1)
-                    {
-                        int i = first + BitOperations.TrailingZeroCount(open);
-                        block[i] = trials.Run(words[i], out _);
-                    }
-                }
+                block[i] = new CellTrials(table, target, arguments[i]).FromBits(BitConverter.DoubleToUInt64Bits(block[i]));
+            }
+
+            return;
+        }
+
+        // On whole cache lines, so that no vector is split between two.
+        byte* memory = stackalloc byte[sizeof(CellRound) + 63];
+        var round = (CellRound*)((nint)(memory + 63) & -64);
+        int open = block.Length, trial = 1;
+        MemoryMarshal.Cast<double, ulong>(block).CopyTo(new Span<ulong>(round->Words, open));
+        round->Start(open);
+        if (cell is null)
+        {
+            CellSearch.Find(table, arguments, round, open);
+        }
+        else
+        {
+            new Span<long>(round->Cells, Padded(open)).Fill((ulong*)cell - (ulong*)table);
+        }
+
+        fixed (double* values = block)
+        {
+            // A round that accepts nothing may be hopeless. One place alone then reaches the cap on trials soonest.
+            for (int before = int.MaxValue; open >= FewestInRound && open < before; trial++)
+            {
+                before = open;
+                RejectionBlocks.Mix(round->Words, RejectionTrials.UniformKey, 0, round->Mixed, Padded(open));
+                Read(table, round, open);
+                int doubtful = Place(round, open);
+                Write(round, trial == 1, open, values);
+                open = CellVerdicts.KeepRejected(table, round, doubtful, arguments, target, values);
+                RejectionBlocks.Mix(round->Words, 0, RejectionTrials.Step(trial), round->Words, open);
+            }
+
+            for (int i = 0; i < open; i++)
+            {
+                values[round->Places[i]] = new CellTrials(table, target, arguments[round->Places[i]]).Run(round->Words[i], trial, out _);
             }
         }
     }
 
-    /// <exception cref="NotSupportedException">No float next to a value is in the support.</exception>
-    public static void Narrow(in CellTrials trials, ReadOnlySpan<double> values, Span<float> destination)
-    {
-        FloatRun safe = trials.Safe;
-        Narrowing.Narrow(values, destination, trials.Density.FloatRuns);
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (!(destination[i] >= safe.From && destination[i] <= safe.To))
-            {
-                destination[i] = Inside(trials, values[i], destination[i]);
-            }
-        }
-    }
+    /// <summary>The lanes of the whole vectors that hold a number of trials.</summary>
+    public static int Padded(int count) => (count + 7) & ~7;
 
-    // The support may move with the arguments, so only the density can tell whether rounding has left it.
-    private static float Inside(in CellTrials trials, double value, float nearest)
-    {
-        float other = nearest < value ? MathF.BitIncrement(nearest) : MathF.BitDecrement(nearest);
-        return IsInside(trials, nearest) || nearest == value ? nearest
-            : IsInside(trials, other) ? other
-            : throw new NotSupportedException(string.Create(CultureInfo.InvariantCulture, $"No float next to {value:R} lies in this sampler's support. Fill a span of doubles."));
-    }
-
-    private static bool IsInside(in CellTrials trials, float x) =>
-        x >= trials.Density.FloatRuns[0].From && x <= trials.Density.FloatRuns[0].To && trials.At(x) is { IsPositive: true, IsFinite: true };
-
-    // Returns a bit for each trial that the squeeze does not accept.
+    // Picks each trial's piece by the alias method, and reads its ends and its squeeze.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static ulong FirstTrials(CellPiece* pieces, int pieceBits, ulong* words, ulong* mixed, double* values, nint count)
+    private static void Read(CellsHeader* table, CellRound* round, nint count)
     {
-        ulong accepted = ulong.MaxValue;
-        for (nint i = count - 1; i >= 0; i--)
+        long* words = (long*)table + CellHeader.Words;
+        int pieceBits = table->PieceBits;
+        Vector<long> columnMask = new((1 << pieceBits) - 1), low16 = new(ushort.MaxValue);
+        for (nint i = 0; i < count; i += Vector<long>.Count)
         {
-            CellPiece* piece = CellTrials.Pick(pieces, pieceBits, words[i]);
-            values[i] = CellTrials.Place(piece, mixed[i]);
-            accepted = 2 * accepted + Unsafe.BitCast<bool, byte>(CellTrials.IsSqueezed(piece, words[i]));
+            Vector<long> column = Vector.Load((long*)round->Words + i) & columnMask;
+            (Vector.Load(round->Cells + i) + column + column).Store(round->Pieces + i);
         }
 
-        return ~accepted;
+        for (nint i = 0; i < count; i += 2)
+        {
+            (round->Fields[i], round->Fields[i + 1]) = (words[round->Pieces[i] + 1], words[round->Pieces[i + 1] + 1]);
+        }
+
+        for (nint i = 0; i < count; i += Vector<long>.Count)
+        {
+            Vector<long> fields = Vector.Load(round->Fields + i), alias = (fields >>> CellPiece.AliasBit) & columnMask;
+            Vector<long> stays = Vector.LessThan((Vector.Load((long*)round->Words + i) & low16) >>> pieceBits, fields & low16);
+            Vector.ConditionalSelect(stays, Vector.Load(round->Pieces + i), Vector.Load(round->Cells + i) + alias + alias).Store(round->Pieces + i);
+        }
+
+        for (nint i = 0; i < count; i += 2)
+        {
+            long* first = words + round->Pieces[i], second = words + round->Pieces[i + 1];
+            (((long*)round->X)[i], round->Fields[i], ((long*)round->Widths)[i]) = (first[0], first[1], first[2]);
+            (((long*)round->X)[i + 1], round->Fields[i + 1], ((long*)round->Widths)[i + 1]) = (second[0], second[1], second[2]);
+        }
+    }
+
+    // CellTrials.Place in lanes. It lists the trials that the squeeze does not accept, and counts them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int Place(CellRound* round, int count)
+    {
+        int doubtful = 0;
+        for (int first = 0; first < count; first += 64)
+        {
+            ulong squeezed = 0;
+            int lanes = Math.Min(64, count - first);
+            for (nint lane = 0, i = first; lane < lanes; lane += Vector<long>.Count, i += Vector<long>.Count)
+            {
+                Vector<double> from = Vector.Load(round->X + i), to = Vector.Load(round->Widths + i), width = to - from;
+                Vector<double> x = from + Vector.ConvertToDouble(Vector.Load((long*)round->Mixed + i) >>> 11) * Doubles.Roundoff * width;
+                Vector.ConditionalSelect(Vector.LessThan(x, to), x, from).Store(round->X + i);
+                width.Store(round->Widths + i);
+                Vector<long> squeeze = (Vector.Load(round->Fields + i) >>> CellPiece.SqueezeBit) & new Vector<long>(ushort.MaxValue);
+                squeezed |= Bits(Vector.LessThan(Vector.Load((long*)round->Words + i) >>> CellTrials.Levels, squeeze)) << (int)lane;
+            }
+
+            doubtful += BitLists.Append(~squeezed & ulong.MaxValue >> (64 - lanes), first, round->Doubtful + doubtful);
+        }
+
+        return doubtful;
+    }
+
+    // A rejected value is written too, and overwritten in a later round.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write(CellRound* round, bool isFirst, int count, double* values)
+    {
+        if (isFirst)
+        {
+            new ReadOnlySpan<double>(round->X, count).CopyTo(new Span<double>(values, count));
+            return;
+        }
+
+        for (nint i = 0; i < count; i++)
+        {
+            values[round->Places[i]] = round->X[i];
+        }
+    }
+}
+
+/// <summary>The open trials of a block, with a column for each quantity. Cells and pieces are given in words from the table's start.</summary>
+internal unsafe struct CellRound
+{
+    private const int Length = ArgumentBlock.Length;
+
+    public fixed ulong Words[Length], Mixed[Length];
+    public fixed long Cells[Length], Pieces[Length], Fields[Length];
+
+    /// <summary>Until the trial is placed, these hold the ends of its piece.</summary>
+    public fixed double X[Length], Widths[Length];
+
+    /// <summary>Each trial's place in the block.</summary>
+    public fixed ushort Places[Length];
+
+    /// <summary>The trials that the squeeze does not accept.</summary>
+    public fixed ushort Doubtful[Length + BitLists.Slack];
+
+    /// <summary>Numbers the places. The lanes after the last get words too, so that every lane reads inside the table.</summary>
+    public void Start(int count)
+    {
+        fixed (ushort* places = Places)
+        {
+            BitLists.Count(places, count);
+        }
+
+        for (int i = count; i < CellBlocks.Padded(count); i++)
+        {
+            Words[i] = 0;
+        }
     }
 }

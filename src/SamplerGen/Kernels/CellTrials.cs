@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SamplerGen.CompilerServices;
 using SamplerGen.Engines;
 using SamplerGen.Numerics;
@@ -14,7 +15,11 @@ namespace SamplerGen.Kernels;
 /// </summary>
 internal readonly unsafe struct CellTrials
 {
-    private const int Levels = 48;
+    /// <summary>The bits of a word below those that the squeeze is compared with.</summary>
+    public const int Levels = 48;
+
+    /// <summary>The bits of the guide that each of two axes gets.</summary>
+    public const int HalfGuide = CellsHeader.GuideBits / 2;
 
     // The rounding of a formula can blur the edge of its domain by this many doubles, and its value by this share of the envelope.
     private const long Blur = 4096;
@@ -78,14 +83,28 @@ internal readonly unsafe struct CellTrials
     public double FromBits(ulong word)
     {
         CellPiece* piece = Pick(Pieces, _table->PieceBits, word);
-        return IsSqueezed(piece, word) ? Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey)) : Run(word, out _);
+        return IsSqueezed(piece, word) ? Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey)) : Run(word, 1, out _);
     }
 
-    /// <summary>Makes trials until one is accepted, and counts them.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public double Run(ulong word, out int trials)
+    public void Fill(Random random, Span<double> destination)
     {
-        for (trials = 1; trials <= RejectionHeader.UsualTrials; trials++)
+        ArgumentNullException.ThrowIfNull(random);
+        fixed (double* values = _arguments.All)
+        {
+            for (Span<double> rest = destination; !rest.IsEmpty; rest = rest[Math.Min(ArgumentBlock.Length, rest.Length)..])
+            {
+                Span<double> block = rest[..Math.Min(ArgumentBlock.Length, rest.Length)];
+                RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(block));
+                CellBlocks.Transform(_table, _cell, block, ArgumentBlock.Fixed(values), _target);
+            }
+        }
+    }
+
+    /// <summary>Makes trials until one is accepted, and counts them on from the first.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public double Run(ulong word, int first, out int trials)
+    {
+        for (trials = first; trials <= RejectionHeader.UsualTrials; trials++)
         {
             CellPiece* piece = Pick(Pieces, _table->PieceBits, word);
             ulong mixed = SplitMix64.Mix(word ^ RejectionTrials.UniformKey);
@@ -115,13 +134,23 @@ internal readonly unsafe struct CellTrials
         // One logarithm, which need not wait for the density, is quicker than two exponentials. A NaN is left to the general test.
         ulong mixed = SplitMix64.Mix(word ^ RejectionTrials.UniformKey);
         double x = Place(piece, mixed), level = Level(word, mixed), height = level * (piece->ExtraUnits + 1) / (piece[1].From - piece->From);
+        var density = new DensityTable((ulong*)table + table->DensityOffset);
         if (table->LogarithmLength > 0 && piece->Kind == PieceKind.Level && double.IsNormal(height))
         {
             double least = LogUnitOf(table, cell, arguments) + Elementary.Log(height);
-            var density = new DensityTable((ulong*)table + table->DensityOffset);
             if (density.Logarithm(table->LogarithmLength, x, arguments.All) is { IsNaN: false } logarithm)
             {
                 return logarithm > least ? x : double.NaN;
+            }
+        }
+        else if (table->Mode == RejectionMode.Proven && piece->Kind == PieceKind.Level && density.VectorForm is not null)
+        {
+            // A power costs the scalar form several times what it costs the vector form.
+            double scale = (piece[1].From - piece->From) / (piece->ExtraUnits + 1);
+            double chance = density.VectorForm->Chance(x, arguments.All, LogUnitOf(table, cell, arguments), scale);
+            if (Math.Abs(chance - level) > LinkedFormula.Margin)
+            {
+                return chance > level ? x : double.NaN;
             }
         }
 
@@ -141,27 +170,33 @@ internal readonly unsafe struct CellTrials
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CellHeader* Find(CellsHeader* table, in Arguments arguments)
     {
-        const int Half = CellsHeader.GuideBits / 2;
-        ushort* guide = (ushort*)(table + 1);
         long first = table->First.Position(arguments[table->First.Argument]), second = 0, entry = first >> (CellAxis.Bits - CellsHeader.GuideBits);
         if (table->AxisCount == 2)
         {
             second = table->Second.Position(arguments[table->Second.Argument]);
-            entry = entry >> Half << Half | second >> (CellAxis.Bits - Half);
+            entry = entry >> HalfGuide << HalfGuide | second >> (CellAxis.Bits - HalfGuide);
         }
 
-        int link = guide[entry];
+        int link = Follow(table, ((ushort*)(table + 1))[entry], first, second);
+        return (CellHeader*)((ulong*)table + table->CellsOffset + link * CellsHeader.CellWords(table->PieceBits));
+    }
+
+    /// <summary>The number of the cell that a link leads to, for two positions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Follow(CellsHeader* table, int link, long first, long second)
+    {
+        ushort* guide = (ushort*)(table + 1);
         while (link >= CellsHeader.FirstFork)
         {
             CellFork* fork = (CellFork*)(guide + (1 << CellsHeader.GuideBits)) + (link - CellsHeader.FirstFork);
             link = ((ushort*)fork)[(first ^ ((first ^ second) & -(long)fork->Axis)) >> fork->Bit & 1];
         }
 
-        return (CellHeader*)((ulong*)table + table->CellsOffset + link * CellsHeader.CellWords(table->PieceBits));
+        return link;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double Run(CellsHeader* table, in Arguments arguments, ulong word) => new CellTrials(table, null, arguments).Run(word, out _);
+    private static double Run(CellsHeader* table, in Arguments arguments, ulong word) => new CellTrials(table, null, arguments).Run(word, 1, out _);
 
     private static InvalidOperationException Broken(double x, string what) => new(string.Create(
         CultureInfo.InvariantCulture,

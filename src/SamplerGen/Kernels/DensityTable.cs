@@ -19,6 +19,9 @@ internal readonly unsafe struct DensityTable(ulong* start)
     /// <summary>The formula as compiled code; null if it is bytecode.</summary>
     public LinkedFormula* Linked => Header.CodeLength == LinkedFormula.Mark ? (LinkedFormula*)(start + Header.ConstantsOffset) : null;
 
+    /// <summary>The same, if it has a vector form.</summary>
+    public LinkedFormula* VectorForm => Linked is not null && Linked->Block is not null ? Linked : null;
+
     private CubicBound* Bounds => (CubicBound*)(start + DensityHeader.Words);
 
     public Wide Mass => Header.MassExponent == 0 ? Header.MassMantissa : Wide.Scaled(Header.MassMantissa, Header.MassExponent);

@@ -64,7 +64,7 @@ internal static class Narrowing
         // The support of a family's member is not in its table.
         if (typeof(TKernel) == typeof(CellsMember))
         {
-            CellBlocks.Narrow(Unsafe.As<TKernel, CellsMember>(ref kernel).Trials, values, destination);
+            CellFloats.Narrow(Unsafe.As<TKernel, CellsMember>(ref kernel).Trials, values, destination);
         }
         else if (typeof(TKernel) == typeof(ClosedFormsMember))
         {

@@ -33,7 +33,7 @@ internal static unsafe class RejectionBlocks
             {
                 int open = Math.Min(left, BlockLength), trial = 1;
                 RandomWords.Fill(random, new Span<ulong>(words, open));
-                Count(places, open);
+                BitLists.Count(places, open);
 
                 // A round that accepts nothing may be hopeless. One place alone then reaches the cap on trials soonest.
                 for (int before = int.MaxValue; open >= FewestInRound && open < before; trial++)
@@ -57,16 +57,6 @@ internal static unsafe class RejectionBlocks
                     block[places[i]] = trials.Run(words[i], trial, out _);
                 }
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Count(ushort* places, int count)
-    {
-        Vector128<ushort> next = Vector128.Create((ushort)0, 1, 2, 3, 4, 5, 6, 7);
-        for (int i = 0; i < count; i += 8, next += Vector128.Create((ushort)8))
-        {
-            next.Store(places + i);
         }
     }
 

@@ -99,6 +99,9 @@ internal struct CellHeader
 [StructLayout(LayoutKind.Sequential)]
 internal struct CellPiece
 {
+    /// <summary>Where these fields begin in the piece's second word.</summary>
+    public const int UnitsBit = 16, SqueezeBit = 32, AliasBit = 48, KindBit = 56;
+
     public double From;
 
     /// <summary>The column's units below this stand for this piece, and the others for its alias.</summary>

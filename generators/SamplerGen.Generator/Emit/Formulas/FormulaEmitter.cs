@@ -41,7 +41,14 @@ internal sealed class FormulaEmitter
         WriteMethod(writer, "Real", "double", names => new ScalarForm(_scopes, names).Lines(_graph.Steps[^1]));
         if (HasVectors)
         {
-            WriteMethod(writer, "RealVector", "RealVector", names => VectorForm.Lines(_graph.Steps, _scopes, names));
+            List<Step>? logarithm = _graph.IsLogarithm ? null : LogarithmicForm.Of(_graph.Steps[^1]);
+            writer.Line();
+            writer.Comment("//", "The same for several points at once" + (logarithm is null ? "." : ", as a logarithm, which stays in range.")
+                + " A lane that is in doubt becomes NaN, and goes to the scalar form.");
+            writer.Line($"public bool IsVectorLogarithm => {(_graph.IsLogarithm || logarithm is not null ? "true" : "false")};");
+            writer.Line();
+            writer.Line($"public int Parameters => {Figures.Count(_parameters.Count)};");
+            WriteMethod(writer, "RealVector", "RealVector", names => VectorForm.Lines(logarithm ?? _graph.Steps, names));
         }
 
         foreach (LookUp table in _graph.Steps.OfType<LookUp>())
@@ -56,11 +63,6 @@ internal sealed class FormulaEmitter
     {
         var names = new LocalNames(_stored.IsInverse ? "u" : "x", _parameters);
         writer.Line();
-        if (type != "Real")
-        {
-            writer.Comment("//", "The same for several points at once. A lane that is in doubt becomes NaN, and goes to the scalar form.");
-        }
-
         writer.Open($"public {type} At({type} {names.Variable}, ReadOnlySpan<{argument}> arguments)");
         foreach (int place in _graph.Steps.OfType<Input>().Select(input => input.Place).OfType<int>().Distinct().OrderBy(place => place))
         {

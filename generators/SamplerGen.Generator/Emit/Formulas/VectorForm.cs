@@ -19,8 +19,9 @@ internal static class VectorForm
                 or Op.Less or Op.LessOrEqual or Op.Equal or Op.Select,
         });
 
-    public static List<string> Lines(IReadOnlyList<Step> steps, Scopes scopes, LocalNames names)
+    public static List<string> Lines(IReadOnlyList<Step> steps, LocalNames names)
     {
+        var scopes = new Scopes(steps);
         List<string> lines = [];
         Dictionary<Step, Expression> done = [];
         foreach (Step step in steps)

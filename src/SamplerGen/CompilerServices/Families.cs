@@ -1,0 +1,74 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SamplerGen.Kernels;
+
+namespace SamplerGen.CompilerServices;
+
+/// <summary>What the tables of families have in common. It is not for use by hand.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IFamily
+{
+    internal DensityTable Density { get; }
+
+    /// <summary>Replaces each word of a block by its value for its own arguments.</summary>
+    internal void Transform(Span<double> words, in ArgumentBlock arguments, FamilyFunction? target);
+
+    /// <summary>The nearest float in the support of one member.</summary>
+    internal float Nearest(double value, in Arguments arguments, FamilyFunction? target);
+}
+
+/// <summary>Fills a span from a family, with arguments for each value. It is not for use by hand.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static unsafe class Families
+{
+    /// <summary>The values of the next words.</summary>
+    /// <typeparam name="TFamily">The family's table.</typeparam>
+    /// <typeparam name="T"><see cref="double"/> or <see cref="float"/>; or <see cref="int"/> or <see cref="long"/> for their floors.</typeparam>
+    /// <param name="family">That table.</param>
+    /// <param name="random">The source of words.</param>
+    /// <param name="destination">The span to fill.</param>
+    /// <param name="arguments">They were checked for this span.</param>
+    /// <param name="target">The user's method, if the family calls one.</param>
+    /// <param name="drawsFloats">Whether doubles too are rounded to floats.</param>
+    [SkipLocalsInit]
+    public static void Fill<TFamily, T>(
+        TFamily family, Random random, Span<T> destination, scoped in ArgumentSpans arguments, FamilyFunction? target = null, bool drawsFloats = false)
+        where TFamily : struct, IFamily
+        where T : struct, INumberBase<T>
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        if (drawsFloats |= typeof(T) == typeof(float))
+        {
+            Narrowing.RequireFit(family.Density);
+        }
+
+        double* columns = stackalloc double[(arguments.Count + 1) * ArgumentBlock.Length];
+        var given = ArgumentBlock.Varying(columns + ArgumentBlock.Length, arguments.Count);
+        for (int first = 0, count; first < destination.Length; first += count)
+        {
+            Span<T> block = destination.Slice(first, count = Math.Min(ArgumentBlock.Length, destination.Length - first));
+            for (int place = 0; place < arguments.Count; place++)
+            {
+                arguments.CopyTo(place, first, new Span<double>(given.Column(place), count));
+            }
+
+            Span<double> values = typeof(T) == typeof(double) ? MemoryMarshal.Cast<T, double>(block) : new(columns, count);
+            RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(values));
+            family.Transform(values, given, target);
+            for (int i = 0; drawsFloats && i < count; i++)
+            {
+                block[i] = T.CreateTruncating(family.Nearest(values[i], given[i], target));
+            }
+
+            if (typeof(T) == typeof(int) || typeof(T) == typeof(long))
+            {
+                for (int i = WholeNumbers.Floor(values, block); i < count; i++)
+                {
+                    block[i] = T.CreateTruncating((long)Math.Floor(values[i]));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>Rounds the values of one member of a family to floats in its support.</summary>
+internal static class CellFloats
+{
+    /// <exception cref="NotSupportedException">No float next to a value is in the support.</exception>
+    public static void Narrow(in CellTrials trials, ReadOnlySpan<double> values, Span<float> destination)
+    {
+        FloatRun safe = trials.Safe;
+        Narrowing.Narrow(values, destination, trials.Density.FloatRuns);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!(destination[i] >= safe.From && destination[i] <= safe.To))
+            {
+                destination[i] = Inside(trials, values[i], destination[i]);
+            }
+        }
+    }
+
+    // The support may move with the arguments, so only the density can tell whether rounding has left it.
+    private static float Inside(in CellTrials trials, double value, float nearest)
+    {
+        float other = nearest < value ? MathF.BitIncrement(nearest) : MathF.BitDecrement(nearest);
+        return IsInside(trials, nearest) || nearest == value ? nearest
+            : IsInside(trials, other) ? other
+            : throw new NotSupportedException(string.Create(CultureInfo.InvariantCulture, $"No float next to {value:R} lies in this sampler's support. Fill a span of doubles."));
+    }
+
+    private static bool IsInside(in CellTrials trials, float x) =>
+        x >= trials.Density.FloatRuns[0].From && x <= trials.Density.FloatRuns[0].To && trials.At(x) is { IsPositive: true, IsFinite: true };
+}
