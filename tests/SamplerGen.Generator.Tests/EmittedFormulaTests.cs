@@ -2,7 +2,6 @@ using System.Reflection;
 using SamplerGen.Compiler;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Ir.Tables;
-using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.Tables;
 using SamplerGen.Evaluation;
 using SamplerGen.Generator.Emit;
@@ -115,17 +114,18 @@ public class EmittedFormulaTests
     private static IEnumerable<(Formula, Func<double, double, double[]>)> Compile(Op[] ops, string form, bool withTables)
     {
         var random = new Random(12);
-        var writer = new SourceWriter();
+        (SourceWriter writer, SourceWriter tables) = (new(), new());
         Formula[] formulas = [.. Enumerable.Range(0, Count).Select(i => Grow(random, ops, withTables && i % 5 == 0))];
         foreach ((int i, Formula formula) in formulas.Index())
         {
             Routine routine = Assembler.Assemble(formula);
-            FormulaEmitter.Of(new StoredFormula(routine.Source, routine.Rows > 0, false), [new Parameter("X", -9, 9)], wantsVectors: true)
-                .Write(writer, $"F{i}", "A formula.");
+            var emitter = FormulaEmitter.Of(new(routine.Source, routine.Rows > 0, false), [new Parameter("X", -9, 9)], wantsVectors: true);
+            emitter.Write(writer, $"F{i}", "A formula.");
+            emitter.WriteTables(tables, $"F{i}");
         }
 
         string source = "using System; using SamplerGen.CompilerServices; using static SamplerGen.CompilerServices.RealMath;\n"
-            + writer.ToString().Replace("file readonly", "public readonly", StringComparison.Ordinal) + Callers;
+            + writer.ToString().Replace("file readonly", "public readonly", StringComparison.Ordinal) + $"static class Tables {{ {tables} }}" + Callers;
         Assert.Equal(withTables, source.Contains("switch", StringComparison.Ordinal));
         Assembly assembly = Sandbox.Load(Sandbox.Compile(source));
         return formulas.Select((formula, i) => (formula, assembly.GetType("Callers").GetMethod(form)

@@ -65,6 +65,11 @@ internal sealed class TableEmitter
         }
 
         writer.Line("    .Words);");
+        foreach (int index in _formulas.Keys.OrderByDescending(index => index))
+        {
+            _formulas[index].WriteTables(writer, _plan.Sections[index].Name);
+        }
+
         foreach (TableSection section in _plan.Sections.Where((section, i) => !_formulas.ContainsKey(i) && section.Words.Count > 0))
         {
             string bytecode = section.Formula is null ? "" : " It is too large for C#, so these are its constants and its bytecode.";

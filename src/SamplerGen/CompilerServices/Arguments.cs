@@ -20,8 +20,11 @@ public readonly struct Arguments
 
     /// <summary>Takes the values in the order of the parameters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Arguments(double a, double b = 0, double c = 0, double d = 0, double e = 0, double f = 0, double g = 0, double h = 0) =>
+    public Arguments(double a, double b = 0, double c = 0, double d = 0, double e = 0, double f = 0, double g = 0, double h = 0)
+    {
+        Unsafe.SkipInit(out this);
         (_values[0], _values[1], _values[2], _values[3], _values[4], _values[5], _values[6], _values[7]) = (a, b, c, d, e, f, g, h);
+    }
 
     [UnscopedRef]
     internal ReadOnlySpan<double> All => _values;

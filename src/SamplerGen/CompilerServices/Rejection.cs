@@ -17,11 +17,11 @@ public readonly unsafe struct Rejection : IKernel<double>
 
     /// <inheritdoc cref="Ziggurat.FromConstant"/>
     public static Rejection FromConstant(ReadOnlySpan<ulong> table) =>
-        new(new RejectionTrials(ConstantTable.Open<RejectionHeader>(table, RejectionHeader.CurrentVersion), null));
+        new(new RejectionTrials(ConstantTable.Open<RejectionHeader>(table, RejectionHeader.CurrentVersion)));
 
     /// <summary>The same kernel, for a target that could not be read at build time.</summary>
     /// <param name="target">The user's method. It is called only inside the range.</param>
-    public Rejection Calling(Func<double, double> target) => new(new RejectionTrials(_trials.Table, target));
+    public Rejection Calling(Func<double, double> target) => new(_trials with { Target = target });
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

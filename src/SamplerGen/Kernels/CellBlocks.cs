@@ -9,8 +9,8 @@ using static SamplerGen.Distributions.Drawing.Lanes;
 namespace SamplerGen.Kernels;
 
 /// <summary>
-/// Turns a block of words into the values of a family. Each round makes one trial for every place that is still open: plain loops read
-/// the table, and vectors do the arithmetic. The values are <see cref="CellTrials"/>'.
+/// Turns a block of words into the values of a family. Each round makes one trial for every place that is still open, in vector lanes.
+/// The values are <see cref="CellTrials"/>'.
 /// </summary>
 internal static unsafe class CellBlocks
 {
@@ -58,8 +58,8 @@ internal static unsafe class CellBlocks
             {
                 before = open;
                 RejectionBlocks.Mix(round->Words, RejectionTrials.UniformKey, 0, round->Mixed, Padded(open));
-                Read(table, round, open);
-                int doubtful = Place(round, open);
+                Pick(table, round, open);
+                int doubtful = Place(table, round, open);
                 Write(round, trial == 1, open, values);
                 open = CellVerdicts.KeepRejected(table, round, doubtful, arguments, target, values);
                 RejectionBlocks.Mix(round->Words, 0, RejectionTrials.Step(trial), round->Words, open);
@@ -75,56 +75,46 @@ internal static unsafe class CellBlocks
     /// <summary>The lanes of the whole vectors that hold a number of trials.</summary>
     public static int Padded(int count) => (count + 7) & ~7;
 
-    // Picks each trial's piece by the alias method, and reads its ends and its squeeze.
+    // CellTrials.Pick in lanes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Read(CellsHeader* table, CellRound* round, nint count)
+    private static void Pick(CellsHeader* table, CellRound* round, nint count)
     {
-        long* words = (long*)table + CellHeader.Words;
+        long* fieldsOfPieces = (long*)table + CellHeader.Words + 1, words = (long*)round->Words, cells = round->Cells, pieces = round->Pieces;
         int pieceBits = table->PieceBits;
         Vector<long> columnMask = new((1 << pieceBits) - 1), low16 = new(ushort.MaxValue);
         for (nint i = 0; i < count; i += Vector<long>.Count)
         {
-            Vector<long> column = Vector.Load((long*)round->Words + i) & columnMask;
-            (Vector.Load(round->Cells + i) + column + column).Store(round->Pieces + i);
-        }
-
-        for (nint i = 0; i < count; i += 2)
-        {
-            (round->Fields[i], round->Fields[i + 1]) = (words[round->Pieces[i] + 1], words[round->Pieces[i + 1] + 1]);
+            (Vector.Load(cells + i) + ((Vector.Load(words + i) & columnMask) << 1)).Store(pieces + i);
         }
 
         for (nint i = 0; i < count; i += Vector<long>.Count)
         {
-            Vector<long> fields = Vector.Load(round->Fields + i), alias = (fields >>> CellPiece.AliasBit) & columnMask;
-            Vector<long> stays = Vector.LessThan((Vector.Load((long*)round->Words + i) & low16) >>> pieceBits, fields & low16);
-            Vector.ConditionalSelect(stays, Vector.Load(round->Pieces + i), Vector.Load(round->Cells + i) + alias + alias).Store(round->Pieces + i);
-        }
-
-        for (nint i = 0; i < count; i += 2)
-        {
-            long* first = words + round->Pieces[i], second = words + round->Pieces[i + 1];
-            (((long*)round->X)[i], round->Fields[i], ((long*)round->Widths)[i]) = (first[0], first[1], first[2]);
-            (((long*)round->X)[i + 1], round->Fields[i + 1], ((long*)round->Widths)[i + 1]) = (second[0], second[1], second[2]);
+            Vector<long> fields = Gather.Words(fieldsOfPieces, pieces + i), alias = (fields >>> CellPiece.AliasBit) & columnMask;
+            Vector<long> stays = Vector.LessThan((Vector.Load(words + i) & low16) >>> pieceBits, fields & low16);
+            Vector.ConditionalSelect(stays, Vector.Load(pieces + i), Vector.Load(cells + i) + alias + alias).Store(pieces + i);
         }
     }
 
     // CellTrials.Place in lanes. It lists the trials that the squeeze does not accept, and counts them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int Place(CellRound* round, int count)
+    private static int Place(CellsHeader* table, CellRound* round, int count)
     {
+        long* start = (long*)table + CellHeader.Words;
+        Vector<long> low16 = new(ushort.MaxValue);
+        Vector<double> roundoff = new(Doubles.Roundoff);
         int doubtful = 0;
         for (int first = 0; first < count; first += 64)
         {
             ulong squeezed = 0;
             int lanes = Math.Min(64, count - first);
-            for (nint lane = 0, i = first; lane < lanes; lane += Vector<long>.Count, i += Vector<long>.Count)
+            for (nint i = first + ((lanes - 1) & -Vector<long>.Count); i >= first; i -= Vector<long>.Count)
             {
-                Vector<double> from = Vector.Load(round->X + i), to = Vector.Load(round->Widths + i), width = to - from;
-                Vector<double> x = from + Vector.ConvertToDouble(Vector.Load((long*)round->Mixed + i) >>> 11) * Doubles.Roundoff * width;
+                (Vector<long> lower, Vector<long> fields, Vector<long> upper) = Gather.Triples(start, round->Pieces + i);
+                Vector<double> from = Vector.AsVectorDouble(lower), to = Vector.AsVectorDouble(upper);
+                Vector<double> x = from + Vector.ConvertToDouble(Vector.Load((long*)round->Mixed + i) >>> 11) * roundoff * (to - from);
                 Vector.ConditionalSelect(Vector.LessThan(x, to), x, from).Store(round->X + i);
-                width.Store(round->Widths + i);
-                Vector<long> squeeze = (Vector.Load(round->Fields + i) >>> CellPiece.SqueezeBit) & new Vector<long>(ushort.MaxValue);
-                squeezed |= Bits(Vector.LessThan(Vector.Load((long*)round->Words + i) >>> CellTrials.Levels, squeeze)) << (int)lane;
+                Vector<long> squeeze = (fields >>> CellPiece.SqueezeBit) & low16;
+                squeezed = squeezed << Vector<long>.Count | Bits(Vector.LessThan(Vector.Load((long*)round->Words + i) >>> CellTrials.Levels, squeeze));
             }
 
             doubtful += BitLists.Append(~squeezed & ulong.MaxValue >> (64 - lanes), first, round->Doubtful + doubtful);
@@ -156,10 +146,8 @@ internal unsafe struct CellRound
     private const int Length = ArgumentBlock.Length;
 
     public fixed ulong Words[Length], Mixed[Length];
-    public fixed long Cells[Length], Pieces[Length], Fields[Length];
-
-    /// <summary>Until the trial is placed, these hold the ends of its piece.</summary>
-    public fixed double X[Length], Widths[Length];
+    public fixed long Cells[Length], Pieces[Length];
+    public fixed double X[Length];
 
     /// <summary>Each trial's place in the block.</summary>
     public fixed ushort Places[Length];
@@ -168,6 +156,7 @@ internal unsafe struct CellRound
     public fixed ushort Doubtful[Length + BitLists.Slack];
 
     /// <summary>Numbers the places. The lanes after the last get words too, so that every lane reads inside the table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Start(int count)
     {
         fixed (ushort* places = Places)

@@ -11,7 +11,7 @@ internal static unsafe class CellSearch
     public static void Find(CellsHeader* table, in ArgumentBlock arguments, CellRound* round, int count)
     {
         // These two columns are free until the round begins.
-        long* first = round->Pieces, second = round->Fields, cells = round->Cells;
+        long* first = round->Pieces, second = (long*)round->Mixed, cells = round->Cells;
         Positions(table->First, arguments.Column(table->First.Argument), first, count);
         if (table->AxisCount == 2)
         {

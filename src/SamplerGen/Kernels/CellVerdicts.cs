@@ -55,40 +55,52 @@ internal static unsafe class CellVerdicts
     {
         double* memory = stackalloc double[(TrialColumns.MostColumns + 2) * Group];
         var columns = new TrialColumns(memory + 2 * Group, Group);
-        long* levels = (long*)memory, fields = levels + Group;
+        long* indices = (long*)memory, places = indices + Group, start = (long*)table;
 
-        // The last trial fills the last vector, since stray bits could be subnormal numbers, which are slow.
-        nint padded = CellBlocks.Padded((int)count), mask = arguments.IndexMask;
-        double* first = arguments.Column(table->First.Argument), second = arguments.Column(table->Second.Argument);
-        for (nint lane = count; lane < padded; lane++)
+        // The last trial fills the last vector.
+        for (nint lane = 0, mask = arguments.IndexMask; lane < CellBlocks.Padded((int)count); lane++)
         {
-            trials[lane] = trials[count - 1];
-        }
-
-        for (nint lane = 0; lane < padded; lane++)
-        {
-            nint i = trials[lane], place = round->Places[i] & mask;
-            var cell = (CellHeader*)((long*)table + round->Cells[i]);
-            (columns.X[lane], columns.Scale[lane], fields[lane], levels[lane]) = (round->X[i], round->Widths[i], round->Fields[i], (long)round->Words[i]);
-            columns.LogUnit[lane] = cell->LogUnit
-                + (cell->FirstSlope * (first[place] - cell->FirstCentre) + cell->SecondSlope * (second[place] - cell->SecondCentre));
+            nint i = trials[Math.Min(lane, count - 1)];
+            (indices[lane], places[lane]) = (i, round->Places[i] & mask);
         }
 
         for (int parameter = 0; parameter < formula->Parameters; parameter++)
         {
-            double* from = arguments.Column(parameter), to = columns.Argument(parameter);
-            for (nint lane = 0; lane < padded; lane++)
+            long* from = (long*)arguments.Column(parameter), to = (long*)columns.Argument(parameter);
+            for (nint lane = 0; lane < count; lane += Vector<long>.Count)
             {
-                to[lane] = from[round->Places[trials[lane]] & mask];
+                Gather.Words(from, places + lane).Store(to + lane);
             }
+        }
+
+        double* first = columns.Argument(table->First.Argument), second = columns.Argument(table->Second.Argument);
+        for (nint lane = 0; lane < count; lane += Vector<long>.Count)
+        {
+            Gather.Words((long*)round->X, indices + lane).Store((long*)columns.X + lane);
+            Gather.Words(round->Pieces, indices + lane).Store(places + lane);
+            Gather.Words(round->Cells, indices + lane).Store((long*)columns.LogUnit + lane);
+            Gather.Words((long*)round->Words, indices + lane).Store(indices + lane);
         }
 
         for (nint lane = 0; lane < count; lane += Vector<long>.Count)
         {
             // A lump's mass is not its height times its width.
-            Vector<long> field = Vector.Load(fields + lane), isLump = Vector.GreaterThan(field >>> CellPiece.KindBit, Vector<long>.Zero);
-            Vector<double> units = Small((field >>> CellPiece.UnitsBit) & new Vector<long>(ushort.MaxValue)) + Vector<double>.One;
-            (Vector.Load(columns.Scale + lane) / units | Vector.AsVectorDouble(isLump)).Store(columns.Scale + lane);
+            (Vector<long> from, Vector<long> fields, Vector<long> to) = Gather.Triples(start + CellHeader.Words, places + lane);
+            Vector<double> units = Small((fields >>> CellPiece.UnitsBit) & new Vector<long>(ushort.MaxValue)) + Vector<double>.One;
+            Vector<double> isLump = Vector.AsVectorDouble(Vector.GreaterThan(fields >>> CellPiece.KindBit, Vector<long>.Zero));
+            ((Vector.AsVectorDouble(to) - Vector.AsVectorDouble(from)) / units | isLump).Store(columns.Scale + lane);
+
+            // A cell begins with its LogUnit, FirstCentre, FirstSlope, SecondCentre and SecondSlope.
+            long* cells = (long*)columns.LogUnit + lane;
+            (Vector<long> unit, Vector<long> centre, Vector<long> slope) = Gather.Triples(start, cells);
+            Vector<double> tilt = Vector.AsVectorDouble(slope) * (Vector.Load(first + lane) - Vector.AsVectorDouble(centre));
+            if (table->AxisCount == 2)
+            {
+                (centre, slope, _) = Gather.Triples(start + 3, cells);
+                tilt += Vector.AsVectorDouble(slope) * (Vector.Load(second + lane) - Vector.AsVectorDouble(centre));
+            }
+
+            (Vector.AsVectorDouble(unit) + tilt).Store(columns.LogUnit + lane);
         }
 
         formula->Block(columns, (int)count);
@@ -97,7 +109,7 @@ internal static unsafe class CellVerdicts
         {
             // The level without its last five bits, which are far below the margin.
             Vector<double> lead = Vector.Load(columns.Scale + lane)
-                - Small(Vector.Load(levels + lane) >>> (64 - CellTrials.Levels)) * (1.0 / (1L << CellTrials.Levels));
+                - Small(Vector.Load(indices + lane) >>> (64 - CellTrials.Levels)) * (1.0 / (1L << CellTrials.Levels));
             accepted |= Bits(Vector.GreaterThan(lead, All(LinkedFormula.Margin))) << lane;
             rejected |= Bits(Vector.LessThan(lead, All(-LinkedFormula.Margin))) << lane;
         }

@@ -93,12 +93,29 @@ internal unsafe struct LinkedFormula
             RealVector x = RealVector.InRange(Vector.Load(trials.X + i));
             Vector<double> value = default(T).At(x, new ReadOnlySpan<RealVector>(arguments, default(T).Parameters)).Lanes;
             Vector<double> scale = RealVector.InRange(Vector.Load(trials.Scale + i)).Lanes, logUnit = Vector.Load(trials.LogUnit + i);
-            Vector<double> chance = default(T).IsVectorLogarithm
-                ? FastMath.Exp(value - logUnit, scale)
-                : FastMath.Exp(-logUnit, value * scale);
+            (default(T).IsVectorLogarithm ? value - logUnit : -logUnit).Store(trials.LogUnit + i);
+            (default(T).IsVectorLogarithm ? scale : value * scale).Store(trials.Scale + i);
+        }
 
-            // A negative value is an error, which the scalar form reports.
-            RealVector.Where(Vector.GreaterThanOrEqual(chance, Vector<double>.Zero), chance).Lanes.Store(trials.Scale + i);
+        Exponentiate(trials.LogUnit, trials.Scale, count);
+    }
+
+    // Multiplies each factor by e to its power, within 1e-8. A loop of its own lets the processor overlap more vectors.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Exponentiate(double* powers, double* factors, nint count)
+    {
+        // Adding this rounds to a whole number, and leaves it in the low bits with the bias of a double's exponent.
+        const double Shift = 6755399441055744 + 1023, Ln2 = 0.6931471805599453, Limit = 700;
+        for (nint i = 0; i < count; i += Vector<double>.Count)
+        {
+            Vector<double> power = Vector.Load(powers + i), factor = Vector.Load(factors + i), x = Lanes.Clamp(power, -Limit, Limit);
+            Vector<double> shifted = x * Elementary.Log2E + Lanes.All(Shift), r = x - (shifted - Lanes.All(Shift)) * Ln2, r2 = r * r;
+            Vector<double> series = Lanes.Line(1, 1, r) + r2 * Lanes.Line(1.0 / 2, 1.0 / 6, r)
+                + r2 * r2 * (Lanes.Line(1.0 / 24, 1.0 / 120, r) + r2 * Lanes.Line(1.0 / 720, 1.0 / 5040, r));
+
+            // No factor passes 2^800, so a lower power gives next to nothing. A negative value is an error, which the scalar form reports.
+            Vector<long> isSound = Vector.LessThan(power, Lanes.All(Limit)) & Vector.GreaterThanOrEqual(factor, Vector<double>.Zero);
+            RealVector.Where(isSound, series * factor * Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << 52)).Lanes.Store(factors + i);
         }
     }
 }

@@ -13,7 +13,7 @@ namespace SamplerGen.Kernels;
 /// </summary>
 internal static unsafe class RejectionBlocks
 {
-    private const int BlockLength = 512;
+    private const int BlockLength = 1024;
 
     // With fewer places open, a round costs more than finishing them one by one.
     private const int FewestInRound = 8;
@@ -21,10 +21,9 @@ internal static unsafe class RejectionBlocks
     [SkipLocalsInit]
     public static void Fill(in RejectionTrials trials, Random random, Span<double> destination)
     {
-        // Mixing works on whole vectors, and so may run past the open places but not past the block.
-        ulong* words = stackalloc ulong[BlockLength];
-        double* proposals = stackalloc double[BlockLength];
-        ulong* uniforms = stackalloc ulong[BlockLength];
+        // Mixing works on whole vectors, and so may run past the open places but not past the block. Each array starts a cache line.
+        ulong* memory = stackalloc ulong[3 * BlockLength + 8], words = (ulong*)((nint)(memory + 7) & -64), uniforms = words + BlockLength;
+        double* proposals = (double*)uniforms + BlockLength;
         ushort* places = stackalloc ushort[BlockLength];
         fixed (double* start = &MemoryMarshal.GetReference(destination))
         {
@@ -79,41 +78,73 @@ internal static unsafe class RejectionBlocks
     }
 
     // Packs the uniform bits and the places of the rejected trials at the start of their arrays, and counts them.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int KeepRejected(in RejectionTrials trials, ulong* words, double* values, ulong* uniforms, ushort* places, nint count)
-    {
-        SlotLimit* limits = trials.Limits;
-        uint slotMask = trials.Proposal->SlotMask;
-        nint kept = 0;
-        for (nint first = 0; first < count; first += 64)
-        {
-            for (ulong open = NotSqueezed(limits, slotMask, words + first, uniforms + first, Math.Min(64, count - first)); open != 0; open &= open - 1)
-            {
-                nint i = first + BitOperations.TrailingZeroCount(open);
-                SlotLimit* limit = limits + ((uint)words[i] & slotMask);
-                if (uniforms[i] >> 48 > limit->High || !trials.Accepts(values[i], uniforms[i], *limit))
-                {
-                    uniforms[kept] = uniforms[i];
-                    places[kept++] = places[i];
-                }
-            }
-        }
-
-        return (int)kept;
-    }
-
-    // A bit for each trial that its slot's lower limit does not accept, with no branch to mispredict.
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static ulong NotSqueezed(SlotLimit* limits, uint slotMask, ulong* words, ulong* uniforms, nint count)
+    private static int KeepRejected(in RejectionTrials trials, ulong* words, double* values, ulong* uniforms, ushort* places, int count)
     {
-        ulong accepted = ulong.MaxValue;
-        for (nint i = count - 1; i >= 0; i--)
+        ulong* rejected = stackalloc ulong[BlockLength / 64];
+        ushort* list = stackalloc ushort[BlockLength + BitLists.Slack];
+        int doubtful = Sort(trials, words, uniforms, count, rejected, list), kept = 0;
+        for (int first = 0; first < doubtful; first += RejectionVerdicts.Group)
         {
-            accepted = 2 * accepted + ((uint)(((ushort*)(uniforms + i))[3] - limits[(uint)words[i] & slotMask].Low) >> 31);
+            RejectionVerdicts.Reject(trials, list + first, Math.Min(RejectionVerdicts.Group, doubtful - first), words, values, uniforms, rejected);
         }
 
-        return ~accepted;
+        for (int first = 0; first < count; first += 64)
+        {
+            kept += BitLists.Append(rejected[first / 64], first, list + kept);
+        }
+
+        for (nint i = 0; i < kept; i++)
+        {
+            nint from = list[i];
+            uniforms[i] = uniforms[from];
+            places[i] = places[from];
+        }
+
+        return kept;
     }
+
+    // Marks the trials that are above their slots' upper limits, and lists and counts those between the limits.
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int Sort(in RejectionTrials trials, ulong* words, ulong* uniforms, int count, ulong* rejected, ushort* doubtful)
+    {
+        int* table = (int*)trials.Limits, limits = stackalloc int[BlockLength];
+        uint slotMask = trials.SlotMask;
+        for (nint i = 0; i < count; i += 4)
+        {
+            limits[i] = table[(uint)words[i] & slotMask];
+            limits[i + 1] = table[(uint)words[i + 1] & slotMask];
+            limits[i + 2] = table[(uint)words[i + 2] & slotMask];
+            limits[i + 3] = table[(uint)words[i + 3] & slotMask];
+        }
+
+        int listed = 0;
+        for (int first = 0; first < count; first += 64)
+        {
+            ulong below = 0, above = 0;
+            for (nint i = first + 64 - Vector<int>.Count; i >= first; i -= Vector<int>.Count)
+            {
+                Vector<int> limit = Vector.Load(limits + i), level = Vector.AsVectorInt32(
+                    Vector.Narrow(Vector.Load(uniforms + i) >>> 48, Vector.Load(uniforms + i + Vector<ulong>.Count) >>> 48));
+                below = below << Vector<int>.Count | Bits(Vector.LessThan(level, limit & new Vector<int>(ushort.MaxValue)));
+                above = above << Vector<int>.Count | Bits(Vector.GreaterThan(level, limit >>> 16));
+            }
+
+            ulong open = ~below & ulong.MaxValue >> (64 - Math.Min(64, count - first));
+            rejected[first / 64] = open & above;
+            listed += BitLists.Append(open & ~above, first, doubtful + listed);
+        }
+
+        return listed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Bits(Vector<int> holds) =>
+        Vector<int>.Count == 16 ? holds.AsVector512().ExtractMostSignificantBits()
+        : Vector<int>.Count == 8 ? holds.AsVector256().ExtractMostSignificantBits()
+        : holds.AsVector128().ExtractMostSignificantBits();
 
     // Only AVX-512 multiplies 64-bit lanes; on narrower vectors, imitating that is no faster than the plain loop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

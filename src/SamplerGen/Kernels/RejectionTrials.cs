@@ -10,7 +10,7 @@ namespace SamplerGen.Kernels;
 /// The trials of a rejection sampler, one at a time. A trial's word gives the proposal; mixed, it gives the
 /// uniform value; and that mixed again is the next trial's word. So a value takes one word of the generator.
 /// </summary>
-internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<double, double>? target)
+internal readonly unsafe struct RejectionTrials(RejectionHeader* table)
 {
     /// <summary>The fraction of √2. It keeps the uniform value apart from the words that the proposal's rare path derives.</summary>
     public const ulong UniformKey = 0x6A09E667F3BCC909;
@@ -20,6 +20,9 @@ internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<dou
 
     public RejectionHeader* Table => table;
 
+    /// <summary>The user's method, if it could not be read at build time.</summary>
+    public Func<double, double>? Target { get; init; }
+
     // Kept apart from the table, since the JIT takes the fields of a kernel in a static readonly field as constants.
     public ZigguratHeader* Proposal { get; } = (ZigguratHeader*)((ulong*)table + table->ProposalOffset);
 
@@ -28,6 +31,14 @@ internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<dou
     public SlotLimit* Limits => (SlotLimit*)((ulong*)table + RejectionHeader.Words);
 
     public DensityTable Density => new((ulong*)table + table->DensityOffset);
+
+    public DensityTable ProposalDensity => DensityOf(Proposal);
+
+    /// <summary>
+    /// The logarithms of what the two formulas are divided by, to give the normalised target and its envelope. Null unless the
+    /// envelope is proven and both have a vector form.
+    /// </summary>
+    public (double Target, double Envelope)? LogUnits { get; } = UnitsOf(table);
 
     /// <summary>What is added to a rejected trial's uniform bits before they are mixed. Counting trials in rules out a short cycle.</summary>
     public static ulong Step(int trial) => (ulong)trial * SplitMix64.Increment;
@@ -70,7 +81,7 @@ internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<dou
             return false;
         }
 
-        var proposal = new DensityTable((ulong*)Proposal + Proposal->DensityOffset);
+        DensityTable proposal = ProposalDensity;
         Wide scale = Wide.Scaled(table->HeightMantissa, table->HeightExponent);
         double fraction = (long)(uniform >> 11) * Doubles.Roundoff;
         if (table->Mode == RejectionMode.Proven)
@@ -95,13 +106,25 @@ internal readonly unsafe struct RejectionTrials(RejectionHeader* table, Func<dou
             : value > height;
     }
 
+    private static DensityTable DensityOf(ZigguratHeader* proposal) => new((ulong*)proposal + proposal->DensityOffset);
+
+    private static (double, double)? UnitsOf(RejectionHeader* table)
+    {
+        DensityTable target = new((ulong*)table + table->DensityOffset), proposal = DensityOf((ZigguratHeader*)((ulong*)table + table->ProposalOffset));
+        Wide envelope = proposal.Mass / Wide.Scaled(table->HeightMantissa, table->HeightExponent);
+        return table->Mode == RejectionMode.Proven && target.VectorForm is not null && proposal.VectorForm is not null
+            && (WideMath.Log(target.Mass).ToDouble(), WideMath.Log(envelope).ToDouble()) is ( > -1e6 and < 1e6, > -1e6 and < 1e6) units
+                ? units
+                : null;
+    }
+
     private static InvalidOperationException Broken(double x, FormattableString what) => new(string.Create(
         CultureInfo.InvariantCulture,
         $"At x = {x:R} the target {FormattableString.Invariant(what)}, so the values drawn so far may be biased. This could not be checked at build time (warning SMP101)."));
 
     private Wide Call(double x)
     {
-        double value = target!(x);
+        double value = Target!(x);
         return double.IsNaN(value) ? throw Broken(x, $"is NaN")
             : table->Mode == RejectionMode.CalledLogarithm ? WideMath.Exp(value)
             : value < 0 ? throw Broken(x, $"is negative ({value:G6})")

@@ -14,6 +14,15 @@ public class CornerTests
         Assert.Equal("", string.Join('\n', [.. Agreement.Disagreements(source), .. SdkCompiler.Run(Agreement.Disagreements, source)]));
     }
 
+    // The SDK's compiler leaves the element at 1, where the language says 3.
+    [Fact]
+    public void A_call_that_CSharp_14_makes_on_a_copy_is_refused() => Assert.Contains("on a copy of the array's element", Assert.Single(SdkCompiler.Run(
+        Agreement.Disagreements,
+        """
+        static class E { extension(ref double v) { public double Raise(double by) => v += by; } }
+        public static class Densities { public static double F(double x) { double[] a = [1]; a[0].Raise(x switch { 9 => 4, _ => 2 }); return a[0]; } }
+        """)));
+
     [Theory]
     [InlineData("return u.Select(v => sum += v).Last();", "'Last' makes")]
     [InlineData("return u.Last(v => (sum += v) > 0) + sum;", "'Last' makes")]
@@ -43,6 +52,7 @@ public class CornerTests
     [InlineData("ImmutableArray<double>? held = default(ImmutableArray<double>); return held.HasValue ? 1 : 2;", "converts a default")]
     [InlineData("return Math.CopySign(1, double.NaN);", "sign of NaN")]
     [InlineData("return double.Clamp(1, double.NaN, 2);", "limit of NaN")]
+    [InlineData("return 1 / double.Clamp(-3, 0.0, -0.0);", "maximum of -0")]
     public void What_has_no_one_meaning_is_refused(string body, string mentions)
     {
         var compilation = Sandbox.Compile(

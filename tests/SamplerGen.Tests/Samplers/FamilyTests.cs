@@ -39,14 +39,64 @@ public class FamilyTests
         Assert.Equal(values.Select(_ => GammaFamily.Sample(second, 2)), values);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(5)]
+    [InlineData(67)]
+    [InlineData(20_003)]
+    public void A_span_of_arguments_gives_the_values_of_the_loop(int length)
+    {
+        (ulong[] words, Random random) = (new Rng(58).Draw(length), new(3));
+        (double[] values, float[] floats, int[] counts) = (new double[length], new float[length], new int[length]);
+        double[] shares = [.. words.Select((_, i) => i % 50 < 2 ? i % 50 : random.NextDouble())];
+        double[] shapes = [.. shares.Select(share => 1.5 + 8.5 * share)], widths = [.. shares.Select(share => 0.5 + share / 2)];
+        GammaFamily.Fill(new Rng(58), values, shapes);
+        Assert.Equal(words.Zip(shapes, GammaFamily.FromBits), values);
+        GammaFamily.Fill(new Rng(58), floats, shapes);
+        Assert.Equal(values.Select(x => (float)x), floats);
+        BinomialFamily.Fill((Random)new Rng(58), counts, shares);
+        Assert.Equal(words.Zip(shares, BinomialFamily.FromBits), counts);
+        WeibullFamily.Fill(new Rng(58), values, shapes, [3]);
+        Assert.Equal(words.Zip(shapes, (word, shape) => WeibullFamily.FromBits(word, shape, 3)), values);
+        CalledFamily.Fill(new Rng(58), values, widths);
+        Assert.Equal(words.Zip(widths, CalledFamily.FromBits), values);
+        BetaFamily.Fill(new Rng(58), values, shapes, [.. widths.Reverse()]);
+        Assert.Equal(words.Select((word, i) => BetaFamily.FromBits(word, shapes[i], widths[^(i + 1)])), values);
+
+        shapes.CopyTo(values, 0);
+        GammaFamily.Fill(new Rng(58), values, values);
+        Assert.Equal(words.Zip(shapes, GammaFamily.FromBits), values);
+    }
+
+    [Fact]
+    public void A_bad_span_of_arguments_throws_and_takes_no_word()
+    {
+        (Rng rng, double[] values, double[] shapes) = (new(59), new double[1000], [.. Enumerable.Repeat(2.0, 1001)]);
+        Assert.Contains("1001 of shape for 1000", Assert.Throws<ArgumentException>("shape", () => GammaFamily.Fill(rng, values, shapes)).Message);
+        Assert.Throws<ArgumentException>("shape", () => GammaFamily.Fill(rng, shapes.AsSpan(1), shapes.AsSpan(0, 1000)));
+        foreach ((int index, double shape) in new[] { (999, double.NaN), (700, 10.5), (0, 1) })
+        {
+            shapes[index] = shape;
+            Assert.Contains(
+                $"index {index} ", Assert.Throws<ArgumentOutOfRangeException>("shape", () => GammaFamily.Fill(rng, values, shapes.AsSpan(0, 1000))).Message);
+        }
+
+        Assert.Equal(new double[1000], values);
+        Assert.Equal(new Rng(59).NextUInt64(), rng.NextUInt64());
+    }
+
     [Fact]
     public void Sampling_allocates_nothing()
     {
         (Rng rng, double[] values, float[] floats) = (new(53), new double[2000], new float[2000]);
+        double[] shapes = [.. Enumerable.Repeat(2.5, 2000)];
         Assert.Equal(0, Draws.AllocatedBy(() =>
         {
             GammaFamily.Fill(rng, values, 2);
             GammaFamily.Fill(rng, floats, 2);
+            GammaFamily.Fill(rng, floats, shapes);
+            WeibullFamily.Fill(rng, values, shapes, shapes);
             WeibullFamily.Fill(rng, floats, 2, 3);
             CalledFamily.Fill(rng, values, 0.9);
             values[0] = BinomialFamily.Sample(rng, 0.5) + CutFamily.Sample(rng, 1) + WeibullFamily.Sample(rng, 1, 1);
@@ -125,6 +175,13 @@ internal static partial class GammaFamily
 {
     [LogDensity]
     private static double F(double x, [Between(1.5, 10)] double shape) => (shape - 1) * Math.Log(x) - x;
+}
+
+[Sampler(Min = 0, Max = 1)]
+internal static partial class BetaFamily
+{
+    [Density]
+    private static double F(double x, [Between(1.5, 10)] double a, [Between(0.5, 1)] double b) => Math.Pow(1 - x, a - 1) * Math.Pow(x, b - 1);
 }
 
 [Sampler]

@@ -31,14 +31,15 @@ internal sealed class FormulaEmitter
             ? emitter
             : null;
 
-    public static string TableName(LookUp table) => table.Table == 0 ? "Table" : FormattableString.Invariant($"Table{table.Table + 1}");
+    public static string TableName(string formula, LookUp table) =>
+        table.Table == 0 ? formula + "Table" : FormattableString.Invariant($"{formula}Table{table.Table + 1}");
 
     public void Write(SourceWriter writer, string name, string description)
     {
         writer.Comment("//", description + (_graph.IsLogarithm ? " This is its logarithm." : ""));
         writer.Open($"file readonly struct {name} : {(HasVectors ? "IVectorFormula" : "IFormula")}");
         writer.Line($"public bool IsLogarithm => {(_graph.IsLogarithm ? "true" : "false")};");
-        WriteMethod(writer, "Real", "double", names => new ScalarForm(_scopes, names).Lines(_graph.Steps[^1]));
+        WriteMethod(writer, "Real", "double", names => new ScalarForm(name, _scopes, names).Lines(_graph.Steps[^1]));
         if (HasVectors)
         {
             List<Step>? logarithm = _graph.IsLogarithm ? null : LogarithmicForm.Of(_graph.Steps[^1]);
@@ -51,12 +52,16 @@ internal sealed class FormulaEmitter
             WriteMethod(writer, "RealVector", "RealVector", names => VectorForm.Lines(logarithm ?? _graph.Steps, names));
         }
 
+        writer.Close();
+    }
+
+    /// <summary>Writes its own tables, as members of the class <c>Tables</c>. They are then ready before the first draw ends.</summary>
+    public void WriteTables(SourceWriter writer, string name)
+    {
         foreach (LookUp table in _graph.Steps.OfType<LookUp>())
         {
-            WriteTable(writer, name, table);
+            WriteTable(writer, TableName(name, table), table);
         }
-
-        writer.Close();
     }
 
     private void WriteMethod(SourceWriter writer, string type, string argument, Func<LocalNames, List<string>> body)
@@ -73,13 +78,12 @@ internal sealed class FormulaEmitter
         writer.Close();
     }
 
-    private static void WriteTable(SourceWriter writer, string owner, LookUp table)
+    private static void WriteTable(SourceWriter writer, string name, LookUp table)
     {
-        string name = TableName(table);
         (double origin, double scale) = TableSearch.LineThrough(table.Thresholds);
         writer.Line();
         writer.Comment("//", scale == 0 ? "A binary search finds the row." : "The rows are evenly spaced, so one product all but finds the row.");
-        writer.Line($"private static readonly RowTable {name} = new(typeof({owner}), {name}Thresholds, {name}Rows, "
+        writer.Line($"internal static readonly RowTable {name} = new(typeof(Tables), {name}Thresholds, {name}Rows, "
             + $"origin: {Expression.Number(origin)}, scale: {Expression.Number(scale)});");
         writer.Table($"{name}Thresholds", "The key at which each row after the first begins.", TableWriter.Words([.. table.Thresholds]));
         writer.Table(

@@ -3,7 +3,7 @@ using SamplerGen.Evaluation;
 namespace SamplerGen.Generator.Emit.Formulas;
 
 /// <summary>Writes the statements that compute a formula at one point, with a real branch for each choice.</summary>
-internal sealed class ScalarForm(Scopes scopes, LocalNames names)
+internal sealed class ScalarForm(string formula, Scopes scopes, LocalNames names)
 {
     /// <summary>A longer expression is given a name.</summary>
     public const int LongestExpression = 64;
@@ -96,7 +96,8 @@ internal sealed class ScalarForm(Scopes scopes, LocalNames names)
     private List<string> Search(LookUp table, string? target)
     {
         string row = _rows[table.Table] = names.New("row");
-        List<string> lines = [$"ReadOnlySpan<double> {row} = {FormulaEmitter.TableName(table)}.Find({Read(table.Operands[0], isTruth: false).Text});"];
+        string key = Read(table.Operands[0], isTruth: false).Text;
+        List<string> lines = [$"ReadOnlySpan<double> {row} = Tables.{FormulaEmitter.TableName(formula, table)}.Find({key});"];
         if (table.Operands.Count == 2)
         {
             return [.. lines, .. Branch(table, 1, target)];

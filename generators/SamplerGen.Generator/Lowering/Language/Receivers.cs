@@ -27,7 +27,11 @@ internal static class Receivers
 
         if (OfExtension(member) is IParameterSymbol receiver)
         {
-            return Calls.Argument(at, receiver, instance);
+            return receiver.RefKind != RefKind.None && IsInArray(instance) && HasSwitchBeside(instance)
+                ? throw at.Refuse(
+                    $"With a switch expression among its arguments, some C# compilers call '{member.Name}' on a copy of the array's element. "
+                    + "Compute that argument first.")
+                : Calls.Argument(at, receiver, instance);
         }
 
         // An anonymous object never changes once it is made, so it is kept as a struct is.
@@ -48,6 +52,12 @@ internal static class Receivers
         member.ContainingType is { TypeKind: not (TypeKind.Class or TypeKind.Struct) } block
             ? ExtensionParameter?.GetValue(block) as IParameterSymbol
             : null;
+
+    private static bool IsInArray(IOperation? variable) =>
+        variable is IArrayElementReferenceOperation || (variable is IFieldReferenceOperation field && IsInArray(field.Instance));
+
+    private static bool HasSwitchBeside(IOperation instance) =>
+        instance.Parent is not null && instance.Parent.Descendants().Any(part => part is ISwitchExpressionOperation);
 
     /// <summary>A read-only variable may still change by another name. Until it does, one reading serves.</summary>
     private static DerivedPlace View(Site at)

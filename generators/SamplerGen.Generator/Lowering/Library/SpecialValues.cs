@@ -23,8 +23,8 @@ internal static class SpecialValues
 
         ("Clamp", [_, double.NaN, _] or [_, _, double.NaN]) when !IsInMath(call) => throw call.At.Refuse(
             $"The versions of .NET differ on '{Excerpt.Of(call.At.Operation.Syntax)}' with a limit of NaN. Use Math.Clamp."),
-        ("Clamp", [_, 0, 0]) when !IsInMath(call) && !IsNegativeZero(call[1]) && IsNegativeZero(call[2]) => throw call.At.Refuse(
-            $"The sign of '{Excerpt.Of(call.At.Operation.Syntax)}', from 0 down to -0, depends on the runtime. Use Math.Clamp."),
+        ("Clamp", [_, 0, 0]) when !IsInMath(call) && IsNegativeZero(call[2]) => throw call.At.Refuse(
+            $"The sign of '{Excerpt.Of(call.At.Operation.Syntax)}', with a maximum of -0, depends on the runtime. Use Math.Clamp."),
         ("Clamp", [double value, double low, double high]) when low <= high && !double.IsNaN(value) && !IsInMath(call) =>
             Min(Max(value, low), high),
         ("Max" or "MaxNumber" or "MaxMagnitude", [double a and 0, double b and 0]) => Max(a, b),
