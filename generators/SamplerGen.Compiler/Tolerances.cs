@@ -75,6 +75,12 @@ internal static class Tolerances
     /// <summary>The same where C# computes in float.</summary>
     public const double FloatTie = 4e-6;
 
+    /// <summary>A family's tabulated log of its normalising constant, L, is within this times 1 + |L| of quadrature where it is checked.</summary>
+    public const double TabulatedMass = 1e-12;
+
+    /// <summary>The same for the last two terms of its series.</summary>
+    public const double MassSeries = 3e-13;
+
     /// <summary>Two values of a mass function agree to rounding if they differ by no more than this share of one.</summary>
     public const double SameMass = 1e-11;
 

@@ -17,7 +17,7 @@ public class AdviceTests
     [InlineData("[Density] static double F((double, double) point) => 1;", "joint law", "Between")]
     [InlineData("[LogDensity] static double F(int k) => 1;", @"\[LogPmf\]", "joint")]
     [InlineData("[Pmf] static double F(double x) => 1;", @"\[Density\]", "joint")]
-    [InlineData("[Weights] static double[] W([Between(0, 1)] double luck) => [1, luck];", @"\[Pmf\].*AliasTable", "Min|Max")]
+    [InlineData("[Weights] static double[] W(double luck) => [1, luck];", @"\[Between.*\[Pmf\].*AliasTable", "Min|Max")]
     [InlineData("[Weights] static double[] W(int level) => [1, level];", @"\[Pmf\].*AliasTable", "Min|Max")]
     [InlineData("[Weights] static readonly int[] W = [1]; [Outcomes] static readonly object[] Names = [1];", @"string\[\] Names", "double")]
     public async Task Advice_fits_the_case(string members, string fitting, string misleading)

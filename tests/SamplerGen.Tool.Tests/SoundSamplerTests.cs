@@ -108,6 +108,16 @@ public class SoundSamplerTests
     public async Task An_acceptance_that_the_compiler_cannot_know_is_measured() =>
         Assert.Equal(0.5, (await Reports.Sound).Named("Opaque").MeasuredAcceptance.Value, 0.0056);
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("[Outcomes] static readonly string[] Names = [\"common\", \"rare\"];")]
+    [InlineData("[Outcomes] static readonly double[] Prices = [7.5, 0.25];")]
+    public async Task Weights_with_a_parameter_are_tested(string outcomes)
+    {
+        string source = $"[Sampler] partial class Loot {{ [Weights] static double[] W([Between(0, 9)] double luck) => [7, luck]; {outcomes} }}";
+        Assert.True((await Reports.Of(source, Reports.Quick)).Sections[0].Fit?.Passes);
+    }
+
     [Fact]
     public async Task A_parameter_may_be_chosen_within_its_range()
     {

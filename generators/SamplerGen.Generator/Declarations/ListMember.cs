@@ -15,11 +15,18 @@ internal sealed class ListMember(ISymbol member, IReadOnlyList<object?> items, C
             ? type.ElementType()
             : null;
 
+    public static ListMember Read(Mark mark, Func<ITypeSymbol, bool> isAllowed, string allowed, ReadContext context)
+    {
+        Require(mark, isAllowed, allowed, mayHaveParameters: false);
+        return new ListMember(mark.Symbol, ListReader.Read(mark.Symbol, context.Compilation, context.Cancellation), context.Cancellation);
+    }
+
+    /// <summary>Checks that a member is declared as a list.</summary>
     /// <param name="mark">The member.</param>
     /// <param name="isAllowed">Whether an entry may have a type.</param>
     /// <param name="allowed">Those types, in words.</param>
-    /// <param name="context">The reading.</param>
-    public static ListMember Read(Mark mark, Func<ITypeSymbol, bool> isAllowed, string allowed, ReadContext context)
+    /// <param name="mayHaveParameters">Whether its parameters have ranges.</param>
+    public static void Require(Mark mark, Func<ITypeSymbol, bool> isAllowed, string allowed, bool mayHaveParameters)
     {
         ISymbol member = mark.Symbol;
         string? complaint = member switch
@@ -27,19 +34,21 @@ internal sealed class ListMember(ISymbol member, IReadOnlyList<object?> items, C
             IMethodSymbol { MethodKind: not MethodKind.Ordinary } or IFieldSymbol { AssociatedSymbol: not null } => "is on a part of a member, not on the member itself",
             { IsStatic: false } => "is not static",
             IMethodSymbol { IsGenericMethod: true } => "is generic",
-            IMethodSymbol { Parameters.Length: > 0 } => "has parameters",
+            IMethodSymbol { Parameters.Length: > 0 } when !mayHaveParameters => "has parameters",
             _ when ElementType(member) is not ITypeSymbol element || !isAllowed(element) => $"is not an array, a span or a list of {allowed}",
             _ => null,
         };
         bool isWeights = mark.Attribute.Is(KnownAttributes.Weights);
         string example = isWeights ? "double[] Table = [1, 2, 3]" : "string[] Names = [\"common\", \"rare\"]";
-        bool isFunction = isWeights && member is IMethodSymbol { Parameters.Length: > 0 };
+        bool isFunction = isWeights && !mayHaveParameters && member is IMethodSymbol { Parameters.Length: > 0 };
         string advice = $"Declare it as in 'static readonly {example};'." + (!isFunction ? ""
-            : " For weights that are a function of the index, or of [Between] parameters too, use [Pmf] on 'static double P(int k)'."
+            : " To give a parameter at run time, mark it with [Between(low, high)]."
+                + " For weights that are a function of the index, use [Pmf] on 'static double P(int k)'."
                 + " For weights that are known only at run time, use AliasTable.Create.");
-        return complaint is null
-            ? new ListMember(member, ListReader.Read(member, context.Compilation, context.Cancellation), context.Cancellation)
-            : throw ProblemException.Malformed($"The {mark.Label} '{member.Name}' {complaint}. {advice}", member.Locations[0]);
+        if (complaint is not null)
+        {
+            throw ProblemException.Malformed($"The {mark.Label} '{member.Name}' {complaint}. {advice}", member.Locations[0]);
+        }
     }
 
     /// <summary>Names an entry, and finds it if the list is written out.</summary>

@@ -27,7 +27,7 @@ internal static class ParameterReader
     /// <exception cref="ProblemException">One is not a real number with a range.</exception>
     public static EquatableArray<Parameter> Read(Mark target)
     {
-        if (Parameters(target) is [var first, ..] && first.FindAttribute(KnownAttributes.Between) is AttributeData misplaced)
+        if (!IsList(target) && Parameters(target) is [var first, ..] && first.FindAttribute(KnownAttributes.Between) is AttributeData misplaced)
         {
             throw ProblemException.Malformed(
                 $"'{first.Name}' is the first parameter of '{target.Symbol.Name}', so it is not given at run time. Remove [Between]; "
@@ -62,11 +62,13 @@ internal static class ParameterReader
         return named;
     }
 
-    // A list of weights is no function of x, and its reader has advice of its own.
-    private static IParameterSymbol[] Parameters(Mark mark) =>
-        mark.Symbol is IMethodSymbol method && !mark.Attribute.Is(KnownAttributes.Weights) ? [.. method.Parameters] : [];
+    // A list of weights is no function of x. If none of its parameters has a range, its reader has advice of its own.
+    private static bool IsList(Mark mark) => mark.Attribute.Is(KnownAttributes.Weights);
 
-    private static IEnumerable<IParameterSymbol> Further(Mark mark) => Parameters(mark).Skip(1);
+    private static IParameterSymbol[] Parameters(Mark mark) =>
+        mark.Symbol is IMethodSymbol method && (!IsList(mark) || method.Parameters.Any(HasRange)) ? [.. method.Parameters] : [];
+
+    private static IEnumerable<IParameterSymbol> Further(Mark mark) => Parameters(mark).Skip(IsList(mark) ? 0 : 1);
 
     private static bool HasRange(IParameterSymbol parameter) => parameter.FindAttribute(KnownAttributes.Between) is not null;
 
@@ -86,7 +88,7 @@ internal static class ParameterReader
             : "use VectorRejection in SamplerGen.Simulation, or a Markov chain from there";
         return target.Attribute.Is(KnownAttributes.Cdf)
             ? "A [Cdf] takes none. Make it a constant, or give the family by its [InverseCdf] or [Density]."
-            : target.Attribute.Is(KnownAttributes.InverseCdf) ? given + "; otherwise make it a constant."
+            : target.Attribute.Is(KnownAttributes.InverseCdf) || IsList(target) ? given + "; otherwise make it a constant."
             : $"{given}: that draws '{first}' alone, from its conditional law for the '{name}' that you pass. "
                 + $"For the joint law of both, {joint}. If it is fixed, make it a constant.";
     }

@@ -33,6 +33,9 @@ internal abstract class TargetKind(string attribute)
     /// <summary>Whether real values are drawn as floats: they are if the target's own x is one.</summary>
     public virtual bool DrawsFloats(Mark mark) => false;
 
+    /// <summary>Whether even numbers are drawn as an index into a list.</summary>
+    public virtual bool ListsValues(Mark mark) => false;
+
     /// <summary>What <c>Instance</c> would be able to do, for the same purpose.</summary>
     public virtual InstanceKind Instance(Method method) => method is Method.Inversion or Method.GuideTable ? InstanceKind.InvertibleDensity : InstanceKind.Density;
 

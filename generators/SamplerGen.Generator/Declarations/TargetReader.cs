@@ -30,7 +30,9 @@ internal static class TargetReader
 
     /// <summary>What the generated members draw, given the type of the law's values.</summary>
     public static Drawn Draws(INamedTypeSymbol type, ITypeSymbol values) =>
-        Drawn.Of(values) with { IsNarrowed = Marks(type).FirstOrDefault() is Mark mark && TargetKind.Of(mark)!.DrawsFloats(mark) };
+        Marks(type).FirstOrDefault() is not Mark mark ? Drawn.Of(values)
+        : TargetKind.Of(mark)!.ListsValues(mark) ? new Drawn(ValueKind.Listed, Drawn.Of(values).Name)
+        : Drawn.Of(values) with { IsNarrowed = TargetKind.Of(mark)!.DrawsFloats(mark) };
 
     /// <summary>The members that a sampler gets.</summary>
     public static IEnumerable<GeneratedMember> Members(INamedTypeSymbol type, Drawn values) =>
@@ -82,8 +84,9 @@ internal static class TargetReader
                 origin.Location);
         }
 
-        var target = new Target(law, options.Min, options.Max) { Parameters = options.Parameters };
-        return (Callee.Of(mark.Symbol)?.HasFloats == true ? FloatEnds.Trim(target, context.Cancellation) : target, mark, origin);
+        (double min, double max) = law is DensityLaw { List: WeightsLaw list } ? (0, list.Outcomes.Count - 1) : (options.Min, options.Max);
+        var target = new Target(law, min, max) { Parameters = options.Parameters };
+        return (law is not DensityLaw { List: not null } && Callee.Of(mark.Symbol)?.HasFloats == true ? FloatEnds.Trim(target, context.Cancellation) : target, mark, origin);
     }
 
     private static long TextLength(Law law) => law switch

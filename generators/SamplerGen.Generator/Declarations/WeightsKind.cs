@@ -1,7 +1,9 @@
 using System.Numerics;
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Methods.Discrete;
 using SamplerGen.Generator.Emit;
+using SamplerGen.Generator.Lowering;
 using SamplerGen.Generator.Lowering.Language;
 using SamplerGen.Generator.Lowering.State;
 
@@ -10,6 +12,11 @@ namespace SamplerGen.Generator.Declarations;
 /// <summary>A table of weights: in a member, with or without outcomes, or on the members of an enum.</summary>
 internal sealed class WeightsKind() : TargetKind(KnownAttributes.Weights)
 {
+    private const string Numbers = "integers or real numbers";
+
+    public override bool ListsValues(Mark mark) =>
+        ParameterReader.Generated(mark).Any() && Mark.All(mark.Owner).Any(other => other.Attribute.Is(KnownAttributes.Outcomes));
+
     public override ITypeSymbol Values(Mark mark, ReadContext context)
     {
         ITypeSymbol? values = mark.Symbol is ITypeSymbol ? NamedEnum(mark)
@@ -20,6 +27,11 @@ internal sealed class WeightsKind() : TargetKind(KnownAttributes.Weights)
 
     public override (Law Law, Origin Origin) Read(Mark mark, SamplerOptions options, bool hasEnvelope, ReadContext context)
     {
+        if (options.Parameters.Count > 0)
+        {
+            return ReadFamily(mark, options, context);
+        }
+
         Location location = mark.Symbol is ITypeSymbol ? mark.Attribute.GetLocation() : mark.Symbol.Locations[0];
         (string name, IReadOnlyList<object?> weights, Outcome[] outcomes) = mark.Symbol is ITypeSymbol ? ReadEnum(mark, context) : ReadMembers(mark, context);
         BigInteger[] exact = Entries.Exact(weights);
@@ -29,9 +41,29 @@ internal sealed class WeightsKind() : TargetKind(KnownAttributes.Weights)
             : throw Entries.AllZero(name, location);
     }
 
+    // The index is drawn as from a mass function with parameters, and then looked up.
+    private (Law Law, Origin Origin) ReadFamily(Mark mark, SamplerOptions options, ReadContext context)
+    {
+        RequireNoArguments(mark, context);
+        ListMember.Require(mark, Drawn.IsNumber, Numbers, mayHaveParameters: true);
+        var function = new WeightFunction((IMethodSymbol)mark.Symbol, options.Parameters, new Sources(context.Compilation, context.Cancellation));
+        LoweredFunction lowered = function.Lower(_ => true);
+        Outcome[] outcomes = ReadOutcomes(mark, function.Count, context);
+        if (!double.IsInfinity(options.Min) || !double.IsInfinity(options.Max))
+        {
+            lowered = outcomes.Any(outcome => double.IsNaN(outcome.Number))
+                ? throw ProblemException.Malformed(ItemList.RangeOfText, mark.Symbol.Locations[0])
+                : function.Lower(i => outcomes[i].Number >= options.Min && outcomes[i].Number <= options.Max);
+        }
+
+        var drawn = Drawn.Of(Values(mark, context));
+        var list = new WeightsLaw(EquatableArray<BigInteger>.Empty, new(outcomes), drawn.Kind, drawn.TypeName);
+        return (new DensityLaw(lowered.Formula, false, ValueKind.Int32) { List = list }, new Origin(mark.Symbol.Locations[0], lowered.FaultLocations));
+    }
+
     private static ITypeSymbol? NamedEnum(Mark mark) => ReferenceReader.Named(mark.Attribute) is { TypeKind: TypeKind.Enum } type ? type : null;
 
-    private static (string Name, IReadOnlyList<object?> Weights, Outcome[] Outcomes) ReadMembers(Mark mark, ReadContext context)
+    private static void RequireNoArguments(Mark mark, ReadContext context)
     {
         if (new AttributeArguments(mark.Attribute, context.Cancellation).Syntax is [var first, ..])
         {
@@ -39,9 +71,13 @@ internal sealed class WeightsKind() : TargetKind(KnownAttributes.Weights)
                 $"{mark} takes no arguments, because the member itself gives the weights. Remove them, or move the attribute to the type to name an enum.",
                 first.GetLocation());
         }
+    }
 
+    private static (string Name, IReadOnlyList<object?> Weights, Outcome[] Outcomes) ReadMembers(Mark mark, ReadContext context)
+    {
+        RequireNoArguments(mark, context);
         string name = mark.Symbol.Name;
-        var weights = ListMember.Read(mark, Drawn.IsNumber, "integers or real numbers", context);
+        var weights = ListMember.Read(mark, Drawn.IsNumber, Numbers, context);
         int count = weights.Items.Count;
         RequireSome(count, name, mark.Symbol.Locations[0]);
         for (int i = 0; i < count; i++)
@@ -49,9 +85,14 @@ internal sealed class WeightsKind() : TargetKind(KnownAttributes.Weights)
             Entries.RequireWeight(weights.Items[i], () => weights.Blame("weight", i));
         }
 
+        return (name, weights.Items, ReadOutcomes(mark, count, context));
+    }
+
+    private static Outcome[] ReadOutcomes(Mark mark, int count, ReadContext context)
+    {
         if (Mark.Only(mark.Owner, KnownAttributes.Outcomes, "lists of outcomes") is not Mark listed)
         {
-            return (name, weights.Items, [.. Enumerable.Range(0, count).Select(index => new Outcome(index))]);
+            return [.. Enumerable.Range(0, count).Select(index => new Outcome(index))];
         }
 
         NumberType? number = NumberType.Of(ListMember.ElementType(listed.Symbol));
@@ -70,10 +111,10 @@ internal sealed class WeightsKind() : TargetKind(KnownAttributes.Weights)
         }
 
         return outcomes.Items.Count == count
-            ? (name, weights.Items, [.. outcomes.Items.Select((item, i) => Entries.ToOutcome(item, () => outcomes.Blame("outcome", i)))])
+            ? [.. outcomes.Items.Select((item, i) => Entries.ToOutcome(item, () => outcomes.Blame("outcome", i)))]
             : throw new ProblemException(
                 Rule.InvalidWeights,
-                $"The number of weights in '{name}' is {Figures.Count(count)}, but that of the outcomes in '{listed.Symbol.Name}' is {Figures.Count(outcomes.Items.Count)}. "
+                $"The number of weights in '{mark.Symbol.Name}' is {Figures.Count(count)}, but that of the outcomes in '{listed.Symbol.Name}' is {Figures.Count(outcomes.Items.Count)}. "
                 + "Give each outcome one weight.",
                 listed.Symbol.Locations[0]);
     }

@@ -44,11 +44,17 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     // An enum may be private, so the file-local classes are told it as a type argument.
     private string LocalType => Values.IsEnum ? "T" : Values.Name;
 
+    private string List => $"{Qualifier}Outcomes{TypeArgument(Values.Name)}.List";
+
     /// <summary>The expression that implements a member.</summary>
     public string Body(GeneratedMember member) => member.Role switch
     {
         MemberRole.Sample or MemberRole.SampleFromRandom => Draw(member, $"{Services}RandomBits.Next({Passed(member)})"),
         MemberRole.FromBits => Draw(member, Passed(member)),
+        MemberRole.Instance when IsFamily && IsListed =>
+            $"{Services}Families.CreateSampler({Wrapped(Services, FamilyMember(member))}, {List})",
+        MemberRole.Fill or MemberRole.FillFromRandom when IsFamily && IsListed && !member.TakesSpans =>
+            $"new {Services}Listed<{Wrapper(Services)}, {Values.Name}>({Wrapped(Services, FamilyMember(member))}, {List}).Fill({Passed(member)})",
         MemberRole.Instance when IsFamily => $"{Wrapped(Services, FamilyMember(member))}.{surface.Factory}()",
         MemberRole.Instance when surface.Callee is null => $"{Qualifier}Cached{TypeArgument(Values.Name)}.Instance",
         MemberRole.Instance =>
@@ -73,6 +79,11 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
             WriteObjects(writer);
         }
 
+        if (IsListed)
+        {
+            WriteOutcomes(writer);
+        }
+
         tables.WriteTables(writer, Reader);
         writer.Close();
     }
@@ -87,7 +98,7 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
             : TakesKernel ? (IsFamily ? FamilyMember(member) : Calling(Qualifier)) + ", "
             : "";
         string value = $"{Qualifier}Draw.FromBits({before}{word})";
-        return IsListed ? $"{Qualifier}Outcomes{TypeArgument(Values.Name)}.List[{value}]" : value;
+        return IsListed ? $"{List}[{value}]" : value;
     }
 
     private void WriteDraw(SourceWriter writer)
@@ -120,9 +131,9 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     }
 
     private string FillEach(GeneratedMember member) =>
-        $"{Services}Families.Fill({Qualifier}Tables.Kernel, {Passed(member)}, "
+        $"{Services}Families.Fill{(IsListed ? "Listed" : "")}({Qualifier}Tables.Kernel, {Passed(member)}, "
         + $"{Services}ArgumentSpans.For({member.Parameters[1].Name}){string.Concat(Ranged(member).Select(argument => $".With({argument})"))}"
-        + $"{FamilyCallee()}{(Values.IsNarrowed ? ", drawsFloats: true" : "")})";
+        + $"{(IsListed ? ", " + List : FamilyCallee())}{(Values.IsNarrowed ? ", drawsFloats: true" : "")})";
 
     private string CheckedArguments(GeneratedMember member) =>
         $"new({string.Join(", ", Ranged(member).Select(argument => $"{Services}Arguments.Checked({argument})"))})";
@@ -163,10 +174,6 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         }
 
         writer.Close();
-        if (IsListed)
-        {
-            WriteOutcomes(writer);
-        }
     }
 
     private void WriteOutcomes(SourceWriter writer)

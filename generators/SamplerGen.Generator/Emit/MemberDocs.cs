@@ -26,7 +26,7 @@ internal sealed class MemberDocs(Target target, Plan plan)
 
     private bool IsCalled => target.Law is OpaqueLaw;
 
-    private bool IsListed => target.Law.Kind == ValueKind.Listed;
+    private bool IsListed => plan.Outcomes is not null;
 
     // The others give a value at the first try.
     private bool HasTrials => !double.IsNaN(Summary.Acceptance) && plan.Kernel is KernelKind.Ziggurat or KernelKind.Rejection;

@@ -43,6 +43,7 @@ internal static class OutcomeList
 
         // Nine digits give back any float.
         "float" => outcome.Number.ToString("G9", CultureInfo.InvariantCulture) + "f",
+        "double" => Formulas.Expression.Number(outcome.Number),
         "decimal" => Digits(Exact(outcome)) + "m",
 
         // A long holds the bits of any enum.

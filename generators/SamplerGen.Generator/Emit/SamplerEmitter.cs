@@ -28,6 +28,7 @@ internal static class SamplerEmitter
         var surface = Surface.Of(model, solution?.Plan);
         if (solution?.Plan is Plan plan)
         {
+            plan = model is { Values.Kind: ValueKind.Listed, Target.Law: DensityLaw { List: { } list } } ? plan with { Outcomes = list.Outcomes } : plan;
             var kernel = new KernelEmitter(model.Shell, surface, plan, model.Target!.Parameters);
             var docs = new MemberDocs(model.Target!, plan);
             WriteMembers(writer, model, Description.Encode(model.Target!), slot => WriteWorking(writer, slot, surface, docs, kernel));

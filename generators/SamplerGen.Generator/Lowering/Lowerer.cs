@@ -82,7 +82,11 @@ internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sour
     }
 
     /// <summary>Runs a method once, and gives its result under the guard of its faults.</summary>
-    public static Term Run(IMethodSymbol method, Machine machine, Value[] arguments)
+    /// <param name="method">The method.</param>
+    /// <param name="machine">What it runs on.</param>
+    /// <param name="arguments">Its arguments.</param>
+    /// <param name="toNumber">For a method that returns something else, what makes a number of that.</param>
+    public static Term Run(IMethodSymbol method, Machine machine, Value[] arguments, Func<Site, Value, Value>? toNumber = null)
     {
         IOperation body = machine.Sources.Body(method) ?? throw new ProblemException(
             Rule.NotEvaluable,
@@ -93,7 +97,8 @@ internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sour
         machine.Faults.ForgetSince(0);
         try
         {
-            return machine.Faults.Guard(at.ToTerm(Calls.Invoke(at, method, null, [.. arguments.Select(argument => new Temporary(argument))])));
+            Value result = Calls.Invoke(at, method, null, [.. arguments.Select(argument => new Temporary(argument))]);
+            return machine.Faults.Guard(at.ToTerm(toNumber is null ? result : toNumber(at, result)));
         }
         catch (PathEndedException)
         {

@@ -72,7 +72,7 @@ internal sealed class TableBounds(Plan plan)
         int start = header.CellsOffset + CellOf(header, header.First.Position(first), header.AxisCount == 2 ? header.Second.Position(second) : 0) * CellsHeader.CellWords(header.PieceBits);
         CellHeader cell = Read<CellHeader>(start)[0];
         CellPiece[] pieces = Read<CellPiece>(start + CellHeader.Words)[..((1 << header.PieceBits) + 1)].ToArray();
-        Wide unit = WideMath.Exp(cell.LogUnit + cell.FirstSlope * (first - cell.FirstCentre) + cell.SecondSlope * (second - cell.SecondCentre));
+        Wide unit = WideMath.Exp(cell.LogUnitAt(first, second));
         return Stretch.Join(pieces[..^1].Select((piece, i) =>
         {
             double squeeze = piece.Squeeze / (ushort.MaxValue + 1.0);

@@ -31,7 +31,7 @@ internal sealed class OwnCodeReader(DeclaredSampler sampler, Type type, double[]
 
     /// <summary>Whether a member of the sampler's type states the whole target. Data files, enums and mixtures have none.</summary>
     public static bool Serves(DeclaredSampler sampler) =>
-        sampler is { Member: not ITypeSymbol, Target.Law: DensityLaw or CdfLaw or InverseLaw or WeightsLaw };
+        sampler is { Member: not ITypeSymbol, Target.Law: DensityLaw { List: null } or CdfLaw or InverseLaw or WeightsLaw };
 
     /// <exception cref="CannotRunException">The code cannot be called, or its doubles cannot state this target.</exception>
     public Distribution Read(Target target, OutcomeCodes codes) => target.Law switch

@@ -95,7 +95,7 @@ internal sealed class Examiner(string folder, SamplerTypes types, Settings setti
             law,
             landmarks,
             draws,
-            new TableBounds(plan).Read(arguments, mass),
+            target.Law is WeightsLaw ? Bounds.None : new TableBounds(plan).Read(arguments, mass),
             plan is { Kernel: KernelKind.Rejection, Summary.Method: Method.Rejection } ? declared with { Envelope = null } : declared,
             IsWhole: target.Law.Kind is ValueKind.Int32 or ValueKind.Int64);
         var gallery = new Gallery(subject, codes);
@@ -104,7 +104,7 @@ internal sealed class Examiner(string folder, SamplerTypes types, Settings setti
 
     private Section Run(Section section, DeclaredSampler sampler, Type type, Plan plan, double[] arguments, CancellationToken token)
     {
-        Target target = arguments.Length > 0 ? sampler.Target!.At(arguments) : sampler.Target!;
+        Target target = arguments.Length > 0 ? MemberChoice.Member(sampler.Target!, arguments) : sampler.Target!;
         Func<double, Wide>? called = target.Law is OpaqueLaw ? CalledTarget.Of(type, (IMethodSymbol)sampler.Member!, target, arguments) : null;
         var codes = new OutcomeCodes(sampler.Values);
         var reader = new DistributionReader(codes, token);

@@ -1,4 +1,8 @@
+using System.Numerics;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Families;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Tables;
 using SamplerGen.Tool.Compiling;
 
 namespace SamplerGen.Tool.Reporting;
@@ -11,6 +15,20 @@ internal static class MemberChoice
 
     public static double[] For(Target family, IReadOnlyDictionary<string, double> given) =>
         [.. family.Parameters.Select(parameter => given.TryGetValue(parameter.Name, out double value) && Holds(parameter, value) ? value + 0 : Middle(parameter))];
+
+    /// <summary>The member's target. That of a list with parameters is the table of its weights.</summary>
+    public static Target Member(Target family, double[] arguments)
+    {
+        Target member = family.At(arguments);
+        if (member.Law is not DensityLaw { List: WeightsLaw list } law)
+        {
+            return member;
+        }
+
+        var weights = new Interpreter(law.Formula);
+        BigInteger[] exact = ExactWeights.InCommonUnit([.. list.Outcomes.Select((_, index) => weights.At(index))]);
+        return new Target(list with { Weights = new(exact) }, double.NegativeInfinity, double.PositiveInfinity);
+    }
 
     /// <exception cref="ToolException">No family can take one of the given values.</exception>
     public static void Check(IReadOnlyDictionary<string, double> given, IReadOnlyList<DeclaredSampler> samplers)

@@ -49,14 +49,8 @@ public static unsafe class Families
         for (int first = 0, count; first < destination.Length; first += count)
         {
             Span<T> block = destination.Slice(first, count = Math.Min(ArgumentBlock.Length, destination.Length - first));
-            for (int place = 0; place < arguments.Count; place++)
-            {
-                arguments.CopyTo(place, first, new Span<double>(given.Column(place), count));
-            }
-
             Span<double> values = typeof(T) == typeof(double) ? MemoryMarshal.Cast<T, double>(block) : new(columns, count);
-            RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(values));
-            family.Transform(values, given, target);
+            FillBlock(family, random, values, arguments, first, given, target);
             for (int i = 0; drawsFloats && i < count; i++)
             {
                 block[i] = T.CreateTruncating(family.Nearest(values[i], given[i], target));
@@ -70,5 +64,50 @@ public static unsafe class Families
                 }
             }
         }
+    }
+
+    /// <summary>The outcomes at the indices that the next words give.</summary>
+    /// <typeparam name="T">The type of an outcome.</typeparam>
+    /// <param name="family">A family of mass functions of the index.</param>
+    /// <param name="random">The source of words.</param>
+    /// <param name="destination">The span to fill.</param>
+    /// <param name="arguments">They were checked for this span.</param>
+    /// <param name="outcomes">The list.</param>
+    [SkipLocalsInit]
+    public static void FillListed<T>(Cells family, Random random, Span<T> destination, scoped in ArgumentSpans arguments, T[] outcomes)
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        ArgumentNullException.ThrowIfNull(outcomes);
+        double* columns = stackalloc double[(arguments.Count + 1) * ArgumentBlock.Length];
+        var given = ArgumentBlock.Varying(columns + ArgumentBlock.Length, arguments.Count);
+        for (int first = 0, count; first < destination.Length; first += count)
+        {
+            FillBlock(family, random, new(columns, count = Math.Min(ArgumentBlock.Length, destination.Length - first)), arguments, first, given, null);
+            for (int i = 0; i < count; i++)
+            {
+                destination[first + i] = outcomes[(int)columns[i]];
+            }
+        }
+    }
+
+    /// <summary>Makes the object behind <c>Instance</c> for one member of such a family.</summary>
+    /// <typeparam name="T">The type of an outcome.</typeparam>
+    /// <param name="indices">The member.</param>
+    /// <param name="outcomes">The list.</param>
+    public static DensitySampler<T> CreateSampler<T>(Floored<CellsMember, int> indices, T[] outcomes)
+        where T : notnull => new Listed<Floored<CellsMember, int>, T>(indices, outcomes).CreateSampler(indices.CreateSampler());
+
+    // The arguments are copied first, since they may be where the values go.
+    private static void FillBlock<TFamily>(
+        TFamily family, Random random, Span<double> values, scoped in ArgumentSpans arguments, int first, in ArgumentBlock given, FamilyFunction? target)
+        where TFamily : struct, IFamily
+    {
+        for (int place = 0; place < arguments.Count; place++)
+        {
+            arguments.CopyTo(place, first, new Span<double>(given.Column(place), values.Length));
+        }
+
+        RandomWords.Fill(random, MemoryMarshal.Cast<double, ulong>(values));
+        family.Transform(values, given, target);
     }
 }

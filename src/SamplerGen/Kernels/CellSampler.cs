@@ -5,12 +5,28 @@ using SamplerGen.Tables;
 
 namespace SamplerGen.Kernels;
 
-/// <summary>The object behind <c>Instance</c> for one member of a family. Its density is integrated when that is first needed.</summary>
+/// <summary>The object behind <c>Instance</c> for one member of a family. Its normalising constant is found when it is first needed.</summary>
 internal sealed class CellSampler<TKernel, T>(TKernel kernel, CellTrials trials) : DensitySampler<T>(info: null)
     where TKernel : struct, IKernel<T>
     where T : INumberBase<T>
 {
-    private readonly Lazy<Wide> _mass = new(() => CellMass.Of(trials, isStepped: typeof(T) != typeof(double)), LazyThreadSafetyMode.PublicationOnly);
+    // Threads that race to find the mass all store the same one.
+    private Wide _mass;
+    private volatile bool _hasMass;
+
+    private Wide Mass
+    {
+        get
+        {
+            if (!_hasMass)
+            {
+                _mass = trials.Mass(isStepped: typeof(T) != typeof(double));
+                _hasMass = true;
+            }
+
+            return _mass;
+        }
+    }
 
     public override T Sample(Rng rng) => kernel.FromBits(RandomWords.Next(rng));
 
@@ -18,7 +34,7 @@ internal sealed class CellSampler<TKernel, T>(TKernel kernel, CellTrials trials)
 
     public override int CountTrials(ulong bits) => kernel.CountTrials(bits);
 
-    private protected override SamplerInfo Describe() => new(trials.Density, _mass.Value, trials.Unit * CellHeader.Units);
+    private protected override SamplerInfo Describe() => new(trials.Density, Mass, trials.Unit * CellHeader.Units);
 
-    private protected override Wide DensityAt(T x) => trials.Density.Everywhere(double.CreateTruncating(x), _mass.Value, trials.Values);
+    private protected override Wide DensityAt(T x) => trials.Density.Everywhere(double.CreateTruncating(x), Mass, trials.Values);
 }

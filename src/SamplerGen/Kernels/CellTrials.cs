@@ -165,7 +165,16 @@ internal readonly unsafe struct CellTrials
         _ => Density.Evaluate(x, _arguments.All),
     };
 
-    public Wide MassOf(in LumpLaw lump) => lump.Mass(At(lump.Near), At(lump.Far));
+    /// <summary>Its integral, or for a mass function its sum: from the table, or where that has none, by quadrature.</summary>
+    public Wide Mass(bool isStepped) => Density.MassWords is { IsEmpty: false } patches
+        && MassPatches.At(patches, _table->AxisCount, _arguments[_table->First.Argument], _arguments[_table->Second.Argument]) is var logarithm
+        && !double.IsNaN(logarithm)
+            ? WideMath.Exp(logarithm)
+            : Integrated(this, isStepped);
+
+    private static Wide Integrated(CellTrials member, bool isStepped) =>
+        new CellMass(member.At, LogUnitOf(member._table, member._cell, member._arguments), isStepped)
+            .Of(new(member.Pieces, 1 << member._table->PieceBits), member.Pieces[1 << member._table->PieceBits].From);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CellHeader* Find(CellsHeader* table, in Arguments arguments)
@@ -203,9 +212,8 @@ internal readonly unsafe struct CellTrials
         $"With these arguments the target {what} at x = {x:R}, so the values drawn with them may be biased. Correct it, or narrow its [Between] ranges."));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double LogUnitOf(CellsHeader* table, CellHeader* cell, in Arguments arguments) => cell->LogUnit + (
-        cell->FirstSlope * (arguments[table->First.Argument] - cell->FirstCentre)
-        + cell->SecondSlope * (arguments[table->Second.Argument] - cell->SecondCentre));
+    private static double LogUnitOf(CellsHeader* table, CellHeader* cell, in Arguments arguments) =>
+        cell->LogUnitAt(arguments[table->First.Argument], arguments[table->Second.Argument]);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double AcceptedByArea(CellsHeader* table, CellPiece* piece, double level, double x, in Arguments arguments, FamilyFunction? target) =>
@@ -222,7 +230,7 @@ internal readonly unsafe struct CellTrials
         {
             var lump = new LumpLaw(piece->Kind, piece->From, piece[1].From);
             x = lump.Value;
-            area = MassOf(lump);
+            area = lump.Mass(At(lump.Near), At(lump.Far));
         }
 
         if (!(area >= envelope * -Slack))

@@ -26,9 +26,11 @@ internal readonly unsafe struct DensityTable(ulong* start)
 
     public Wide Mass => Header.MassExponent == 0 ? Header.MassMantissa : Wide.Scaled(Header.MassMantissa, Header.MassExponent);
 
-    /// <summary>The normalising constant. A word between the bounds and the runs of floats, if there is one, corrects the mass.</summary>
-    public Wide Integral =>
-        start + Header.FloatRunsOffset > Bounds + Header.BoundCount ? Mass * ((double*)start)[Header.FloatRunsOffset - 1] : Mass;
+    /// <summary>What lies between the bounds and the runs of floats: nothing, a correction of the mass, or a family's <see cref="MassPatches"/>.</summary>
+    public ReadOnlySpan<double> MassWords => new(Bounds + Header.BoundCount, (int)(start + Header.FloatRunsOffset - (ulong*)(Bounds + Header.BoundCount)));
+
+    /// <summary>The normalising constant; NaN for a family.</summary>
+    public Wide Integral => MassWords is [double correction] ? Mass * correction : Mass;
 
     /// <summary>The normalised density as it was proven, which may be NaN or infinite at an isolated point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

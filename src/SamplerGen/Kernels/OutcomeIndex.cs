@@ -24,7 +24,7 @@ internal sealed class OutcomeIndex<T>(T[] outcomes)
             sum += double.IsNormal(mass) ? mass : WideMath.Exp(indices.LogPdf(place));
         }
 
-        return outcome is float.NaN ? Wide.NaN : sum;
+        return outcome is float.NaN or double.NaN ? Wide.NaN : sum;
     }
 
     /// <summary>The last place of a value, or of the one before it in an ascending list, which may be -1. Null if it has no place in the order.</summary>

@@ -72,12 +72,28 @@ internal static partial class WideMath
                 return Wide.One / x;
             case >= -SquaringLimit and <= SquaringLimit when IsWhole(y):
                 return PowBySquaring(x, (int)y.Mantissa);
+            case >= -8.5 and <= 8.5 when x.IsPlain && x.Mantissa is > 1e-25 and < 1e25 && IsWhole(y * 2)
+                && PowByRoot(x.Mantissa, y.Mantissa) is double power:
+                return power;
         }
 
         Wide estimate = y * Log(x);
         return Wide.Abs(estimate) > Extended.ExpLimit || Wide.Abs(estimate) < 1e-20 || Math.Abs(x.Exponent) > 1e250
             ? Exp(estimate)
             : Extended.Exp(Extended.Log(x) * y.ToDouble());
+    }
+
+    // For half an odd exponent. The general way errs by under 2^-62 here, so away from a tie it rounds to this same double (Ziv's test).
+    private static double? PowByRoot(double x, double y)
+    {
+        DoubleDouble power = DoubleDouble.Sqrt(x);
+        for (double rest = Math.Abs(y); rest > 1; rest--)
+        {
+            power *= x;
+        }
+
+        power = y < 0 ? 1 / power : power;
+        return power.High + power.Low * (1 + 1.0 / 128) == power.High ? power.High : null;
     }
 
     private static Wide PowBySquaring(Wide x, int n)

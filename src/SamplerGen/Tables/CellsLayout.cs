@@ -93,6 +93,11 @@ internal struct CellHeader
 
     /// <summary>Floats that are in the support for all the cell's parameters.</summary>
     public FloatRun Safe;
+
+    /// <summary>The logarithm of a unit's area, for the arguments on the two axes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double LogUnitAt(double first, double second) =>
+        LogUnit + (FirstSlope * (first - FirstCentre) + SecondSlope * (second - SecondCentre));
 }
 
 /// <summary>A level stretch of the envelope, up to where the next begins; and one column of the alias table that picks among them.</summary>

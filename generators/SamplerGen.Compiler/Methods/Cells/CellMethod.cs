@@ -41,7 +41,7 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
         (double min, double max) = Curve.RangeOf(family.Law.Kind, family.Min, family.Max);
         var support = Support.Of(min, max, family.Law.Kind != ValueKind.Real);
         var summary = new PlanSummary(Method.Rejection, Whole(support.Min), Whole(support.Max), double.NaN, double.NaN, 0);
-        int spare = MostBytes / sizeof(ulong) - CellsHeader.Words - GuideWords - DensitySections(0).Sum(section => section.Words.Count);
+        int spare = MostBytes / sizeof(ulong) - CellsHeader.Words - GuideWords - new DensityPart(support, 0, FormulaBuilder.NaN, code).CountedWords;
         var tree = new CellTree(density, curve, Box.Of(family), Math.Max(spare, MostBytes / sizeof(ulong) / 2), Check);
         CellPieces[] cells = Finish(tree, density, curve, envelopeFactor, limits);
 
@@ -66,15 +66,17 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
                 .Aggregate((a, b) => a | b),
         };
         TableSection[] sections = CellTable.Write(tree, cells, mode, code);
-        return new Plan(KernelKind.Cells, summary, new([.. sections, .. DensitySections(sections.Sum(section => section.Words.Count))]))
+        var rest = new DensityPart(support, sections.Sum(section => section.Words.Count), FormulaBuilder.NaN, code)
+        {
+            BeyondFloats = members.Checked.Max(member => member.Result.BeyondFloats),
+            MassWords = envelopeFactor is null ? MassTable.Of(tree, cells, density, curve.IsStepped, token) : [],
+        };
+        return new Plan(KernelKind.Cells, summary, new([.. sections, .. rest.Sections(summary)]))
         {
             Instance = envelopeFactor is null ? InstanceKind.Density : InstanceKind.Plain,
         };
 
         double Whole(double end) => family.Law.Kind == ValueKind.Real ? end : Math.Floor(end);
-
-        TableSection[] DensitySections(int before) =>
-            new DensityPart(support, before, FormulaBuilder.NaN, code) { BeyondFloats = members.Checked.Max(member => member.Result.BeyondFloats) }.Sections(summary);
     }
 
     // The worst cells come first, so that a box too wide is refused soon.

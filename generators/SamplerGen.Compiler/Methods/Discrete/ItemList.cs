@@ -12,6 +12,9 @@ namespace SamplerGen.Compiler.Methods.Discrete;
 /// <param name="Listed">For <see cref="ValueKind.Listed"/>, the distinct outcomes in their own order, also those that are never drawn.</param>
 internal sealed record ItemList(BigInteger[] Weights, long[] Keys, ValueKind Kind, EquatableArray<Outcome>? Listed)
 {
+    public const string RangeOfText =
+        "Min and Max keep the outcomes whose numbers lie between them, and these outcomes are not numbers. Remove Min and Max.";
+
     /// <summary>Whether an index and the first value give each value, so that none need be stored.</summary>
     public bool IsConsecutive => Kind != ValueKind.Real && unchecked(Keys[^1] - Keys[0]) == Keys.Length - 1;
 
@@ -80,7 +83,7 @@ internal sealed record ItemList(BigInteger[] Weights, long[] Keys, ValueKind Kin
 
             if (double.IsNaN(number) && !(double.IsInfinity(min) && double.IsInfinity(max)))
             {
-                throw new RefusalException(Rule.MalformedDeclaration, "Min and Max keep the outcomes whose numbers lie between them, and these outcomes are not numbers. Remove Min and Max.");
+                throw new RefusalException(Rule.MalformedDeclaration, RangeOfText);
             }
         }
     }

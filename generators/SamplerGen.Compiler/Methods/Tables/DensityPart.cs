@@ -32,7 +32,6 @@ internal sealed class DensityPart
     private readonly Wide _mass = FormulaBuilder.NaN;
     private readonly Routine _routine = new([], [], 1);
     private readonly CubicBound[] _bounds = [];
-    private readonly double[] _correction = [];
 
     /// <summary>For a density of which only the range is known.</summary>
     public DensityPart(Support support, int wordsBefore)
@@ -69,13 +68,19 @@ internal sealed class DensityPart
             .Take(most)
             .OrderBy(bound => bound.From)
             .Select(Store)];
-        _correction = enclosure.MassCorrection == 1 ? [] : [enclosure.MassCorrection];
+        MassWords = enclosure.MassCorrection == 1 ? [] : [enclosure.MassCorrection];
 
         static double Decided(Bound bound) => bound.Area.Mean - bound.Area.Error;
     }
 
     /// <summary>The share of the mass that is too large for a float.</summary>
     public double BeyondFloats { get; init; }
+
+    /// <summary>The correction of a mass, or a family's <see cref="MassPatches"/>.</summary>
+    public double[] MassWords { get; init; } = [];
+
+    /// <summary>The words that count against a table's size where that decides its cells, and so the values for a seed.</summary>
+    public int CountedWords => DensityHeader.Words + _floatRuns.Length + _routine.Constants.Length + TableWriter.WordsFor<byte>(_routine.Code.Length);
 
     /// <summary>Whether the code is that of an inverse CDF.</summary>
     public bool IsInverse { get; init; }
@@ -116,7 +121,7 @@ internal sealed class DensityPart
 
     public TableSection[] Sections(PlanSummary summary)
     {
-        int floatRuns = DensityHeader.Words + TableWriter.WordsFor<CubicBound>(_bounds.Length) + _correction.Length;
+        int floatRuns = DensityHeader.Words + TableWriter.WordsFor<CubicBound>(_bounds.Length) + MassWords.Length;
         int constants = floatRuns + _floatRuns.Length, code = constants + _routine.Constants.Length;
         var header = new DensityHeader
         {
@@ -147,7 +152,9 @@ internal sealed class DensityPart
         [
             TableWriter.Section("Summary", "The support, the mass, and where the density's parts begin.", header) with { IsDensityHeader = true },
             TableWriter.Section("CubicBounds", "Cubic bounds on the density, five words each. They decide nearly all that the lines leave open.", _bounds),
-            TableWriter.Section("MassCorrection", "The normalising constant, over the mass that the bounds are measured in.", _correction),
+            MassWords.Length == 1
+                ? TableWriter.Section("MassCorrection", "The normalising constant, over the mass that the bounds are measured in.", MassWords)
+                : TableWriter.Section("LogMass", "For Pdf, the log of the normalising constant: a Chebyshev series on each patch of the parameters.", MassWords),
             TableWriter.Section("FloatRuns", "The runs of floats in the support.", _floatRuns),
             new(IsInverse ? "InverseCdf" : "Density", $"The {(IsInverse ? "inverse CDF" : "density")} as it was proven.", new(formula))
             {
