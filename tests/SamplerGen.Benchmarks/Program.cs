@@ -1,5 +1,6 @@
 using SamplerGen.Benchmarks.Build;
 using SamplerGen.Benchmarks.Distributions;
+using SamplerGen.Benchmarks.Families;
 using SamplerGen.Benchmarks.Fit;
 using SamplerGen.Benchmarks.Simulation;
 using SamplerGen.Benchmarks.Speed;
@@ -18,7 +19,15 @@ if (measure is not null)
     return 0;
 }
 
-if (args switch { ["simulation"] => SimulationRun.Run, ["spans"] => SpanRun.Run, ["fit"] => FitRun.Run, _ => (Func<bool>?)null } is { } run)
+Func<bool>? run = args switch
+{
+    ["simulation"] => SimulationRun.Run,
+    ["spans"] => SpanRun.Run,
+    ["families"] => ArgumentsRun.Run,
+    ["fit"] => FitRun.Run,
+    _ => null,
+};
+if (run is not null)
 {
     return run() ? 0 : 1;
 }
@@ -39,6 +48,7 @@ if (names.Except(known).FirstOrDefault() is string unknown)
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- tables              build time of large tables
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- files               build time and memory of a million rows
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- distributions [CASE ...]    run-time distributions against Math.NET
+        dotnet run --project tests/SamplerGen.Benchmarks -c Release -- families            [Between] families against Math.NET and textbook samplers
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- simulation          estimates and random vectors against Math.NET
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- weights             memory and time of building run-time tables
         dotnet run --project tests/SamplerGen.Benchmarks -c Release -- tails               how often light and heavy tails get a warning

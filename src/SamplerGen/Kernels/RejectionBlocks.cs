@@ -9,7 +9,8 @@ namespace SamplerGen.Kernels;
 
 /// <summary>
 /// Fills a span by rejection, a block at a time. Each round makes one trial for every place that is still open,
-/// on vectors, and packs the rejected ones together for the next.
+/// on vectors, and packs the rejected ones together for the next. Most trials are decided by their word alone, so the block keeps each
+/// place's last word, and only those become values.
 /// </summary>
 internal static unsafe class RejectionBlocks
 {
@@ -22,72 +23,65 @@ internal static unsafe class RejectionBlocks
     public static void Fill(in RejectionTrials trials, Random random, Span<double> destination)
     {
         // Mixing works on whole vectors, and so may run past the open places but not past the block. Each array starts a cache line.
-        ulong* memory = stackalloc ulong[3 * BlockLength + 8], words = (ulong*)((nint)(memory + 7) & -64), uniforms = words + BlockLength;
-        double* proposals = (double*)uniforms + BlockLength;
+        ulong* memory = stackalloc ulong[2 * BlockLength + 8], words = (ulong*)((nint)(memory + 7) & -64), uniforms = words + BlockLength;
         ushort* places = stackalloc ushort[BlockLength];
         fixed (double* start = &MemoryMarshal.GetReference(destination))
         {
-            double* block = start;
+            ulong* block = (ulong*)start;
             for (int left = destination.Length; left > 0; left -= BlockLength, block += BlockLength)
             {
-                int open = Math.Min(left, BlockLength), trial = 1;
+                int length = Math.Min(left, BlockLength), open = length, trial = 1;
                 RandomWords.Fill(random, new Span<ulong>(words, open));
+                new ReadOnlySpan<ulong>(words, open).CopyTo(new Span<ulong>(block, open));
                 BitLists.Count(places, open);
 
                 // A round that accepts nothing may be hopeless. One place alone then reaches the cap on trials soonest.
                 for (int before = int.MaxValue; open >= FewestInRound && open < before; trial++)
                 {
                     before = open;
-                    double* values = trial == 1 ? block : proposals;
-                    new ReadOnlySpan<double>(words, open).CopyTo(new Span<double>(values, open));
-                    ZigguratBlocks.Fill(trials.Proposal, null, new Span<double>(values, open));
-                    if (trial > 1)
-                    {
-                        Scatter(values, places, open, block);
-                    }
-
                     Mix(words, RejectionTrials.UniformKey, 0, uniforms, open);
-                    open = KeepRejected(trials, words, values, uniforms, places, open);
+                    open = KeepRejected(trials, words, uniforms, places, open);
                     Mix(uniforms, 0, RejectionTrials.Step(trial), words, open);
+                    Scatter(words, places, open, block);
                 }
 
+                ZigguratBlocks.Fill(trials.Proposal, null, new Span<double>(block, length));
                 for (int i = 0; i < open; i++)
                 {
-                    block[places[i]] = trials.Run(words[i], trial, out _);
+                    ((double*)block)[places[i]] = trials.Run(words[i], trial, out _);
                 }
             }
         }
     }
 
-    // A rejected value is written too, and overwritten in a later round. Four places are read at once, because a
-    // store whose address waits on a load holds up the loads behind it.
+    // Four places are read at once, because a store whose address waits on a load holds up the loads behind it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(double* values, ushort* places, nint count, double* block)
+    private static void Scatter(ulong* words, ushort* places, nint count, ulong* block)
     {
         nint i = 0;
         for (; i + 4 <= count; i += 4)
         {
-            (ulong four, double a, double b, double c, double d) = (*(ulong*)(places + i), values[i], values[i + 1], values[i + 2], values[i + 3]);
+            (ulong four, ulong a, ulong b, ulong c, ulong d) = (*(ulong*)(places + i), words[i], words[i + 1], words[i + 2], words[i + 3]);
             (block[(ushort)four], block[(ushort)(four >> 16)], block[(ushort)(four >> 32)], block[four >> 48]) = (a, b, c, d);
         }
 
         for (; i < count; i++)
         {
-            block[places[i]] = values[i];
+            block[places[i]] = words[i];
         }
     }
 
     // Packs the uniform bits and the places of the rejected trials at the start of their arrays, and counts them.
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int KeepRejected(in RejectionTrials trials, ulong* words, double* values, ulong* uniforms, ushort* places, int count)
+    private static int KeepRejected(in RejectionTrials trials, ulong* words, ulong* uniforms, ushort* places, int count)
     {
         ulong* rejected = stackalloc ulong[BlockLength / 64];
         ushort* list = stackalloc ushort[BlockLength + BitLists.Slack];
         int doubtful = Sort(trials, words, uniforms, count, rejected, list), kept = 0;
         for (int first = 0; first < doubtful; first += RejectionVerdicts.Group)
         {
-            RejectionVerdicts.Reject(trials, list + first, Math.Min(RejectionVerdicts.Group, doubtful - first), words, values, uniforms, rejected);
+            RejectionVerdicts.Reject(trials, list + first, Math.Min(RejectionVerdicts.Group, doubtful - first), words, uniforms, rejected);
         }
 
         for (int first = 0; first < count; first += 64)
@@ -95,11 +89,14 @@ internal static unsafe class RejectionBlocks
             kept += BitLists.Append(rejected[first / 64], first, list + kept);
         }
 
-        for (nint i = 0; i < kept; i++)
+        // The list rises, so no entry is written over before it is read.
+        new Span<ushort>(list + kept, 3).Clear();
+        for (nint i = 0; i < kept; i += 4)
         {
-            nint from = list[i];
-            uniforms[i] = uniforms[from];
-            places[i] = places[from];
+            ulong four = *(ulong*)(list + i);
+            (nuint a, nuint b, nuint c, nuint d) = ((ushort)four, (ushort)(four >> 16), (ushort)(four >> 32), (nuint)(four >> 48));
+            (uniforms[i], uniforms[i + 1], uniforms[i + 2], uniforms[i + 3]) = (uniforms[a], uniforms[b], uniforms[c], uniforms[d]);
+            *(ulong*)(places + i) = places[a] | (ulong)places[b] << 16 | (ulong)places[c] << 32 | (ulong)places[d] << 48;
         }
 
         return kept;
@@ -124,7 +121,7 @@ internal static unsafe class RejectionBlocks
         for (int first = 0; first < count; first += 64)
         {
             ulong below = 0, above = 0;
-            for (nint i = first + 64 - Vector<int>.Count; i >= first; i -= Vector<int>.Count)
+            for (nint i = first + ((Math.Min(64, count - first) - 1) & -Vector<int>.Count); i >= first; i -= Vector<int>.Count)
             {
                 Vector<int> limit = Vector.Load(limits + i), level = Vector.AsVectorInt32(
                     Vector.Narrow(Vector.Load(uniforms + i) >>> 48, Vector.Load(uniforms + i + Vector<ulong>.Count) >>> 48));

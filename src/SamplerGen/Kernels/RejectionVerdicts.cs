@@ -15,16 +15,21 @@ internal static unsafe class RejectionVerdicts
     /// <summary>Sets the bit of each listed trial that is rejected.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Reject(in RejectionTrials trials, ushort* list, int count, ulong* words, double* values, ulong* uniforms, ulong* rejected)
+    public static void Reject(in RejectionTrials trials, ushort* list, int count, ulong* words, ulong* uniforms, ulong* rejected)
     {
         double* memory = stackalloc double[6 * Group];
         TrialColumns target = new(memory, Group), envelope = new(memory + 3 * Group, Group);
+        for (int lane = 0; lane < count; lane++)
+        {
+            target.X[lane] = ZigguratRest.FromBits(trials.Proposal, trials.SlotMask, words[list[lane]]);
+        }
+
         bool hasVectors = trials.LogUnits is not null;
         if (trials.LogUnits is var (targetUnit, envelopeUnit))
         {
             for (int lane = 0; lane < CellBlocks.Padded(count); lane++)
             {
-                target.X[lane] = envelope.X[lane] = values[list[Math.Min(lane, count - 1)]];
+                target.X[lane] = envelope.X[lane] = target.X[Math.Min(lane, count - 1)];
                 (target.Scale[lane], envelope.Scale[lane], target.LogUnit[lane], envelope.LogUnit[lane]) = (1, 1, targetUnit, envelopeUnit);
             }
 
@@ -35,7 +40,7 @@ internal static unsafe class RejectionVerdicts
         for (int lane = 0; lane < count; lane++)
         {
             int i = list[lane];
-            double x = values[i], lead = hasVectors && envelope.Scale[lane] > LeastEnvelope && x >= trials.Table->From && x <= trials.Table->To
+            double x = target.X[lane], lead = hasVectors && envelope.Scale[lane] > LeastEnvelope && x >= trials.Table->From && x <= trials.Table->To
                 ? target.Scale[lane] / envelope.Scale[lane] - (long)(uniforms[i] >> 11) * Doubles.Roundoff
                 : 0;
             bool isRejected = lead < 0;

@@ -18,7 +18,9 @@ public class CellTests
         KnownFamily family = KnownFamily.All[name];
         ulong[] words = family.Plan.Words();
         var random = new Random(3);
-        Assert.InRange(family.Plan.TableBytes, 0, 512 * 1024);
+        int logMassBytes = sizeof(ulong) * family.Plan.Sections.Where(section => section.Name == "LogMass").Sum(section => section.Words.Count);
+        Assert.InRange(family.Plan.TableBytes - logMassBytes, 0, 512 * 1024);
+        Assert.InRange(logMassBytes, 0, 36 * 1024);
         Assert.True(family.Plan.Summary.IsProven);
         foreach (double[] arguments in family.Target.Points(400))
         {

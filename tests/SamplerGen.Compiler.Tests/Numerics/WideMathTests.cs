@@ -92,6 +92,7 @@ public class WideMathTests
     public void A_power_is_all_but_correctly_rounded() =>
         Gen.OneOf(
                 Binades(-20, 20).Select(Between(-30, 30).Widened()),
+                Binades(-90, 90).Select(Gen.Int[-10, 10].Select(n => (Wide)(n + 0.5))),
                 Binades(-3000, 3000).Signed().Select(Gen.Int[-600, 600].Select(n => (Wide)n)),
                 Binades(-52, -10).Signed().Select(Between(-700, 700), (offset, logarithm) => (offset + 1, logarithm / offset)),
                 Binades(-1e9, 1e9).Select(Binades(-500, -20).Signed()))
