@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Enclosures.Search;
+using SamplerGen.Compiler.Families.LocationScale;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.Cells;
 using SamplerGen.Compiler.Methods.ClosedForm;
@@ -21,6 +22,7 @@ internal static class FamilyMethod
         return family.Law switch
         {
             InverseLaw inverse => ClosedFormsMethod.Plan(family, inverse, warnings, token),
+            DensityLaw { Kind: ValueKind.Real } law => OfRealDensities(family, law, warnings, token),
             DensityLaw or OpaqueLaw => OfDensities(family, warnings, token),
             _ => throw new RefusalException(
                 Rule.UnsuitableMethod,
@@ -28,8 +30,32 @@ internal static class FamilyMethod
         };
     }
 
-    // If a member turns out to have isolated points that matter, the whole family is planned again without them.
-    private static Plan OfDensities(Target family, List<Finding> warnings, CancellationToken token, bool mayDropPoints = true)
+    // The values for a seed never move, so a family that has cells as it is written keeps them.
+    private static Plan OfRealDensities(Target family, DensityLaw law, List<Finding> warnings, CancellationToken token)
+    {
+        var moved = new LocationScaleMethod(family, law, token);
+        bool hasAids = family.Envelope is not null || family.Squeeze is not null;
+        bool hasTooMany = Curve.Of(law, family.Min, family.Max).Reading(token).Places.Length > Standardiser.MostShapes;
+        if (!hasAids && hasTooMany)
+        {
+            return moved.Plan(warnings) ?? (moved.Refusal is Finding finding ? throw new RefusalException(finding) : OfDensities(family, warnings, token));
+        }
+
+        try
+        {
+            return OfDensities(family, warnings, token);
+        }
+        catch (RefusalException refusal) when (!hasAids || refusal.Finding is { Rule: Rule.LimitPassed, Site: Site.Target, Fault: null })
+        {
+            // The aids have been checked by now, and what was said of them stands.
+            warnings.RemoveAll(warning => warning.Site == Site.Target);
+            return moved.Plan(warnings) ?? throw refusal;
+        }
+    }
+
+    /// <summary>Plans cells for the parameters as they are. If a member has isolated points that matter, it starts again without them.</summary>
+    /// <exception cref="RefusalException">There is an error.</exception>
+    public static Plan OfDensities(Target family, List<Finding> warnings, CancellationToken token, bool mayDropPoints = true)
     {
         if (family.Law is OpaqueLaw opaque)
         {

@@ -14,12 +14,16 @@ internal sealed class Members<T>(Target family, Func<Target, List<Finding>, T> c
 
     public IReadOnlyList<(double[] Arguments, T Result)> Checked => _checked;
 
-    /// <summary>Checks the middle of the box and its corners.</summary>
-    public void CheckCorners()
+    /// <summary>The middle of the box and its corners.</summary>
+    public IEnumerable<double[]> Corners()
     {
         Box box = Box.Of(family);
-        Check([.. family.Parameters.Select((each, i) => each.Simplest(box.Middle[i]))]);
-        foreach (double[] corner in box.Corners([.. box.Open]))
+        return box.Corners([.. box.Open]).Prepend([.. family.Parameters.Select((each, i) => each.Simplest(box.Middle[i]))]);
+    }
+
+    public void CheckCorners()
+    {
+        foreach (double[] corner in Corners())
         {
             Check(corner);
         }

@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Families.LocationScale;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Methods;
@@ -18,6 +19,9 @@ internal sealed record Plan(KernelKind Kernel, PlanSummary Summary, EquatableArr
     /// For an inverse CDF with parameters, the arguments at which the table's formula serves in place of the user's method.
     /// </summary>
     public EquatableArray<Detour> Detours { get; init; } = EquatableArray<Detour>.Empty;
+
+    /// <summary>For <see cref="KernelKind.LocationScale"/>, how a value of the standard family becomes one of the target.</summary>
+    public LocationScaleTransform? Transform { get; init; }
 
     public int TableBytes => sizeof(ulong) * Sections.Sum(section => section.Words.Count);
 
@@ -40,6 +44,9 @@ internal enum KernelKind
     /// <summary>A family, as <see cref="ClosedForms"/> is: it gives a kernel for each member.</summary>
     Cells,
     ClosedForms,
+
+    /// <summary>A family too, generic in its transform.</summary>
+    LocationScale,
 
     /// <summary>Generic in what it draws, as <see cref="Guide"/> is: int, long or double, and int for an index.</summary>
     Alias,

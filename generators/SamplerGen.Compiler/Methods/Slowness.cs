@@ -61,7 +61,8 @@ internal static class Slowness
     {
         KernelKind.Cells when plan.Instance == InstanceKind.Plain =>
             "Under a declared envelope every trial evaluates it. Shorten it, or take an envelope nearer to its shape.",
-        KernelKind.Cells => "Shorten the formula, or narrow the [Between] ranges, which brings the bounds closer.",
+        KernelKind.Cells or KernelKind.LocationScale =>
+            "Shorten the formula, or narrow the [Between] ranges, which brings the bounds closer.",
         KernelKind.Composite => "Shorten the formulas of the components, or give one that has an [InverseCdf] by its [Density].",
         KernelKind.Rejection when target.Method is Method.Auto or Method.Rejection =>
             "Remove the envelope and any Method: the ziggurat's own bounds lie closer.",

@@ -1,0 +1,84 @@
+using SamplerGen.Compiler.Ir.Rewriting;
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Compiler.Families.LocationScale;
+
+/// <summary>Guesses locations, scales and shapes from the structure of a density. A wrong guess only fails to simplify it.</summary>
+internal static class Candidates
+{
+    private const int Most = 10;
+
+    /// <summary>Zero, the zeros of the density's parts and the vertices of its quadratics, and then the parameters themselves.</summary>
+    public static IEnumerable<Sum> Locations(Sum density, IEnumerable<Sum> parameters)
+    {
+        Algebra algebra = density.Algebra;
+        Sum x = algebra.Of(algebra.Variable), square = x * x;
+        IEnumerable<Sum> places = density.Within().SelectMany(each => (Equations.Zeros(each.Sum) ?? []).Concat(
+            from linear in each.Sum.Parts
+            from quadratic in each.Sum.Parts
+            where linear.Part == x && quadratic.Part == square
+            select -linear.Coefficient / (quadratic.Coefficient + quadratic.Coefficient)));
+        return places.Prepend(algebra.Zero).Concat(parameters).Where(place => !place.IsImproper).Distinct().Take(Most);
+    }
+
+    /// <summary>One, and each size of the variable at which two terms of a sum are equal, or one is 1; also without each of its factors.</summary>
+    public static IEnumerable<Monomial> Scales(Sum density)
+    {
+        Algebra algebra = density.Algebra;
+        IEnumerable<Sum> sizes =
+            from each in density.Within()
+            let terms = each.Sum.Parts.Prepend((Coefficient: algebra.One, Part: algebra.One)).ToArray()
+            from i in Enumerable.Range(0, Math.Min(terms.Length, Most))
+            from other in terms.Take(i)
+            let rise = Degree(terms[i].Part) - Degree(other.Part)
+            where !rise.Range.HasZero
+            select Size(other.Coefficient / terms[i].Coefficient).Pow(algebra.One / rise);
+        IEnumerable<Sum> exponentials =
+            from each in density.Within()
+            where each.Sum.Parts is [{ Part.Varies: false }, { Part.Atom.Op: Op.Log }]
+            select algebra.Exp(-each.Sum.Parts[0].Coefficient / each.Sum.Parts[1].Coefficient);
+        return sizes.Concat(exponentials).Prepend(algebra.One)
+            .Select(size => algebra.Factored(size).Only(factor => factor.Base.Op != Op.Constant && IsSize(factor.Base)))
+            .SelectMany(size => size.Factors.Select(left => size.Where(factor => factor != left)).Prepend(size))
+            .Distinct()
+            .Take(Most);
+
+        Sum Size(Sum ratio) => algebra.Of(algebra.Factored(ratio).Only(factor => IsSize(factor.Base)));
+    }
+
+    /// <summary>All that a density holds beside its variable: coefficients, exponents and operands.</summary>
+    public static IEnumerable<Sum> Coefficients(Sum density) => density.Within()
+        .SelectMany(each => each.Sum.Parts.Select(pair => pair.Coefficient))
+        .Where(coefficient => coefficient.Symbols.Length > 0)
+        .Distinct();
+
+    /// <summary>The coefficients that hold several symbols, and then their parts, without the numbers that are added or multiplied.</summary>
+    public static IEnumerable<Sum> Shapes(Sum density)
+    {
+        Algebra algebra = density.Algebra;
+        var found = Coefficients(density).ToList();
+        for (int i = 0; i < Math.Min(found.Count, Most); i++)
+        {
+            found.AddRange(found[i].Terms.SelectMany(term => term.Factors.SelectMany(factor => factor.Base.Operands.Append(factor.Exponent))
+                .Append(algebra.Collect([term]))).Where(part => part.Symbols.Length > 1).Except(found).ToArray());
+        }
+
+        return found.Where(sum => sum.Symbols.Length > 1)
+            .Select(sum => algebra.Collect(sum.Terms.Where(term => term.Factors.Count > 0)))
+            .Select(sum => sum * algebra.Number(Rational.One / sum.Terms[^1].Coefficient))
+            .Distinct()
+            .Take(Most);
+    }
+
+    // A difference of parameters may be required to be positive.
+    private static bool IsSize(Atom atom) => atom.IsPositive || (atom.IsGroup && atom.IsTotal && atom.Operands[0].Symbols.Length > 1);
+
+    // The power of the variable with which a product grows near zero.
+    private static Sum Degree(Sum part) => part.Algebra.Add([.. part.Terms[0].Factors.Select(factor => factor.Exponent * (factor.Base switch
+    {
+        { Op: Op.X } => part.Algebra.One,
+        { IsGroup: true } or { Op: Op.Abs } => Degree(factor.Base.Operands[0].Parts[0].Part),
+        { Op: Op.Pow, Operands: [{ Terms.Count: > 0 } root, { Varies: false } power] } => Degree(root.Parts[0].Part) * power,
+        _ => part.Algebra.Zero,
+    }))]);
+}

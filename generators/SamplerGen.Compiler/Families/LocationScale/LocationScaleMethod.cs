@@ -1,0 +1,144 @@
+using System.Text.RegularExpressions;
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Methods;
+using SamplerGen.Compiler.Methods.Tables;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Compiler.Families.LocationScale;
+
+/// <summary>Plans a family of densities as x = location + scale · y, where y has a ziggurat, or cells for at most two shapes.</summary>
+internal sealed class LocationScaleMethod
+{
+    // A form is planned at the cost of a whole family. The next is tried only if this one accepts less.
+    private const int MostAttempts = 2;
+    private const double FairAcceptance = 0.5;
+
+    private readonly Target _family;
+    private readonly DensityLaw _law;
+    private readonly CancellationToken _token;
+    private readonly Members<Enclosure> _members;
+    private readonly List<Finding> _memberWarnings = [];
+    private readonly Choice _choice;
+    private readonly Lazy<(StandardForm Form, LocationScaleTransform Transform)[]> _best;
+
+    public LocationScaleMethod(Target family, DensityLaw law, CancellationToken token)
+    {
+        (_family, _law, _token) = (family, law, token);
+        _members = new Members<Enclosure>(family, Check, _memberWarnings);
+        _choice = new Choice(family, _members, token);
+        _best = new(Best);
+    }
+
+    /// <summary>Why the standard family was refused, if it was.</summary>
+    public Finding? Refusal { get; private set; }
+
+    /// <returns>Null if no form serves.</returns>
+    public Plan? Plan(List<Finding> warnings)
+    {
+        (LocationScaleTransform Transform, List<Finding> Warnings)? best = null;
+        foreach ((StandardForm form, LocationScaleTransform transform) in _best.Value)
+        {
+            try
+            {
+                var own = new List<Finding>();
+                Plan standard = PlanStandard(form.Standard([.. transform.Shapes.Select(shape => shape.Range)]), own);
+                if (!(standard.Summary.Acceptance <= best?.Transform.Standard!.Summary.Acceptance))
+                {
+                    best = (transform with { Standard = standard }, own);
+                }
+            }
+            catch (RefusalException refusal)
+            {
+                Refusal ??= Reworded(refusal.Finding, transform);
+            }
+
+            if (best?.Transform.Standard!.Summary.Acceptance >= FairAcceptance)
+            {
+                break;
+            }
+        }
+
+        if (best is not var (chosen, ofStandard))
+        {
+            return null;
+        }
+
+        // The members say the same in the user's own terms.
+        string[] served = [.. _choice.Served(chosen).Select(arguments => $"With {_family.Describe(arguments)}: ")];
+        Finding[] ofMembers = [.. _memberWarnings.Where(warning => served.Any(start => warning.Message.StartsWith(start, StringComparison.Ordinal)))];
+        warnings.AddRange(ofMembers);
+        warnings.AddRange(ofStandard.Where(warning => ofMembers.All(other => other.Rule != warning.Rule)).Select(warning => Reworded(warning, chosen)));
+        return Write(chosen);
+    }
+
+    private (StandardForm, LocationScaleTransform)[] Best()
+    {
+        try
+        {
+            return [.. _choice.Among(Standardiser.Forms(_family, _law, _token)).Take(MostAttempts)];
+        }
+        catch (AlgebraLimitException)
+        {
+            return [];
+        }
+    }
+
+    private Enclosure Check(Target member, List<Finding> warnings)
+    {
+        Enclosure density = TargetEncloser.Enclose(member, (DensityLaw)member.Law, _token);
+        warnings.AddRange(density.Warnings);
+        return density;
+    }
+
+    private Plan PlanStandard(Target standard, List<Finding> warnings) =>
+        !(standard.Min < standard.Max) ? throw new RefusalException(Rule.NoFiniteMass, "The density is zero for every x.")
+        : standard.Parameters.Count > 0 ? FamilyMethod.OfDensities(standard, warnings, _token)
+        : Solver.Plan(standard with { Method = Method.Ziggurat }, warnings, _token);
+
+    // A finding about the standard family calls its variable x, and its remedies are for that family.
+    private Finding Reworded(Finding finding, LocationScaleTransform transform) => finding with
+    {
+        Message = $"The density is drawn as x = {transform.Describe(_family.Parameters)}. "
+            + Regex.Replace(finding.Message, @"\bx(?= = |\|)", "y"),
+        Remedies = EquatableArray<Remedy>.Empty,
+    };
+
+    private Plan Write(LocationScaleTransform transform)
+    {
+        Plan standard = transform.Standard!;
+        Enclosure[] served = [.. _members.Checked.Where(member => transform.At(member.Arguments) is not null).Select(member => member.Result)];
+        Formula density = Curve.Of(_law, _family.Min, _family.Max).Reading(_token);
+        PlanSummary summary = standard.Summary with
+        {
+            Min = _family.Min,
+            Max = _family.Max,
+            LogMass = double.NaN,
+            Assumptions = served.Aggregate(standard.Summary.Assumptions, (all, member) => all | member.Assumptions),
+            Cost = standard.Summary.Cost + (transform.Breakpoints is null ? DrawCost.Of(density) : default),
+        };
+        Parameter? first = transform.Shapes.ElementAtOrDefault(0)?.Range, second = transform.Shapes.ElementAtOrDefault(1)?.Range;
+        var header = new LocationScaleHeader
+        {
+            Version = LocationScaleHeader.CurrentVersion,
+            ShapeCount = transform.Shapes.Count,
+            BreakpointCount = transform.Breakpoints?.Count ?? -1,
+            DensityOffset = LocationScaleHeader.Words + standard.TableBytes / sizeof(ulong),
+            FirstLow = first?.Low ?? 0,
+            FirstHigh = first?.High ?? 0,
+            SecondLow = second?.Low ?? 0,
+            SecondHigh = second?.High ?? 0,
+        };
+        var part = new DensityPart(Support.Of(_family.Min, _family.Max, isStepped: false), header.DensityOffset, FormulaBuilder.NaN, density)
+        {
+            BeyondFloats = served.Max(member => member.MassBeyond(float.MaxValue)),
+        };
+        TableSection[] sections =
+        [
+            TableWriter.Section("Header", "The format's version, where the density begins, and the ranges of the shapes.", header),
+            .. standard.Sections.Select(section => section.Within("Standard", "For y.")),
+            .. part.Sections(summary),
+        ];
+        return new Plan(KernelKind.LocationScale, summary, new(sections)) { Transform = transform };
+    }
+}

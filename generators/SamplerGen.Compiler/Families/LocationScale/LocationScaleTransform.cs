@@ -1,0 +1,80 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Methods;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Families.LocationScale;
+
+/// <summary>A parameter of the standard family, with its name for people, and its value in the user's parameters.</summary>
+internal sealed record Shape(Parameter Range, Formula Formula)
+{
+    /// <summary>Whether the user's ranges allow a value outside this one, which is refused at run time.</summary>
+    public bool IsRestricted { get; init; }
+}
+
+/// <summary>x = Location + Scale · y, where y is drawn from a standard family. The formulas are in the user's parameters.</summary>
+/// <param name="Location">The location.</param>
+/// <param name="Scale">The scale.</param>
+/// <param name="Factor">The density as written is this times the standard one.</param>
+/// <param name="Shapes">The parameters of the standard family.</param>
+internal sealed record LocationScaleTransform(Formula Location, Formula Scale, Formula Factor, EquatableArray<Shape> Shapes)
+{
+    /// <summary>What must be above zero, if the user's ranges do not make it so.</summary>
+    public Formula? Width { get; init; }
+
+    /// <summary>The values of x beside which rounding may leave the support or meet a pole; null if any may.</summary>
+    public EquatableArray<Formula>? Breakpoints { get; init; }
+
+    /// <summary>The plan for y.</summary>
+    public Plan? Standard { get; init; }
+
+    /// <summary>One member's location, scale and shapes; null if its arguments are refused.</summary>
+    public (double Location, double Scale, double[] Shapes)? At(IReadOnlyList<double> arguments)
+    {
+        double[] shapes = [.. Shapes.Select(shape => Value(shape.Formula, arguments).ToDouble())];
+        bool isValid = (Width is null || Value(Width, arguments).IsPositive)
+            && shapes.Select((value, i) => value >= Shapes[i].Range.Low && value <= Shapes[i].Range.High).All(holds => holds);
+        return isValid ? (Value(Location, arguments).ToDouble(), Value(Scale, arguments).ToDouble(), shapes) : null;
+    }
+
+    public static Wide Value(Formula formula, IReadOnlyList<double> arguments) => new Interpreter(formula).At(0, arguments);
+
+    /// <summary>"mean + deviation * y".</summary>
+    public string Describe(IReadOnlyList<Parameter> parameters) =>
+        (Location.Nodes is [{ Op: Op.Constant, Value: 0 }] ? "" : Text(Location, parameters) + " + ")
+        + (Scale.Nodes is [{ Op: Op.Constant, Value: 1 }] ? "y" : Text(Scale, Scale.Root, parameters, Op.Multiply) + " * y");
+
+    /// <summary>"max - min is above 0 and (mode - min) / (max - min) is from 0 to 1"; empty if all arguments serve.</summary>
+    public string Requirements(IReadOnlyList<Parameter> parameters) => FamilyProse.List([
+        .. Width is null ? [] : (string[])[$"{Text(Width, parameters)} is above 0"],
+        .. Shapes.Where(shape => shape.IsRestricted).Select(shape => shape.Range)
+            .Select(range => $"{range.Name} is from {Prose.Exact(range.Low)} to {Prose.Exact(range.High)}")]);
+
+    /// <summary>A formula in the parameters as a user might write it.</summary>
+    public static string Text(Formula formula, IReadOnlyList<Parameter> parameters) => Text(formula, formula.Root, parameters, Op.Add);
+
+    // Brackets go around what holds together less tightly than an operation: a sum, a product, or for Negate anything.
+    private static string Text(Formula formula, int index, IReadOnlyList<Parameter> parameters, Op within, int depth = 0)
+    {
+        const int Deepest = 8;
+        Node node = formula.Nodes[index];
+        return node.Op switch
+        {
+            Op.Constant or Op.Fault => Prose.Exact(node.Value),
+            Op.Parameter => parameters[node.Place].Name,
+            _ when depth > Deepest => "...",
+            Op.Negate => "-" + Part(node.A, Op.Negate),
+            Op.Add or Op.Subtract => Bracketed(
+                within != Op.Add,
+                $"{Part(node.A, Op.Add)} {(node.Op == Op.Add ? "+" : "-")} {Part(node.B, Op.Multiply)}"),
+            Op.Multiply or Op.Divide => Bracketed(
+                within == Op.Negate,
+                $"{Part(node.A, Op.Multiply)} {(node.Op == Op.Multiply ? "*" : "/")} {Part(node.B, Op.Negate)}"),
+            _ => $"{node.Op}({string.Join(", ", Enumerable.Range(0, node.Op.Arity()).Select(position => Part(node.Operand(position), Op.Add)))})",
+        };
+
+        string Part(int operand, Op outer) => Text(formula, operand, parameters, outer, depth + 1);
+
+        static string Bracketed(bool isNeeded, string text) => isNeeded ? $"({text})" : text;
+    }
+}

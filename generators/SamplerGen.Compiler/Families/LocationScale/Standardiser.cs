@@ -1,0 +1,153 @@
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Numerics;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Compiler.Families.LocationScale;
+
+/// <summary>Substitutes x = location + scale · y in a family of densities, for each candidate, and gathers what is left into shapes.</summary>
+internal sealed class Standardiser
+{
+    /// <summary>Cells serve no more parameters.</summary>
+    public const int MostShapes = 2;
+
+    // The algebra recurses once for each level of a formula.
+    private const int MostNodes = 400;
+
+    private readonly Algebra _algebra;
+    private readonly Box _box;
+    private readonly Sum[] _parameters;
+    private readonly CancellationToken _token;
+    private readonly Dictionary<(Sum, bool), Sum> _symbols = [];
+
+    private Standardiser(Target family, CancellationToken token)
+    {
+        (_algebra, _box, _token) = (new Algebra(token), Box.Of(family), token);
+
+        // Only a positive symbol can be a scale, so a negative parameter is the negative of one.
+        _parameters = [.. family.Parameters.Select((range, place) => _algebra.Definitions.Parameter(place, range.Low, range.High) is var term
+            && range.High < 0 ? -_algebra.Symbol(-term, new(-range.High, -range.Low)) : _algebra.Symbol(term, new(range.Low, range.High)))];
+    }
+
+    /// <summary>The forms that cells could serve, with the fewest shapes first.</summary>
+    public static List<StandardForm> Forms(Target family, DensityLaw law, CancellationToken token)
+    {
+        var forms = new List<StandardForm>();
+        var standardiser = new Standardiser(family, token);
+        try
+        {
+            // Algebra can give a value to what was NaN, and that test would see it.
+            if (law.Formula.Nodes.Count <= MostNodes && law.Formula.Nodes.All(node => node.Op != Op.IsNaN))
+            {
+                standardiser.Search(family, law, forms);
+            }
+        }
+        catch (AlgebraLimitException)
+        {
+            // Those found so far are identities all the same.
+        }
+
+        standardiser._algebra.RenewLimits();
+        return [.. forms.OrderBy(form => form.Shapes.Length)];
+    }
+
+    private void Search(Target family, DensityLaw law, List<StandardForm> forms)
+    {
+        Sum x = _algebra.Of(_algebra.Variable), written = _algebra.Import(law.Formula, _parameters);
+        Sum density = law.IsLogarithm ? _algebra.Exp(written) : written;
+        density = double.IsInfinity(family.Max) ? density : ZeroBelow(_algebra.Number(family.Max) - x, density);
+        density = double.IsInfinity(family.Min) ? density : ZeroBelow(x - _algebra.Number(family.Min), density);
+        StandardForm whole = new StandardForm(_algebra.Zero, _algebra.One, _algebra.One, density).Normalised();
+        foreach (Sum location in Candidates.Locations(whole.Density, _parameters))
+        {
+            StandardForm shifted = Moved(whole with { Location = location }, location + x);
+            foreach (StandardForm scaled in Candidates.Scales(shifted.Density).SelectMany(scale => Scaled(shifted, scale)))
+            {
+                StandardForm form = Gathered(Moved(scaled, scaled.Scale * x));
+                bool isChanged = location != _algebra.Zero || form.Scale != _algebra.One || form.Shapes.Length < law.Formula.Places.Length;
+                forms.AddRange(isChanged && form.Shapes.Length <= MostShapes ? [form] : []);
+            }
+
+            if (forms.Any(form => form.Shapes.Length == 0))
+            {
+                return;
+            }
+        }
+    }
+
+    private Sum ZeroBelow(Sum distance, Sum density) => _algebra.Select(_algebra.Apply(Op.Less, distance, _algebra.Zero), _algebra.Zero, density);
+
+    private StandardForm Moved(StandardForm form, Sum x) =>
+        (form with { Density = _algebra.Substitute(form.Density, _algebra.Variable, x) }).Normalised();
+
+    // A sum in the scale becomes a symbol, so that it cancels. If its sign is open, either may be the one that was meant.
+    private IEnumerable<StandardForm> Scaled(StandardForm form, Monomial scale)
+    {
+        if (scale.Factors.FirstOrDefault(factor => factor.Base.IsGroup && factor.Base.Operands[0].Symbols.Length > 0) is not { Base: { } brackets } power)
+        {
+            return [form with { Scale = form.Scale * _algebra.Of(scale) }];
+        }
+
+        Sum sum = brackets.Operands[0];
+        return
+            from signed in brackets.IsPositive ? [sum] : form.Width is null ? [sum, -sum] : (Sum[])[]
+            let symbol = SymbolFor(signed, isPositive: true)
+            where symbol.Range.High.IsPositive
+            let changed = form.With(symbol, signed, sum.Symbols.OrderBy(form.Location.Uses))
+            where changed is not null
+            from result in Scaled(
+                changed with { Scale = form.Scale * symbol.Pow(power.Exponent), Width = brackets.IsPositive ? form.Width : symbol },
+                scale.Where(factor => factor != power))
+            select result;
+    }
+
+    // Each round makes one coefficient a symbol. Two may be needed before any old symbol is gone.
+    private StandardForm Gathered(StandardForm form)
+    {
+        StandardForm best = form;
+        bool isBetweenEnds = _symbols.ContainsValue(form.Scale);
+        for (int round = 0; round <= MostShapes && form.Shapes.Length > 1; round++)
+        {
+            Sum[] positions = [.. _parameters.Where(parameter => parameter != form.Location && isBetweenEnds)
+                .Select(parameter => (parameter - form.Location) / form.Scale)
+                .Where(position => position.Symbols.Length > 1 && position.Symbols.All(form.Density.Uses))];
+            StandardForm? next = positions.Concat(Candidates.Shapes(form.Density)).Distinct()
+                .Select(shape => Renamed(form, shape, positions.Contains(shape)))
+                .OfType<StandardForm>()
+                .OrderBy(Complexity)
+                .FirstOrDefault();
+            if (next is null || Complexity(next).CompareTo(Complexity(form)) >= 0)
+            {
+                break;
+            }
+
+            form = next;
+            best = form.Shapes.Length < best.Shapes.Length ? form : best;
+        }
+
+        return best;
+
+        static (int Symbols, int Mixing) Complexity(StandardForm form) =>
+            (form.Shapes.Length, Candidates.Coefficients(form.Density).Sum(coefficient => coefficient.Symbols.Length - 1));
+    }
+
+    private StandardForm? Renamed(StandardForm form, Sum shape, bool isPosition)
+    {
+        Sum symbol = SymbolFor(shape, isPositive: false);
+        StandardForm? renamed = form.With(symbol, shape, shape.Symbols.OrderBy(old => (form.Location.Uses(old), form.Scale.Uses(old))));
+        return renamed is null ? null : renamed.Normalised() with { Positions = isPosition ? [.. form.Positions, symbol.Atom!] : form.Positions };
+    }
+
+    private Sum SymbolFor(Sum meaning, bool isPositive)
+    {
+        if (!_symbols.TryGetValue((meaning, isPositive), out Sum? symbol))
+        {
+            Term definition = SumWriter.Define(meaning);
+            Interval range = Extent.Over(_algebra.Definitions.Build(definition), _box, _token).Within(meaning.Range);
+            range = isPositive && range.High.IsPositive ? new(Wide.Max(range.Low, double.Epsilon), range.High) : range;
+            _symbols[(meaning, isPositive)] = symbol = _algebra.Symbol(definition, range);
+        }
+
+        return symbol;
+    }
+}
