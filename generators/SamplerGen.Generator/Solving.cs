@@ -14,6 +14,12 @@ internal static class Solving
             (Target Target, Solution Solution) second = Solve(declared.Alternative);
             settled = IsProven(second.Solution) || first.Solution.Plan is null ? second : first;
         }
+        else if (declared.Alternative is not null && first.Solution.Plan!.Transform is not null)
+        {
+            // Cells for the parameters as they are come before a location and a scale, whichever reading has them.
+            (Target Target, Solution Solution) second = Solve(declared.Alternative);
+            settled = second.Solution.Plan is { Transform: null } ? second : first;
+        }
 
         // Only the solver can tell whether the range takes a loop or a recursion past its limit. If it does, the
         // target cannot be read after all, and under an envelope it is solved again as one to be called.

@@ -31,6 +31,13 @@ public sealed class SamplerInfo
         Bound = envelope.ToDouble();
     }
 
+    internal SamplerInfo(DensityTable family, Wide mass, SamplerInfo standard)
+        : this(family, mass, mass / standard.AcceptanceRate)
+    {
+        AcceptanceRate = standard.AcceptanceRate;
+        Bound = standard.Bound is null ? null : Bound;
+    }
+
     /// <summary>The method in use; never <see cref="SamplingMethod.Auto"/>.</summary>
     public SamplingMethod Method { get; }
 

@@ -38,6 +38,8 @@ public class EmitTests
     [InlineData("Interpolated", "[Empirical(\"d.csv\", Interpolation = Interpolation.Linear)]", "")]
     [InlineData("Composite", "[Atom(0.3, 0), Component(0.7, typeof(StandardExponential))]", "")]
     [InlineData("Cells", "Min = 0", "[Density] static double F(double x, [Between(2, 3)] double shape) => Math.Pow(x, shape - 1) * Math.Exp(-x);")]
+    [InlineData("LocationScale", "", "[Density] static double F(double x, [Between(0, 9)] double min, [Between(0, 9)] double mode, "
+        + "[Between(0, 9)] double max) => x < min || x > max ? 0 : x < mode ? (x - min) / (mode - min) : (max - x) / (max - mode);")]
     [InlineData("Search", "Min = 0, Max = 64", "static readonly double[] H = [.. Enumerable.Range(1, 64).Select(i => 1.0 / i)]; "
         + "[Density] static double F(double x) => x < 1 ? x : H[(int)x];")]
     public async Task Method(string name, string settings, string members)

@@ -36,6 +36,7 @@ public class SoundSamplerTests
     [InlineData("Claim")]
     [InlineData("Counts")]
     [InlineData("Waiting")]
+    [InlineData("Estimate")]
     [InlineData("Opaque")]
     public async Task The_bounds_read_from_a_table_hold_the_target(string name)
     {

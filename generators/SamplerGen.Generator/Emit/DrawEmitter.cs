@@ -10,6 +10,9 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
     /// <summary>The name of the kernel in the statements.</summary>
     public string Kernel { get; init; } = "Tables.Kernel";
 
+    /// <summary>The name of a family's table.</summary>
+    public string Family { get; init; } = "Tables.Kernel";
+
     public string[] Lines() => (plan.Kernel switch
     {
         KernelKind.Ziggurat => Ziggurat(),
@@ -57,7 +60,7 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
 
     private string Cells() => $$"""
         // Find the cell that holds the arguments, of {{Figures.Count(plan.Summary.Cells)}} in all. Its stepped envelope holds for the whole cell.
-        CellEnvelope envelope = Tables.Kernel.EnvelopeFor(arguments);
+        CellEnvelope envelope = {{Family}}.EnvelopeFor(arguments);
         for (int trial = 1; trial <= {{Count(RejectionHeader.UsualTrials)}}; trial++)
         {
             // The low 16 bits pick a step by the alias method. The word, once mixed, gives the place on it.

@@ -1,4 +1,5 @@
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Families.LocationScale;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Generator.Declarations;
 using SamplerGen.Generator.Emit.Formulas;
@@ -11,7 +12,7 @@ namespace SamplerGen.Generator.Emit;
 /// </summary>
 internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan, IReadOnlyList<Parameter> ranges)
 {
-    private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
+    public const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
     private const string Namespace = "SamplerGen.Generated";
     private const string Services = "global::SamplerGen.CompilerServices.";
     private const string Qualifier = $"global::{Namespace}.";
@@ -26,7 +27,7 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     private string Number => IsListed ? "int" : Values.Name;
 
     /// <summary>The struct that reads the table.</summary>
-    private string Reader => plan.Kernel + (IsGenericReader ? $"<{Number}>" : "");
+    private string Reader => plan.Kernel + (IsGenericReader ? $"<{Number}>" : plan.Transform is null ? "" : $"<{TransformEmitter.Name}>");
 
     private bool IsFamily => ranges.Count > 0;
 
@@ -37,7 +38,7 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     /// <summary>Whether the draw is handed its kernel, since only the user's own type can name the method that the kernel calls.</summary>
     private bool TakesKernel => !IsCells && (IsFamily || surface.Callee is not null);
 
-    private string MemberReader => Reader + (IsFamily ? "Member" : "");
+    private string MemberReader => IsFamily ? plan.Kernel + "Member" : Reader;
 
     private string FirstArgument => Values.Kind == ValueKind.Real ? "x" : $"unchecked(({Number})global::System.Math.Floor(x))";
 
@@ -66,6 +67,11 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         writer.Line("using global::SamplerGen.CompilerServices;");
         writer.Line("using static global::SamplerGen.CompilerServices.RealMath;");
         WriteDraw(writer);
+        if (plan.Transform is not null)
+        {
+            new TransformEmitter(plan.Transform, ranges).Write(writer);
+        }
+
         var tables = new TableEmitter(plan, ranges);
         tables.WriteFormulas(writer);
         if (!IsFamily)
@@ -114,15 +120,34 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
 
         writer.Line(Inline);
         writer.Open(isWrapped ? $"private static double Unrounded({declared}ulong bits)" : $"internal static {Number} FromBits({declared}ulong bits)");
-        Array.ForEach(new DrawEmitter(plan, callsTarget) { Kernel = kernel }.Lines(), writer.Statement);
+        DrawEmitter draw = plan.Transform is null ? new DrawEmitter(plan, callsTarget) { Kernel = kernel } : WritePlacing(writer, plan.Transform);
+        Array.ForEach(draw.Lines(), writer.Statement);
         writer.Close();
         writer.Close();
     }
 
-    private string FillEach(GeneratedMember member) =>
-        $"{Services}Families.Fill({Qualifier}Tables.Kernel, {Passed(member)}, "
-        + $"{Services}ArgumentSpans.For({member.Parameters[1].Name}){string.Concat(Ranged(member).Select(argument => $".With({argument})"))}"
-        + $"{FamilyCallee()}{(Values.IsNarrowed ? ", drawsFloats: true" : "")})";
+    // Ends the method for x, and opens the one for y.
+    private DrawEmitter WritePlacing(SourceWriter writer, LocationScaleTransform transform)
+    {
+        bool hasShapes = transform.Shapes.Count > 0;
+        writer.Comment("//", $"Draw y from the standard {(hasShapes ? "member" : "density")}, and give x = {transform.Describe(ranges)}. "
+            + "Where rounding takes that out of the support or onto a pole, Place gives a double beside it.");
+        writer.Line($"return kernel.Place(Standard({(hasShapes ? "kernel.Shapes, " : "")}bits));");
+        writer.Close();
+        writer.Line();
+        writer.Line(Inline);
+        writer.Open($"private static double Standard({(hasShapes ? "in Arguments arguments, " : "")}ulong bits)");
+        return new DrawEmitter(transform.Standard!, callsTarget: false) { Kernel = "Tables.Kernel.Ziggurat", Family = "Tables.Kernel.Cells" };
+    }
+
+    private string FillEach(GeneratedMember member)
+    {
+        string destination = member.Parameters[1].Name;
+        string spans = $"{Services}ArgumentSpans.For({destination}){string.Concat(Ranged(member).Select(argument => $".With({argument})"))}";
+        spans = plan.Transform?.Requirements(ranges) is [_, ..] ? $"{Qualifier}Tables.Kernel.Checked({spans}, {destination}.Length)" : spans;
+        return $"{Services}Families.Fill({Qualifier}Tables.Kernel, {Passed(member)}, {spans}"
+            + $"{FamilyCallee()}{(Values.IsNarrowed ? ", drawsFloats: true" : "")})";
+    }
 
     private string CheckedArguments(GeneratedMember member) =>
         $"new({string.Join(", ", Ranged(member).Select(argument => $"{Services}Arguments.Checked({argument})"))})";

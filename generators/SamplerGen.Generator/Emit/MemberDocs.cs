@@ -28,8 +28,11 @@ internal sealed class MemberDocs(Target target, Plan plan)
 
     private bool IsListed => target.Law.Kind == ValueKind.Listed;
 
+    // What draws the value, or the standard value that it is made from.
+    private KernelKind Kernel => (plan.Transform?.Standard ?? plan).Kernel;
+
     // The others give a value at the first try.
-    private bool HasTrials => !double.IsNaN(Summary.Acceptance) && plan.Kernel is KernelKind.Ziggurat or KernelKind.Rejection;
+    private bool HasTrials => !double.IsNaN(Summary.Acceptance) && Kernel is KernelKind.Ziggurat or KernelKind.Rejection;
 
     private string Function => IsReal && plan.Kernel is not (KernelKind.Alias or KernelKind.Guide) ? "density" : "mass function";
 
@@ -87,14 +90,21 @@ internal sealed class MemberDocs(Target target, Plan plan)
     private string End(double end) => Figures.Exact(IsReal ? end : Math.Floor(end));
 
     private string FullAccount() =>
-        $"The method is {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. "
-        + $"{Bound()}{Rates()}{Mass()}{Proof()}{Assumed()}";
+        $"{Opening()} {MethodName()}, with a table of {Figures.Count(plan.TableBytes)} bytes. "
+        + $"{Bound()}{Rates()}{Mass()}{Required()}{Proof()}{Assumed()}";
 
     private string BriefAccount() =>
-        $"The method is {MethodName()}{(!HasTrials ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. "
-        + $"{Bound()}{Proof()}{Assumed()}";
+        $"{Opening()} {MethodName()}{(!HasTrials ? "" : $", which accepts {Figures.Percent(Summary.Acceptance)} of its trials")}. "
+        + $"{Bound()}{Required()}{Proof()}{Assumed()}";
 
-    private string MethodName() => plan.Kernel switch
+    private string Opening() => plan.Transform is not { } transform ? "The method is"
+        : $"The value is {transform.Describe(target.Parameters)}, where y "
+            + (transform.Shapes.Count == 0 ? "has no parameter" : $"depends only on {FamilyProse.List(transform.Shapes.Select(shape => shape.Range.Name))}")
+            + ". The method for y is";
+
+    private string Required() => plan.Transform?.Requirements(target.Parameters) is [_, ..] needs ? $"It throws unless {needs}. " : "";
+
+    private string MethodName() => Kernel switch
     {
         KernelKind.Cells => $"rejection under a stepped {(plan.Instance == InstanceKind.Plain ? "cover of the declared envelope" : "envelope")}, "
             + (Summary.Cells == 1 ? "the same for all arguments" : $"one for each of {Figures.Count(Summary.Cells)} cells of the parameters"),
@@ -121,11 +131,11 @@ internal sealed class MemberDocs(Target target, Plan plan)
         : $"The area under the envelope is {Figures.Exponential(logarithm)}. ";
 
     private string Rates() =>
-        plan.Kernel == KernelKind.Cells && !double.IsNaN(Summary.Acceptance)
+        Kernel == KernelKind.Cells && !double.IsNaN(Summary.Acceptance)
             ? $"At worst it accepts about {Figures.Percent(Summary.Acceptance)} of its trials, and the table alone accepts {Figures.Percent(Summary.FastShare)}. "
         : !HasTrials ? ""
         : $"It accepts {Figures.Percent(Summary.Acceptance)} of its trials, and {Figures.Percent(Summary.FastShare)} of "
-            + (plan.Kernel == KernelKind.Ziggurat ? "draws need only one read of the table. " : "trials are decided by the table alone. ");
+            + (Kernel == KernelKind.Ziggurat ? "draws need only one read of the table. " : "trials are decided by the table alone. ");
 
     private string Mass() => double.IsNaN(Summary.LogMass) || target.Law is not DensityLaw ? ""
         : $"The {Function} as written {(IsReal ? "integrates" : "sums")} to {Figures.Exponential(Summary.LogMass)}, its normalising constant. ";

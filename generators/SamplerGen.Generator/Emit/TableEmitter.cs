@@ -15,8 +15,12 @@ internal sealed class TableEmitter
         _plan = plan;
         for (int i = 0; i < plan.Sections.Count && !PackedParts.AreNeeded(plan); i++)
         {
+            // The last formula is the sampler's own. One before it may be that of a standard family.
+            (Plan owner, IReadOnlyList<Parameter> own) = plan.Transform is { } transform && i < plan.Sections.Count - 1
+                ? (transform.Standard!, TransformEmitter.ShapesOf(transform))
+                : (plan, parameters);
             if (plan.Sections[i].Formula is StoredFormula stored
-                && FormulaEmitter.Of(stored, parameters, wantsVectors: plan.Kernel is KernelKind.Cells or KernelKind.Rejection) is { } formula)
+                && FormulaEmitter.Of(stored, own, wantsVectors: owner.Kernel is KernelKind.Cells or KernelKind.Rejection) is { } formula)
             {
                 _formulas.Add(i, formula);
             }
@@ -38,17 +42,18 @@ internal sealed class TableEmitter
     {
         writer.Line();
         string? unpacked = PackedParts.AreNeeded(_plan) ? PackedParts.Write(writer, "Tables", _plan) : null;
+        string opening = _plan.Transform is null ? $"{reader}.FromConstant" : "new";
         writer.Open("file static class Tables");
         if (unpacked is not null)
         {
-            writer.Line($"internal static readonly {reader} Kernel = {reader}.FromConstant({unpacked});");
+            writer.Line($"internal static readonly {reader} Kernel = {opening}({unpacked});");
             writer.Close();
             return;
         }
 
         writer.Comment("//", "The tables are constants of the assembly. On first use they are copied end to end, as the kernel reads them.");
         writer.Line(FormattableString.Invariant(
-            $"internal static readonly {reader} Kernel = {reader}.FromConstant(new TableBuilder(typeof(Tables), {_plan.TableBytes / sizeof(ulong)})"));
+            $"internal static readonly {reader} Kernel = {opening}(new TableBuilder(typeof(Tables), {_plan.TableBytes / sizeof(ulong)})"));
         for (int i = 0, start = 0, header = 0; i < _plan.Sections.Count; start += _plan.Sections[i++].Words.Count)
         {
             TableSection section = _plan.Sections[i];

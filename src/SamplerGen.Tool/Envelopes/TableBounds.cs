@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SamplerGen.Compiler.Families.LocationScale;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Evaluation;
 using SamplerGen.Numerics;
@@ -20,12 +21,21 @@ internal sealed class TableBounds(Plan plan)
         KernelKind.Ziggurat => Ziggurat(0).Times(WideMath.Exp(plan.Summary.LogMass) / mass),
         KernelKind.Rejection => Rejection(mass),
         KernelKind.Cells => Cells(arguments).Times(1 / mass),
+        KernelKind.LocationScale => Placed(plan.Transform!, arguments, mass),
 
         // Point masses are the fast share of a mixture, and its densities are fused into one part.
         KernelKind.Composite when Read<CompositeHeader>(0)[0] is { PartCount: 1 } header
             && Read<CompositePart>(header.PartsOffset)[0] is { Kernel: PartKernel.Ziggurat, Location: 0, Scale: 1 } part => Ziggurat(part.Offset).Times(1 - plan.Summary.FastShare),
         _ => Bounds.None,
     };
+
+    private static Bounds Placed(LocationScaleTransform transform, double[] arguments, Wide mass)
+    {
+        (double location, double scale, double[] shapes) = transform.At(arguments)!.Value;
+        Wide standardMass = mass / LocationScaleTransform.Value(transform.Factor, arguments) / scale;
+        Bounds standard = new TableBounds(transform.Standard!).Read(shapes, standardMass).Times((Wide)1 / scale);
+        return new Bounds(x => standard.Envelope!((x - location) / scale), x => standard.Squeeze!((x - location) / scale));
+    }
 
     private Bounds Ziggurat(int start)
     {

@@ -36,7 +36,7 @@ internal sealed class Examiner(string folder, SamplerTypes types, Settings setti
                 return section with { Kind = TargetKinds.Describe(sampler, null), Plots = BrokenPlots.Of(target, error.Site, error.Message, null, token) };
             }
 
-            double[] arguments = MemberChoice.For(target, settings.Arguments);
+            double[] arguments = MemberChoice.For(target, settings.Arguments, plan.Transform);
             section = section with { Kind = TargetKinds.Describe(sampler, arguments) };
             Type type = types.Load(sampler, token);
             return await Watchdog.RunAsync(stop => Run(section, sampler, type, plan, arguments, stop), sampler.CallsProject ? settings.Patience : Timeout.InfiniteTimeSpan, token);

@@ -1,5 +1,7 @@
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Families.LocationScale;
 using SamplerGen.Tool.Compiling;
+using SamplerGen.Tool.Running;
 
 namespace SamplerGen.Tool.Reporting;
 
@@ -9,8 +11,21 @@ internal static class MemberChoice
     /// <summary>A positive range whose ends differ by more than this factor has its middle taken in logarithms.</summary>
     private const double Wide = 20;
 
-    public static double[] For(Target family, IReadOnlyDictionary<string, double> given) =>
-        [.. family.Parameters.Select(parameter => given.TryGetValue(parameter.Name, out double value) && Holds(parameter, value) ? value + 0 : Middle(parameter))];
+    /// <summary>The given arguments, and middles for the others; or quartiles of their ranges, if the middles do not fit together.</summary>
+    /// <exception cref="CannotRunException">None of those do.</exception>
+    public static double[] For(Target family, IReadOnlyDictionary<string, double> given, LocationScaleTransform? transform = null)
+    {
+        IEnumerable<double[]> members = [[]];
+        foreach (Parameter range in family.Parameters)
+        {
+            double[] values = given.TryGetValue(range.Name, out double value) && Holds(range, value) ? [value + 0]
+                : [Middle(range), double.Lerp(range.Low, range.High, 0.25), double.Lerp(range.Low, range.High, 0.75)];
+            members = members.SelectMany(before => values.Select(next => (double[])[.. before, next]));
+        }
+
+        return members.FirstOrDefault(member => transform is null || transform.At(member) is not null) ?? throw new CannotRunException(
+            $"It draws only for arguments with which {transform!.Requirements(family.Parameters)}. Give such arguments.");
+    }
 
     /// <exception cref="ToolException">No family can take one of the given values.</exception>
     public static void Check(IReadOnlyDictionary<string, double> given, IReadOnlyList<DeclaredSampler> samplers)

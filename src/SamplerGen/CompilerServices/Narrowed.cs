@@ -71,6 +71,7 @@ public readonly struct Narrowed<TKernel>(TKernel kernel) : IInvertibleKernel<dou
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public DensitySampler<double> CreateSampler() => kernel is CellsMember member
         ? new CellSampler<Narrowed<TKernel>, double>(this, member.Trials)
+        : kernel is LocationScaleMember placed ? new LocationScaleSampler<Narrowed<TKernel>>(this, placed)
         : new KernelDensitySampler<Narrowed<TKernel>, double>(this);
 
     /// <inheritdoc cref="Rejection.CreatePlainSampler"/>

@@ -47,7 +47,9 @@ internal static class Narrowing
             : typeof(TKernel) == typeof(ClosedFormsMember) ? Unsafe.As<TKernel, ClosedFormsMember>(ref kernel).FloatsBeside(value)
             : kernel.Density.FloatRuns[0];
         float rounded = (float)value;
-        return rounded > safe.From && rounded < safe.To && rounded != 0 ? rounded : NarrowAtEdge(kernel, value);
+        bool isClear = typeof(TKernel) != typeof(LocationScaleMember)
+            || Unsafe.As<TKernel, LocationScaleMember>(ref kernel).Placement.IsClearAsFloat(value);
+        return rounded > safe.From && rounded < safe.To && rounded != 0 && isClear ? rounded : NarrowAtEdge(kernel, value);
     }
 
     /// <summary>Narrows a block of a kernel's values. A caller keeps <paramref name="isProbed"/> from one block to the next.</summary>
@@ -65,6 +67,11 @@ internal static class Narrowing
         if (typeof(TKernel) == typeof(CellsMember))
         {
             CellFloats.Narrow(Unsafe.As<TKernel, CellsMember>(ref kernel).Trials, values, destination);
+        }
+        else if (typeof(TKernel) == typeof(LocationScaleMember))
+        {
+            ref LocationScaleMember member = ref Unsafe.As<TKernel, LocationScaleMember>(ref kernel);
+            member.Placement.Narrow(values, destination, member.Values);
         }
         else if (typeof(TKernel) == typeof(ClosedFormsMember))
         {

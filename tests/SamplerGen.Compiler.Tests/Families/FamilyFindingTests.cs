@@ -36,8 +36,8 @@ public class FamilyFindingTests
         ["infinite mass at an end"] = (Of("exp(-a * x)", 0, Infinity, 0, 2), Rule.NoFiniteMass, "^With a = 0: The total mass is infinite"),
         ["negative at an end"] = (Of("1 + a * x", -1, 1, 0, 2), Rule.InvalidValue, "^With a = 2: .*negative"),
         ["negative inside"] = (Of("1 - 2 * x * exp(-200 * (a - 0.8)^2)", 0, 1, 0, 1), Rule.InvalidValue, @"^With a = 0\.[78].*negative"),
-        ["three parameters"] = (Of("x^a * exp(-b * x^c)", 0, Infinity, 1, 2, 1, 2, 1, 2), Rule.LimitPassed, "depends on a, b and c, and cells can serve two"),
-        ["a pole that moves"] = (Of("abs(x - a)^-0.5", 0, 1, 0.3, 0.6), Rule.LimitPassed, "measure x from the pole"),
+        ["three parameters"] = (Of("x^a * exp(-x^b) * (1 + x)^c", 0, Infinity, 1, 2, 1, 2, 1, 2), Rule.LimitPassed, "depends on a, b and c, and cells can serve two"),
+        ["a pole that moves along a curve"] = (Of("abs(sin(x) - a)^-0.5", 0, 1, 0.3, 0.6), Rule.LimitPassed, "measure x from the pole"),
         ["another method"] = (Of("exp(-a * x)", 0, Infinity, 1, 2) with { Method = Method.Ziggurat }, Rule.UnsuitableMethod, "Use SamplingMethod.Rejection"),
         ["inverse falls at an end"] = (Of("inverse: a * x", -Infinity, Infinity, -1, 3), Rule.NotMonotone, "^With a = -1: "),
         ["inverse falls inside"] = (Of("inverse: x * (1 - 2 * exp(-1e4 * (a - 0.8)^2))", -Infinity, Infinity, 0, 1), Rule.NotMonotone, @"^With a = 0\.[78]"),
@@ -65,7 +65,7 @@ public class FamilyFindingTests
     [Fact]
     public void A_box_too_wide_is_refused_with_ranges_that_serve()
     {
-        const string Density = "exp(-(x - a)^2 / (2 * b * b))";
+        const string Density = "exp(-(x + atan(x) - a)^2 / (2 * b * b))";
         Finding finding = Assert.Single(Of(Density, -Infinity, Infinity, -1e4, 1e4, 0.01, 100).Solve().Findings);
         Assert.Equal(Rule.LimitPassed, finding.Rule);
         var offer = System.Text.RegularExpressions.Regex.Match(finding.Message, @"for example to a from (\S+) to (\S+) and b from (\S+) to (\S+),");

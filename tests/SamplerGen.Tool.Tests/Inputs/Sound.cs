@@ -104,6 +104,14 @@ public partial class Cause;
 public partial class Waiting { [LogDensity] static double F(double x, [Between(2, 4)] double shape) => (shape - 1) * Log(x) - x; }
 
 [Sampler]
+public partial class Estimate
+{
+    [Density]
+    static double F(double x, [Between(0, 9)] double a, [Between(0, 9)] double b, [Between(2, 3)] double power) =>
+        x < a || x > b ? 0 : Pow(x - a, power) * (b - x);
+}
+
+[Sampler]
 public partial class Lifetime { [InverseCdf] static double Q(double u, [Between(0.1, 50)] double power) => Pow(-Log(1 - u), 1 / power); }
 
 [Sampler(Min = 0, Max = 1), Envelope(typeof(StandardUniform), Bound = 2)]

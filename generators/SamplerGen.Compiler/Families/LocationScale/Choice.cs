@@ -14,8 +14,9 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
 {
     // In units of the logarithm of the number of members that can be told apart.
     private const double ShapeCost = 3;
-    private const double RestrictionCost = 5;
     private const double PoleCost = 30;
+
+    private const int MostNodes = 250;
 
     // The ends of a support, and two densities, are the same if they differ by this share.
     private const double Same = 1e-6;
@@ -28,21 +29,26 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
     public IEnumerable<(StandardForm Form, LocationScaleTransform Transform)> Among(IEnumerable<StandardForm> forms) =>
         from form in forms
         let transform = TransformOf(form)
-        where transform is not null && Served(transform).Any() && Served(transform).All(probe => Member(probe) is not null)
+        where transform is not null && Served(transform).Any() && Served(transform).All(IsSound)
+
+        // A width may be required to be positive only where the family itself needs that.
+        where transform.Shapes.Any(shape => shape.IsRestricted) || !_probes.Except(Served(transform)).Any(IsSound)
         orderby Math.Round(Cost(form, transform), 1)
         select Finished(form.Within([.. transform.Shapes.Select(shape => shape.Range)]), transform);
 
     /// <summary>The arguments of the checked members that a transform does not refuse.</summary>
     public IEnumerable<double[]> Served(LocationScaleTransform transform) => _probes.Where(probe => transform.At(probe) is not null);
 
+    // The transform is always written as C#, which has limits of size and depth.
+    private static bool IsShort(Formula formula) => formula.Nodes.Count <= MostNodes;
+
     private static Formula Define(Sum sum) => sum.Algebra.Definitions.Build(SumWriter.Define(sum));
 
     private static (StandardForm, LocationScaleTransform) Finished(StandardForm form, LocationScaleTransform transform) => (form, transform with
     {
         Factor = Define(form.Factor),
-        Breakpoints = form.Breakpoints is { Count: <= LocationScaleHeader.MostBreakpoints } breakpoints
-            ? new(breakpoints.Select(y => Define(form.Location + form.Scale * y)))
-            : null,
+        Breakpoints = form.Breakpoints?.Select(y => Define(form.Location + form.Scale * y)).ToArray() is { } breakpoints
+            && breakpoints.Length <= LocationScaleHeader.MostBreakpoints && breakpoints.All(IsShort) ? new(breakpoints) : null,
     });
 
     private LocationScaleTransform? TransformOf(StandardForm form)
@@ -56,7 +62,8 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
             transform = form.Positions.Contains(form.Shapes[place]) ? BetweenEnds(form, transform, place) : transform;
         }
 
-        return Extent.Closely(transform.Location, _box, token).Magnitude <= double.MaxValue
+        return new[] { transform.Location, transform.Scale, transform.Factor }.Concat(transform.Shapes.Select(shape => shape.Formula)).All(IsShort)
+            && Extent.Closely(transform.Location, _box, token).Magnitude <= double.MaxValue
             && Extent.Closely(transform.Scale, _box, token).Magnitude <= double.MaxValue
             && transform.Shapes.All(shape => shape.Range.High - shape.Range.Low is > 0 and <= double.MaxValue)
             ? transform
@@ -88,7 +95,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         LocationScaleTransform restricted = whole with { Shapes = new(whole.Shapes.Select((shape, i) => i == place ? cut : shape)) };
         double[][] outside = [.. Served(whole).Except(Served(restricted))];
         return Served(restricted).All(FillsUnit) && Matters(form, restricted, place)
-            && (range.High - range.Low > double.MaxValue || outside.Length == 0 || outside.Any(probe => Member(probe) is null))
+            && (range.High - range.Low > double.MaxValue || outside.Length == 0 || !outside.All(IsSound))
             ? restricted
             : whole;
 
@@ -117,16 +124,20 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
 
     private double Cost(StandardForm form, LocationScaleTransform transform)
     {
-        (double Median, double Spread)[] standard = [.. Served(transform).Select(probe =>
+        (double Median, double Spread, double Origin)[] standard = [.. Served(transform).Select(probe =>
         {
             (Enclosure member, (double location, double scale, _)) = (Member(probe)!, transform.At(probe)!.Value);
-            return ((member.RoughQuantile(0.5) - location) / scale, (member.RoughQuantile(0.75) - member.RoughQuantile(0.25)) / scale);
+            double spread = member.RoughQuantile(0.75) - member.RoughQuantile(0.25);
+            return ((member.RoughQuantile(0.5) - location) / scale, spread / scale, -location / scale);
         })];
         double travel = standard.Max(each => each.Median) - standard.Min(each => each.Median) + standard.Max(each => each.Spread);
-        double distinct = WideMath.Log(travel / standard.Min(each => each.Spread)).ToDouble();
+
+        // Values far nearer to zero than the location is would lose digits.
+        double cancelled = standard.Max(each => Math.Max(1, Math.Abs(each.Origin) / (Math.Abs(each.Median - each.Origin) + each.Spread)));
+        double distinct = WideMath.Log(cancelled * travel / standard.Min(each => each.Spread)).ToDouble();
         return (form.Shapes.Length == 0 ? 0 : distinct < PoleCost ? distinct : PoleCost)
             + ShapeCost * form.Shapes.Length
-            + (Served(transform).Count() < _probes.Length ? RestrictionCost : 0)
+            + (transform.Shapes.Any(shape => shape.IsRestricted) ? ShapeCost / 2 : 0)
             + form.Poles switch
             {
                 // No cell can bound a pole that moves, and doubles resolve one best at zero.
@@ -135,6 +146,8 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
                 var poles => poles.Count == 0 || poles.Any(pole => pole.Terms.Count == 0) ? 0 : ShapeCost / 2,
             };
     }
+
+    private bool IsSound(double[] probe) => Member(probe) is not null;
 
     private Enclosure? Member(double[] probe)
     {

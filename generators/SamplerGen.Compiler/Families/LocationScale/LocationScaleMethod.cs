@@ -136,7 +136,7 @@ internal sealed class LocationScaleMethod
         TableSection[] sections =
         [
             TableWriter.Section("Header", "The format's version, where the density begins, and the ranges of the shapes.", header),
-            .. standard.Sections.Select(section => section.Within("Standard", "For y.")),
+            .. standard.Sections.Select(section => section with { Name = "Standard" + section.Name }),
             .. part.Sections(summary),
         ];
         return new Plan(KernelKind.LocationScale, summary, new(sections)) { Transform = transform };

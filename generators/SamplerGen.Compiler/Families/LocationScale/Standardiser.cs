@@ -105,10 +105,13 @@ internal sealed class Standardiser
     private StandardForm Gathered(StandardForm form)
     {
         StandardForm best = form;
-        bool isBetweenEnds = _symbols.ContainsValue(form.Scale);
+
+        // The scale is a parameter, or the distance from the location to one.
+        bool spansEnds = _parameters.Contains(form.Location) && _parameters.Any(end =>
+            end == form.Scale || (_symbols.TryGetValue((end - form.Location, true), out Sum? width) && width == form.Scale));
         for (int round = 0; round <= MostShapes && form.Shapes.Length > 1; round++)
         {
-            Sum[] positions = [.. _parameters.Where(parameter => parameter != form.Location && isBetweenEnds)
+            Sum[] positions = [.. _parameters.Where(parameter => spansEnds && parameter != form.Location && parameter != form.Scale)
                 .Select(parameter => (parameter - form.Location) / form.Scale)
                 .Where(position => position.Symbols.Length > 1 && position.Symbols.All(form.Density.Uses))];
             StandardForm? next = positions.Concat(Candidates.Shapes(form.Density)).Distinct()

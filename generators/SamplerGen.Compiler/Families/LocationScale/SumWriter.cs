@@ -62,15 +62,13 @@ internal sealed class SumWriter(FormulaBuilder builder, Func<Atom, Term> symbols
         return top / bottom ?? top.Value;
     }
 
-    private Term Power(Atom atom, Sum exponent) => atom.Op == Op.Exp ? Write(exponent).Apply(Op.Exp)
-        : Power(Base(atom), exponent);
+    private Term Power(Atom atom, Sum exponent) => atom.Op == Op.Exp ? Write(exponent).Apply(Op.Exp) : Power(Base(atom), exponent);
 
     private Term Power(Term root, Sum exponent) => exponent.Number?.AsDouble switch
     {
         1 => root,
         2 => root * root,
         0.5 => root.Apply(Op.Sqrt),
-        -0.5 => 1 / root.Apply(Op.Sqrt),
         _ => root.Apply(Op.Pow, Write(exponent)),
     };
 

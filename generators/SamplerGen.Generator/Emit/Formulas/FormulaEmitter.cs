@@ -34,6 +34,15 @@ internal sealed class FormulaEmitter
     public static string TableName(string formula, LookUp table) =>
         table.Table == 0 ? formula + "Table" : FormattableString.Invariant($"{formula}Table{table.Table + 1}");
 
+    /// <summary>Declares a local for each argument that some step reads.</summary>
+    public static void WriteArguments(SourceWriter writer, string type, IEnumerable<Step> steps, LocalNames names)
+    {
+        foreach (int place in steps.OfType<Input>().Select(input => input.Place).OfType<int>().Distinct().OrderBy(place => place))
+        {
+            writer.Line(FormattableString.Invariant($"{type} {names.Parameters[place]} = arguments[{place}];"));
+        }
+    }
+
     public void Write(SourceWriter writer, string name, string description)
     {
         writer.Comment("//", description + (_graph.IsLogarithm ? " This is its logarithm." : ""));
@@ -69,11 +78,7 @@ internal sealed class FormulaEmitter
         var names = new LocalNames(_stored.IsInverse ? "u" : "x", _parameters);
         writer.Line();
         writer.Open($"public {type} At({type} {names.Variable}, ReadOnlySpan<{argument}> arguments)");
-        foreach (int place in _graph.Steps.OfType<Input>().Select(input => input.Place).OfType<int>().Distinct().OrderBy(place => place))
-        {
-            writer.Line(FormattableString.Invariant($"{type} {names.Parameters[place]} = arguments[{place}];"));
-        }
-
+        WriteArguments(writer, type, _graph.Steps, names);
         body(names).ForEach(writer.Line);
         writer.Close();
     }

@@ -33,13 +33,20 @@ internal sealed class StepGraph
     public static StepGraph? Of(Formula formula, bool hasTables)
     {
         var graph = new StepGraph(formula, hasTables ? TableSearch.In(formula) : []);
-        return graph.Build() ? graph : null;
+        return graph.Build(mayBeLogarithm: true) ? graph : null;
     }
 
-    private bool Build()
+    /// <summary>The steps to the value itself, never its logarithm, for a formula that is known to be small.</summary>
+    public static StepGraph OfValue(Formula formula)
+    {
+        var graph = new StepGraph(formula, []);
+        return graph.Build(mayBeLogarithm: false) ? graph : throw new ArgumentException("The formula is too large for C#.", nameof(formula));
+    }
+
+    private bool Build(bool mayBeLogarithm)
     {
         Node last = _formula.Nodes[_formula.Root];
-        IsLogarithm = last.Op == Op.Exp;
+        IsLogarithm = mayBeLogarithm && last.Op == Op.Exp;
         foreach (int index in _schedule.For(IsLogarithm ? last.A : _formula.Root, []))
         {
             Step? step = _searches.TryGetValue(index, out TableSearch? search) ? Search(index, search) : Make(index, operand => _steps[operand]);
