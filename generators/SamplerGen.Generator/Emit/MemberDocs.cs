@@ -26,7 +26,7 @@ internal sealed class MemberDocs(Target target, Plan plan)
 
     private bool IsCalled => target.Law is OpaqueLaw;
 
-    private bool IsListed => target.Law.Kind == ValueKind.Listed;
+    private bool IsListed => plan.Outcomes is not null;
 
     // What draws the value, or the standard value that it is made from.
     private KernelKind Kernel => (plan.Transform?.Standard ?? plan).Kernel;

@@ -1,5 +1,9 @@
+using System.Numerics;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Families;
 using SamplerGen.Compiler.Families.LocationScale;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Tables;
 using SamplerGen.Tool.Compiling;
 using SamplerGen.Tool.Running;
 
@@ -25,6 +29,20 @@ internal static class MemberChoice
 
         return members.FirstOrDefault(member => transform is null || transform.At(member) is not null) ?? throw new CannotRunException(
             $"It draws only for arguments with which {transform!.Requirements(family.Parameters)}. Give such arguments.");
+    }
+
+    /// <summary>The member's target. That of a list with parameters is the table of its weights.</summary>
+    public static Target Member(Target family, double[] arguments)
+    {
+        Target member = family.At(arguments);
+        if (member.Law is not DensityLaw { List: WeightsLaw list } law)
+        {
+            return member;
+        }
+
+        var weights = new Interpreter(law.Formula);
+        BigInteger[] exact = ExactWeights.InCommonUnit([.. list.Outcomes.Select((_, index) => weights.At(index))]);
+        return new Target(list with { Weights = new(exact) }, double.NegativeInfinity, double.PositiveInfinity);
     }
 
     /// <exception cref="ToolException">No family can take one of the given values.</exception>

@@ -38,8 +38,8 @@ public readonly unsafe struct LocationScaleMember : IKernel<double>
     [UnscopedRef]
     internal ReadOnlySpan<double> Values => _arguments.All;
 
-    /// <summary>The member's mass as written, over that of its standard member.</summary>
-    internal Wide MassRatio => _factor(Values) * _placement.Scale;
+    /// <summary>The integral of the density as written.</summary>
+    internal Wide Mass => _factor(Values) * _placement.Scale * (HasShapes ? Cells.Trials.Mass(isStepped: false) : MassOf(Ziggurat));
 
     internal SamplerInfo StandardInfo => HasShapes ? Cells.CreateSampler().Info : Ziggurat.CreateSampler().Info;
 
@@ -87,6 +87,9 @@ public readonly unsafe struct LocationScaleMember : IKernel<double>
     public DensitySampler<double> CreateSampler() => new LocationScaleSampler<LocationScaleMember>(this, this);
 
     int IKernel<double>.CountTrials(ulong bits) => HasShapes ? CountTrials(Cells, bits) : CountTrials(Ziggurat, bits);
+
+    private static Wide MassOf<TKernel>(TKernel standard)
+        where TKernel : struct, IKernel<double> => standard.Density.Integral;
 
     private static int CountTrials<TKernel>(TKernel standard, ulong bits)
         where TKernel : struct, IKernel<double> => standard.CountTrials(bits);

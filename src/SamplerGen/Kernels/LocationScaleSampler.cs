@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SamplerGen.CompilerServices;
 using SamplerGen.Numerics;
 
@@ -7,9 +8,9 @@ namespace SamplerGen.Kernels;
 internal sealed class LocationScaleSampler<TKernel>(TKernel kernel, LocationScaleMember member) : DensitySampler<double>(info: null)
     where TKernel : struct, IKernel<double>
 {
-    private Figures? _figures;
+    private StrongBox<Wide>? _mass;
 
-    private Figures Known => _figures ??= new(member.StandardInfo, member.MassRatio);
+    private Wide Mass => (_mass ??= new(member.Mass)).Value;
 
     public override double Sample(Rng rng) => kernel.FromBits(RandomWords.Next(rng));
 
@@ -17,14 +18,7 @@ internal sealed class LocationScaleSampler<TKernel>(TKernel kernel, LocationScal
 
     public override int CountTrials(ulong bits) => kernel.CountTrials(bits);
 
-    private protected override SamplerInfo Describe() => new(kernel.Density, Known.Mass, Known.Standard);
+    private protected override SamplerInfo Describe() => new(kernel.Density, Mass, member.StandardInfo);
 
-    private protected override Wide DensityAt(double x) => kernel.Density.Everywhere(x, Known.Mass, member.Values);
-
-    private sealed class Figures(SamplerInfo standard, Wide ratio)
-    {
-        public SamplerInfo Standard => standard;
-
-        public Wide Mass { get; } = WideMath.Exp(standard.LogNormalizingConstant) * ratio;
-    }
+    private protected override Wide DensityAt(double x) => kernel.Density.Everywhere(x, Mass, member.Values);
 }
