@@ -1,3 +1,4 @@
+using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Families.LocationScale;
 using SamplerGen.Compiler.Methods;
@@ -100,8 +101,33 @@ internal static class FamilyMethod
             {
                 return method.UnderEnvelope(hat);
             }
+            catch (RefusalException refusal) when (refusal.Finding.Rule == Rule.LimitPassed && members.Checked.Any(member => member.Result.IsSpread))
+            {
+                return InLogarithms(family, law, members, token) ?? throw new RefusalException(refusal.Finding);
+            }
         }
 
         return method.UnderEnvelope(hat!);
+    }
+
+    // Null unless it serves well, since its findings would speak of another variable.
+    private static Plan? InLogarithms(Target family, DensityLaw law, Members<MemberFacts> members, CancellationToken token)
+    {
+        var curve = Curve.Of(law, family.Min, family.Max);
+        if (family.Min < 0 && new BoxReader(curve.Reading(token), token).Over(Math.Max(family.Min, -double.MaxValue), -double.Epsilon, Box.Of(family))
+            is not { Defined: Defined.Everywhere, Value.Range.IsZero: true })
+        {
+            return null;
+        }
+
+        try
+        {
+            Plan plan = new CellMethod(family with { Min = Math.Max(0, family.Min) }, members, [], token) { IsLogarithmic = true }.UnderTarget(curve);
+            return plan.Summary.Acceptance >= Tolerances.WastefulAcceptance ? plan : null;
+        }
+        catch (RefusalException refusal) when (refusal.Finding.Rule == Rule.LimitPassed)
+        {
+            return null;
+        }
     }
 }

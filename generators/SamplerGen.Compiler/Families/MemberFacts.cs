@@ -14,6 +14,9 @@ internal sealed record MemberFacts((double From, double To) Bulk, double BeyondF
 {
     public Assumptions Assumptions { get; private init; }
 
+    /// <summary>Whether the middle four fifths of a positive mass span more than six decades.</summary>
+    public bool IsSpread { get; private init; }
+
     /// <inheritdoc cref="Enclosure.DroppedPoints"/>
     public IReadOnlyList<double>? DroppedPoints { get; private init; }
 
@@ -46,6 +49,7 @@ internal sealed record MemberFacts((double From, double To) Bulk, double BeyondF
         return new MemberFacts((heaviest.From, heaviest.To), density.MassBeyond(float.MaxValue), factor, acceptance)
         {
             Assumptions = density.Assumptions,
+            IsSpread = density is { Support.Min: >= 0, Curve.IsStepped: false } && density.RoughQuantile(0.9) > 1e6 * density.RoughQuantile(0.1),
             DroppedPoints = density.DroppedPoints,
         };
     }

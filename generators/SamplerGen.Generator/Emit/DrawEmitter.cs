@@ -71,7 +71,7 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
             // The high bits are a height. Under the step's squeeze it is accepted at once, and above it the density decides.
             if (step.IsUnderSqueeze(bits) || (x = envelope.Accepted(step, bits, arguments{{(callsTarget ? ", target" : "")}})) >= double.NegativeInfinity)
             {
-                return x;
+                {{(Header<CellsHeader>().IsLogarithmic ? "return envelope.Exp(x); // The steps are those of the value's logarithm." : "return x;")}}
             }
 
             // The next trial's word comes from this one, so a value takes one word of the generator.

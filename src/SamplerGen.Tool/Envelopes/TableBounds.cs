@@ -78,6 +78,11 @@ internal sealed class TableBounds(Plan plan)
     private Bounds Cells(double[] arguments)
     {
         CellsHeader header = Read<CellsHeader>(0)[0];
+        if (header.IsLogarithmic)
+        {
+            return Bounds.None;
+        }
+
         (double first, double second) = (arguments[header.First.Argument], arguments[header.Second.Argument]);
         int start = header.CellsOffset + CellOf(header, header.First.Position(first), header.AxisCount == 2 ? header.Second.Position(second) : 0) * CellsHeader.CellWords(header.PieceBits);
         CellHeader cell = Read<CellHeader>(start)[0];

@@ -33,6 +33,10 @@ public readonly unsafe struct CellEnvelope
     public double Accepted(CellStep step, ulong bits, in Arguments arguments, FamilyFunction? target = null) =>
         CellTrials.Accepted(_table, _cell, step.Piece, bits, arguments, target);
 
+    /// <summary>e^y within the range, for a family whose cells are those of the logarithm.</summary>
+    /// <param name="y">An accepted point.</param>
+    public double Exp(double y) => CellTrials.ValueOf(_table, y);
+
     /// <summary>The error for a draw that has reached the cap on trials.</summary>
     public static InvalidOperationException TooManyTrials() => CellTrials.TooManyTrials();
 }

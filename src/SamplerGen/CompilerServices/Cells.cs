@@ -16,7 +16,8 @@ public readonly unsafe struct Cells : IFamily
     DensityTable IFamily.Density => new((ulong*)_table + _table->DensityOffset);
 
     /// <inheritdoc cref="Ziggurat.FromConstant"/>
-    public static Cells FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<CellsHeader>(table, CellsHeader.CurrentVersion));
+    public static Cells FromConstant(ReadOnlySpan<ulong> table) => new(ConstantTable.Open<CellsHeader>(
+        table, !table.IsEmpty && (int)table[0] >= CellsHeader.LogarithmicVersion ? CellsHeader.LogarithmicVersion : CellsHeader.CurrentVersion));
 
     /// <summary>The kernel for one member.</summary>
     /// <param name="arguments">Each has been checked against its range.</param>

@@ -65,6 +65,11 @@ internal static unsafe class CellBlocks
                 RejectionBlocks.Mix(round->Words, 0, RejectionTrials.Step(trial), round->Words, open);
             }
 
+            if (table->IsLogarithmic)
+            {
+                CellLogarithms.Exp(table, block);
+            }
+
             for (int i = 0; i < open; i++)
             {
                 values[round->Places[i]] = new CellTrials(table, target, arguments[round->Places[i]]).Run(round->Words[i], trial, out _);

@@ -30,5 +30,5 @@ internal static class CellFloats
     }
 
     private static bool IsInside(in CellTrials trials, float x) =>
-        x >= trials.Density.FloatRuns[0].From && x <= trials.Density.FloatRuns[0].To && trials.At(x) is { IsPositive: true, IsFinite: true };
+        x >= trials.Density.FloatRuns[0].From && x <= trials.Density.FloatRuns[0].To && trials.DensityOfValue(x) is { IsPositive: true, IsFinite: true };
 }

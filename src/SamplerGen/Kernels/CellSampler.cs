@@ -36,5 +36,5 @@ internal sealed class CellSampler<TKernel, T>(TKernel kernel, CellTrials trials)
 
     private protected override SamplerInfo Describe() => new(trials.Density, Mass, trials.Unit * CellHeader.Units);
 
-    private protected override Wide DensityAt(T x) => trials.Density.Everywhere(double.CreateTruncating(x), Mass, trials.Values);
+    private protected override Wide DensityAt(T x) => trials.Normalised(double.CreateTruncating(x), Mass);
 }

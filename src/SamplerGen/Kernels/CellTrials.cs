@@ -76,14 +76,14 @@ internal readonly unsafe struct CellTrials
     public static double FromBits(CellsHeader* table, in Arguments arguments, ulong word)
     {
         CellPiece* piece = Pick((CellPiece*)(Find(table, arguments) + 1), table->PieceBits, word);
-        return IsSqueezed(piece, word) ? Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey)) : Run(table, arguments, word);
+        return IsSqueezed(piece, word) ? ValueOf(table, Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey))) : Run(table, arguments, word);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong word)
     {
         CellPiece* piece = Pick(Pieces, _table->PieceBits, word);
-        return IsSqueezed(piece, word) ? Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey)) : Run(word, 1, out _);
+        return IsSqueezed(piece, word) ? ValueOf(_table, Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey))) : Run(word, 1, out _);
     }
 
     public void Fill(Random random, Span<double> destination)
@@ -111,7 +111,7 @@ internal readonly unsafe struct CellTrials
             double x = Place(piece, mixed);
             if (IsSqueezed(piece, word) || !double.IsNaN(x = Accepted(_table, _cell, piece, word, _arguments, _target)))
             {
-                return x;
+                return ValueOf(_table, x);
             }
 
             word = SplitMix64.Mix(mixed + RejectionTrials.Step(trials));
@@ -157,8 +157,22 @@ internal readonly unsafe struct CellTrials
         return AcceptedByArea(table, piece, level, x, arguments, target);
     }
 
+    /// <summary>The value that an accepted point stands for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ValueOf(CellsHeader* table, double point) => table->IsLogarithmic ? CellLogarithms.Exp(table, point) : point;
+
     /// <summary>The density as written, for these arguments.</summary>
-    public Wide At(double x) => _table->Mode switch
+    public Wide DensityOfValue(double x) => _table->IsLogarithmic ? At(Elementary.Log(x)) / x : At(x);
+
+    /// <summary>The same over a mass, at any x.</summary>
+    public Wide Normalised(double x, Wide mass) =>
+        !_table->IsLogarithmic ? Density.Everywhere(x, mass, Values)
+        : double.IsNaN(x) ? Wide.NaN
+        : x >= Density.Header.Min && x <= Density.Header.Max && DensityOfValue(Math.Max(x, double.Epsilon)) is { IsPositive: true } value ? value / mass
+        : Wide.Zero;
+
+    // The function that the pieces bound.
+    private Wide At(double x) => _table->Mode switch
     {
         RejectionMode.Called => _target!(x, _arguments),
         RejectionMode.CalledLogarithm => WideMath.Exp(_target!(x, _arguments)),
@@ -235,17 +249,17 @@ internal readonly unsafe struct CellTrials
 
         if (!(area >= envelope * -Slack))
         {
-            return IsInvalidAround(x) ? throw Broken(x, area.IsNaN ? "is NaN" : "is negative") : false;
+            return IsInvalidAround(x) ? throw Broken(ValueOf(_table, x), area.IsNaN ? "is NaN" : "is negative") : false;
         }
 
         return (_table->Mode != RejectionMode.Proven || piece->Kind != PieceKind.Level) && area > envelope * (1 + Slack)
-            ? throw Broken(x, "is above its envelope")
+            ? throw Broken(ValueOf(_table, x), "is above its envelope")
             : area > envelope * level;
     }
 
     private bool IsInvalidAround(double x)
     {
         double below = Doubles.FromOrdinal(Doubles.Ordinal(x) - Blur), above = Doubles.FromOrdinal(Doubles.Ordinal(x) + Blur);
-        return below >= Density.Header.Min && above <= Density.Header.Max && !(At(below) >= 0) && !(At(above) >= 0);
+        return ValueOf(_table, below) >= Density.Header.Min && ValueOf(_table, above) <= Density.Header.Max && !(At(below) >= 0) && !(At(above) >= 0);
     }
 }

@@ -13,6 +13,9 @@ internal struct CellsHeader
 {
     public const int CurrentVersion = 1;
 
+    /// <summary>The same layout, with the pieces and the formula those of y = ln x.</summary>
+    public const int LogarithmicVersion = 2;
+
     /// <summary>The length of this header in words.</summary>
     public const int Words = 9;
 
@@ -37,6 +40,8 @@ internal struct CellsHeader
     public int DensityOffset;
     public CellAxis First;
     public CellAxis Second;
+
+    public readonly bool IsLogarithmic => Version == LogarithmicVersion;
 
     /// <summary>A cell is its header, its pieces, and the upper end of the last.</summary>
     public static int CellWords(int pieceBits) => CellHeader.Words + (2 << pieceBits) + 1;

@@ -69,6 +69,27 @@ public class FamilyTests
         Assert.Equal(words.Zip(shapes, GammaFamily.FromBits), values);
     }
 
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(0.2)]
+    [InlineData(1)]
+    [InlineData(31.4)]
+    [InlineData(1000)]
+    public void A_gamma_may_have_any_shape(double shape)
+    {
+        (double[] values, ulong[] words, DensitySampler<double> member) = (new double[Count], new Rng(60).Draw(Count), WideGamma.Instance(shape));
+        WideGamma.Fill(new Rng(60), values, shape);
+        Assert.Equal(words.Select(word => WideGamma.FromBits(word, shape)), values);
+        Assert.All(values, x => Assert.True(x > 0));
+
+        // Near zero the CDF is x^shape / Γ(shape + 1).
+        double Cdf(double x) => x < 1e-10 ? Math.Pow(x, shape) / MathNet.Numerics.SpecialFunctions.Gamma(shape + 1) : Gamma.CDF(shape, 1, x);
+        Draws.AssertUniform(values.Select(x => (int)(100 * Cdf(x))), 100);
+        Assert.Equal(Gamma.PDFLn(shape, 1, shape * 1.01), member.LogPdf(shape * 1.01), tolerance: 1e-8);
+        Assert.Equal((0, true), (member.Pdf(-1), member.Info.IsProven));
+        Assert.InRange(member.Info.AcceptanceRate, 0.5, 1);
+    }
+
     [Fact]
     public void A_bad_span_of_arguments_throws_and_takes_no_word()
     {
@@ -176,6 +197,15 @@ internal static partial class GammaFamily
     [LogDensity]
     private static double F(double x, [Between(1.5, 10)] double shape) => (shape - 1) * Math.Log(x) - x;
 }
+
+#pragma warning disable SMP103 // With a shape of 0.01, 0.06% of the mass is below the least double.
+[Sampler]
+internal static partial class WideGamma
+{
+    [Density]
+    private static double F(double x, [Between(0.01, 1000)] double shape) => x <= 0 ? 0 : Math.Pow(x, shape - 1) * Math.Exp(-x);
+}
+#pragma warning restore SMP103
 
 [Sampler(Min = 0, Max = 1)]
 internal static partial class BetaFamily

@@ -18,8 +18,11 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
 
     private const int GuideWords = (sizeof(ushort) << CellsHeader.GuideBits) / sizeof(ulong);
 
+    /// <summary>Whether the cells of the target are those of ln x.</summary>
+    public bool IsLogarithmic { get; init; }
+
     /// <exception cref="RefusalException">A member has an error, or the box needs too many cells.</exception>
-    public Plan UnderTarget(Curve target) => Plan(target, null, RejectionMode.Proven);
+    public Plan UnderTarget(Curve target) => Plan(IsLogarithmic ? LogarithmicAxis.Of(target) : target, null, RejectionMode.Proven);
 
     /// <inheritdoc cref="UnderTarget"/>
     public Plan UnderEnvelope(FamilyHat hat) => Plan(hat.Shape, hat.Factor, family.Law switch
@@ -65,10 +68,11 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
                 .Concat(members.Checked.Select(member => member.Result.Assumptions))
                 .Aggregate((a, b) => a | b),
         };
-        TableSection[] sections = CellTable.Write(tree, cells, mode, code);
+        TableSection[] sections = CellTable.Write(tree, cells, mode, code, IsLogarithmic);
         var rest = new DensityPart(support, sections.Sum(section => section.Words.Count), FormulaBuilder.NaN, code)
         {
             BeyondFloats = members.Checked.Max(member => member.Result.BeyondFloats),
+            IsOfLogarithm = IsLogarithmic,
             MassWords = envelopeFactor is null ? MassTable.Of(tree, cells, density, curve.IsStepped, token) : [],
         };
         return new Plan(KernelKind.Cells, summary, new([.. sections, .. rest.Sections(summary)]))
@@ -90,7 +94,7 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
             // More patches are made than there is room for, and the best joins chosen.
             long end = density.Work + (mostWork - density.Work) / left--;
             cell.Refine(pieces + pieces / 8 - cell.Patches.Count, gap: 0.02 / pieces / pieces, end);
-            CellPieces laid = CellPieces.Of(cell, new CellSteps(cell, curve, Check).Make(), tree.PieceBits, envelopeFactor);
+            CellPieces laid = CellPieces.Of(cell, new CellSteps(cell, curve, Check).Make(), tree.PieceBits, envelopeFactor, IsLogarithmic);
             if (!(laid.Acceptance >= Tolerances.ProvenAcceptance))
             {
                 Check([.. cell.Reader.Cell.Centre.Low]);

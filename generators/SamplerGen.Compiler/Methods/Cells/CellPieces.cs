@@ -22,7 +22,8 @@ internal sealed record CellPieces(Cell Cell, ulong[] Words, double Acceptance, d
     /// <param name="row">Its steps.</param>
     /// <param name="pieceBits">It gets 2 to this power pieces.</param>
     /// <param name="envelopeFactor">Null if the steps bound the target. Otherwise they bound an envelope's shape, and this is its multiple.</param>
-    public static CellPieces Of(Cell cell, List<Step> row, int pieceBits, Wide? envelopeFactor)
+    /// <param name="isLogarithmic">Whether the steps are in ln x.</param>
+    public static CellPieces Of(Cell cell, List<Step> row, int pieceBits, Wide? envelopeFactor, bool isLogarithmic)
     {
         int count = 1 << pieceBits;
         List<Step> steps = Merger.Merge(row, count, row.Total(step => step.Ceiling) / CellHeader.Units, Wide.PositiveInfinity);
@@ -60,7 +61,7 @@ internal sealed record CellPieces(Cell Cell, ulong[] Words, double Acceptance, d
             squeezed += Math.Max(0, chance) * units[i] / CellHeader.Units;
         }
 
-        header.Safe = envelopeFactor is null ? Safe(steps) : new FloatRun { From = 1 };
+        header.Safe = envelopeFactor is null ? Safe(steps, isLogarithmic) : new FloatRun { From = 1 };
         ulong[] words = [.. TableWriter.Words(header), .. TableWriter.Words(pieces), (ulong)BitConverter.DoubleToInt64Bits(steps[^1].To)];
         Wide mass = cell.Patches.Total(patch => patch.Mass) + steps.Total(step => step.Lump) / 2;
         return new CellPieces(cell, words, Math.Min(1, (mass / (unit * CellHeader.Units) / WideMath.Exp(margin)).ToDouble()), squeezed)
@@ -85,15 +86,17 @@ internal sealed record CellPieces(Cell Cell, ulong[] Words, double Acceptance, d
     }
 
     // The run of steps with positive lower bounds that holds the most mass.
-    private static FloatRun Safe(List<Step> steps)
+    private static FloatRun Safe(List<Step> steps, bool isLogarithmic)
     {
         (FloatRun best, Wide most, Wide mass, double from) = (new FloatRun { From = 1 }, Wide.Zero, Wide.Zero, steps[0].From);
         foreach (Step step in steps)
         {
             (mass, from) = step.Height.Low.IsPositive ? (mass + step.Floor, from) : (Wide.Zero, step.To);
-            (best, most) = mass > most ? (new FloatRun { From = Floats.Above(from), To = Floats.Below(step.To) }, mass) : (best, most);
+            (best, most) = mass > most ? (new FloatRun { From = Floats.Above(X(from, 1)), To = Floats.Below(X(step.To, -1)) }, mass) : (best, most);
         }
 
         return best;
+
+        double X(double end, int inward) => isLogarithmic ? Math.Max(double.Epsilon, Elementary.Exp(end + inward * 1e-12)) : end;
     }
 }

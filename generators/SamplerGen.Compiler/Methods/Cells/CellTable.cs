@@ -8,7 +8,7 @@ namespace SamplerGen.Compiler.Methods.Cells;
 /// <summary>Lays out the tree of a family and its cells.</summary>
 internal static class CellTable
 {
-    public static TableSection[] Write(CellTree tree, IReadOnlyList<CellPieces> cells, RejectionMode mode, Formula? code)
+    public static TableSection[] Write(CellTree tree, IReadOnlyList<CellPieces> cells, RejectionMode mode, Formula? code, bool isLogarithmic)
     {
         CellNode[] forks = [.. tree.Root.All.Where(node => node.Fork is not null)], leaves = [.. tree.Root.All.Where(node => node.Fork is null)];
         Dictionary<CellNode, ushort> links = forks.Select((node, i) => (Node: node, Link: CellsHeader.FirstFork + i))
@@ -28,7 +28,7 @@ internal static class CellTable
         int cellsOffset = CellsHeader.Words + guide.Words.Count + forkWords.Words.Count;
         var header = new CellsHeader
         {
-            Version = CellsHeader.CurrentVersion,
+            Version = isLogarithmic ? CellsHeader.LogarithmicVersion : CellsHeader.CurrentVersion,
             Mode = mode,
             AxisCount = (short)axes.Count,
             PieceBits = (short)tree.PieceBits,

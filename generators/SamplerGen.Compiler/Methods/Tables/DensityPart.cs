@@ -85,6 +85,11 @@ internal sealed class DensityPart
     /// <summary>Whether the code is that of an inverse CDF.</summary>
     public bool IsInverse { get; init; }
 
+    /// <summary>Whether it is the density of ln x.</summary>
+    public bool IsOfLogarithm { get; init; }
+
+    private string Subject => IsInverse ? "inverse CDF" : IsOfLogarithm ? "density of the value's logarithm, which is x here," : "density";
+
     private int CodeWords => _routine.Source is null ? 0
         : Math.Max(TableWriter.WordsFor<byte>(_routine.Code.Length), DensityHeader.LinkWords - _routine.Constants.Length);
 
@@ -156,7 +161,7 @@ internal sealed class DensityPart
                 ? TableWriter.Section("MassCorrection", "The normalising constant, over the mass that the bounds are measured in.", MassWords)
                 : TableWriter.Section("LogMass", "For Pdf, the log of the normalising constant: a Chebyshev series on each patch of the parameters.", MassWords),
             TableWriter.Section("FloatRuns", "The runs of floats in the support.", _floatRuns),
-            new(IsInverse ? "InverseCdf" : "Density", $"The {(IsInverse ? "inverse CDF" : "density")} as it was proven.", new(formula))
+            new(IsInverse ? "InverseCdf" : "Density", $"The {Subject} as it was proven.", new(formula))
             {
                 Formula = _routine.Source is null ? null : new(_routine.Source, _routine.Rows > 0, IsInverse),
             },

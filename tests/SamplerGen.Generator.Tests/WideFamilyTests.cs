@@ -1,0 +1,41 @@
+using MathNet.Numerics;
+using SamplerGen.Generator.Tests.Support;
+
+namespace SamplerGen.Generator.Tests;
+
+/// <summary>Families whose mass spans hundreds of binades keep their smallest values.</summary>
+public class WideFamilyTests
+{
+    [Theory]
+    [InlineData("[LogDensity]", "(a - 1) * Math.Log(x) - x")]
+    [InlineData("[Density]", "MathNet.Numerics.Distributions.Gamma.PDF(a, 1, x)")]
+    public async Task A_gamma_with_a_small_shape_has_its_mass_near_zero(string attribute, string body)
+    {
+        Build build = await Build.Run(
+            $"[Sampler(Min = 0)] partial class S {{ {attribute} static double F(double x, [Between(0.01, 1000)] double a) => {body}; }}");
+        Assert.Equal("SMP103", Assert.Single(build.Reported).Id);
+
+        var member = (DensitySampler<double>)Sandbox.Load(build.Output).GetType("S").GetMethod("Instance").Invoke(null, [0.01]);
+        double[] values = new double[100_000];
+        member.Fill(new Rng(1), values);
+
+        // Near zero the CDF is x^a / Γ(a + 1). Each check is five standard errors or more.
+        Assert.All([1e-5, 1e-30, 1e-200], x => Assert.Equal(
+            Math.Pow(x, 0.01) / SpecialFunctions.Gamma(1.01), values.Count(value => value < x) / (double)values.Length, 0.008));
+        Assert.InRange(member.Info.AcceptanceRate, 0.5, 1);
+    }
+
+    [Fact]
+    public async Task A_Fill_of_the_users_own_with_a_span_of_arguments_stays()
+    {
+        Build build = await Build.Run("""
+            [Sampler] partial class S
+            {
+                [InverseCdf] static double F(double u, [Between(1, 2)] double a) => a * u;
+                public static void Fill(Rng rng, Span<double> to, ReadOnlySpan<double> a) => to.Fill(7);
+            }
+            """);
+        Assert.Empty(build.Reported);
+        Assert.Empty(build.CompilerMessages);
+    }
+}
