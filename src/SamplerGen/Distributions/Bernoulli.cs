@@ -10,7 +10,7 @@ namespace SamplerGen.Distributions;
 
 /// <summary>The Bernoulli distribution: true with a given probability.</summary>
 /// <remarks>A small probability is met to within 2^-64. One of 0 never gives true, and one of 1 always does.</remarks>
-public readonly struct Bernoulli : IDensity<bool>
+public readonly struct Bernoulli : IDensity<bool>, IBlockDraw
 {
     // With its sign bit set, even for zero, it tells a law that was made from the default. A second field would be slow to copy.
     private readonly double _negated;
@@ -76,6 +76,12 @@ public readonly struct Bernoulli : IDensity<bool>
         }
     }
 
+    /// <summary>Fills a span with 1 where a loop of <see cref="Sample(Random)"/> would give <c>true</c>, and with 0 elsewhere.</summary>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill.</param>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) => Counts.Fill(this, random, destination, fits: true);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool FromBits(ulong bits) => OpenUnit.Of(bits) <= Probability;
@@ -85,6 +91,20 @@ public readonly struct Bernoulli : IDensity<bool>
 
     /// <inheritdoc/>
     public double LogPdf(bool x) => x ? Elementary.Log(Probability) : Elementary.Log1p(-Probability);
+
+    void IBlockDraw.Check() => _ = Probability;
+
+    double IBlockDraw.FromBits(ulong bits) => BitConverter.Int64BitsToDouble(FromBits(bits) ? 1 : 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void IBlockDraw.Transform(Span<double> block)
+    {
+        Vector<double> p = new(Probability);
+        foreach (ref Vector<double> x in Lanes.Vectors(block))
+        {
+            x = (Vector<double>)(Vector.LessThanOrEqual(OpenUnit.Of((Vector<ulong>)x), p) & Vector<long>.One);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<uint> Pair(Span<Vector<double>> words, int first, Vector<double> p) => Vector.Narrow(

@@ -1,7 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Densities;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
 using SamplerGen.Numerics.Special;
 
@@ -33,6 +33,16 @@ public readonly struct Beta : IDensity<double>, IInvertible<double>, IBlockDraw
     /// <summary>The variance.</summary>
     public double Variance => Mean * (_beta / (_alpha + _beta)) / (_alpha + _beta + 1);
 
+    /// <summary>Fills a span with what a loop of <c>new Beta(alpha[i], beta[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="alpha">The shapes α. From 1e-300 to 1e300.</param>
+    /// <param name="beta">The shapes β. From 1e-300 to 1e300.</param>
+    public static void Fill(Random random, Span<double> destination, ReadOnlySpan<double> alpha, ReadOnlySpan<double> beta) =>
+        VaryingBlocks.Fill<VaryingBeta, double, double>(
+            random, destination, SpanChecks.Positive(alpha, destination), SpanChecks.Positive(beta, destination));
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -46,6 +56,11 @@ public readonly struct Beta : IDensity<double>, IInvertible<double>, IBlockDraw
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
+
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) =>
+        Floats.Fill(this, random, destination, Floats.Between(0, _alpha == 1, 1, _beta == 1));
 
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,13 +88,10 @@ public readonly struct Beta : IDensity<double>, IInvertible<double>, IBlockDraw
 
     void IBlockDraw.Check() => _ = AlphaShape;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IBlockDraw.Transform(Span<double> block)
     {
-        foreach (ref Vector<double> x in _oddsAgainst.Values(block, 1))
-        {
-            x = Vector<double>.One / (x + Vector<double>.One);
-        }
+        _oddsAgainst.Values(block, 1);
+        Passes.Divide(1, block, shift: 1);
     }
 
     private Wide LogCdf(double x) => IncompleteBeta.LogLower(AlphaShape, _beta, (Wide)x / (1 - x));

@@ -1,6 +1,8 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Counting;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Distributions;
@@ -63,6 +65,11 @@ public readonly struct BetaBinomial : IDensity<long>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">The trials do not fit an int.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) => Counts.Fill(this, random, destination, fits: Trials <= int.MaxValue);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FromBits(ulong bits)
@@ -99,11 +106,20 @@ public readonly struct BetaBinomial : IDensity<long>, IBlockDraw
     void IBlockDraw.Transform(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);
-        Span<ulong> words = Lanes.Words(Blocks.Copy(block, room));
-        _odds.Values(block, 1);
-        for (int i = 0; i < block.Length; i++)
+        Unsafe.SkipInit(out Block rarerRoom);
+        Span<Vector<double>> odds = _odds.Values(Blocks.Copy(block, room), 1), rarer = Lanes.Vectors(rarerRoom);
+        for (int i = 0; i < odds.Length; i++)
         {
-            Counts.Of(block)[i] = CountOf(_trials, block[i], words[i]);
+            rarer[i] = Lanes.Least(odds[i], Vector<double>.One) / (Vector<double>.One + odds[i]);
+        }
+
+        DerivedWords.First(block, WordKeys.MixedCount, block);
+        VaryingBlocks.Transform<VaryingBinomial<long>, long>(block, new(in _trials), rarerRoom[..block.Length]);
+        Span<Vector<double>> counts = Lanes.Vectors(block);
+        for (int i = 0; i < odds.Length; i++)
+        {
+            Vector<double> rest = (Vector<double>)(new Vector<long>(_trials) - (Vector<long>)counts[i]);
+            counts[i] = Vector.ConditionalSelect(Vector.GreaterThan(odds[i], Vector<double>.One), rest, counts[i]);
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Counting;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Distributions;
@@ -44,6 +45,32 @@ public readonly struct Binomial : IDensity<long>, IBlockDraw
         }
     }
 
+    /// <summary>Fills a span with what a loop of <c>new Binomial(trials[i], probability[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="trials">The numbers of trials. Not negative.</param>
+    /// <param name="probability">The probabilities that a trial succeeds. From 0 to 1.</param>
+    public static void Fill(Random random, Span<long> destination, ReadOnlySpan<long> trials, ReadOnlySpan<double> probability) =>
+        VaryingBlocks.Fill<VaryingBinomial<long>, long, long>(
+            random,
+            destination,
+            SpanChecks.Between(trials, 0, long.MaxValue, destination),
+            SpanChecks.Between(probability, 0, 1, destination));
+
+    /// <summary>Fills a span with what a loop of <c>new Binomial(trials[i], probability[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="trials">The numbers of trials. Not negative.</param>
+    /// <param name="probability">The probabilities that a trial succeeds. From 0 to 1.</param>
+    public static void Fill(Random random, Span<int> destination, ReadOnlySpan<int> trials, ReadOnlySpan<double> probability) =>
+        VaryingBlocks.Fill<VaryingBinomial<int>, int, int>(
+            random,
+            destination,
+            SpanChecks.Between(trials, 0, int.MaxValue, destination),
+            SpanChecks.Between(probability, 0, 1, destination));
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -57,6 +84,12 @@ public readonly struct Binomial : IDensity<long>, IBlockDraw
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
+
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">The trials do not fit an int, and the mean is above 2e9.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) =>
+        Counts.Fill(this, random, destination, fits: Trials <= int.MaxValue || Mean <= Counts.LargestIntMean);
 
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -42,6 +42,10 @@ public readonly struct BoxMuller : IDensity<double>, IInvertible<double>, IBlock
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.All);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     public double FromBits(ulong bits) => Line(Mean, StandardDeviation, Radius(OpenUnit.Of(bits)) * FastMath.SinPi(Line(0.5, -2, Turns(bits))));
 

@@ -54,6 +54,12 @@ public readonly struct DiscreteUniform : IDensity<long>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">An end does not fit an int.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) =>
+        Counts.Fill(this, random, destination, fits: Min >= int.MinValue && Max <= int.MaxValue);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FromBits(ulong bits) => Min + (long)UniformDraw.FromBits(bits, (ulong)(_max - _min) + 1);

@@ -1,8 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
-using static SamplerGen.Distributions.Drawing.Lanes;
 
 namespace SamplerGen.Distributions;
 
@@ -35,6 +34,22 @@ public readonly struct Exponential : IDensity<double>, IInvertible<double>, IBlo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Exponential WithMean(double mean) => new(Checks.Positive(mean), 1 / mean);
 
+    /// <summary>Fills a span with what a loop of <c>WithRate(rate[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="rate">The rates. From 1e-300 to 1e300.</param>
+    public static void FillWithRate(Random random, Span<double> destination, ReadOnlySpan<double> rate) =>
+        VaryingBlocks.Fill<ByRate<VaryingExponential>, double, double>(random, destination, rate, SpanChecks.Positive(rate, destination));
+
+    /// <summary>Fills a span with what a loop of <c>WithMean(mean[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="mean">The means. From 1e-300 to 1e300.</param>
+    public static void FillWithMean(Random random, Span<double> destination, ReadOnlySpan<double> mean) =>
+        VaryingBlocks.Fill<VaryingExponential, double, double>(random, destination, mean, SpanChecks.Positive(mean, destination));
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -48,6 +63,10 @@ public readonly struct Exponential : IDensity<double>, IInvertible<double>, IBlo
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
+
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.From(0));
 
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,13 +91,9 @@ public readonly struct Exponential : IDensity<double>, IInvertible<double>, IBlo
 
     void IBlockDraw.Check() => _ = Mean;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IBlockDraw.Transform(Span<double> block)
     {
-        Vector<double> mean = All(_mean);
-        foreach (ref Vector<double> x in Blocks.Exponentials(block))
-        {
-            x *= mean;
-        }
+        Blocks.Exponentials(block);
+        Passes.Multiply(block, _mean);
     }
 }

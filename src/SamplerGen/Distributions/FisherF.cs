@@ -53,6 +53,10 @@ public readonly struct FisherF : IDensity<double>, IInvertible<double>, IBlockDr
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.Positive);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => Positive(_ratio.FromBits(bits, Factor));

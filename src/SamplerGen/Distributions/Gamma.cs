@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Densities;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
 using SamplerGen.Numerics.Special;
 using static SamplerGen.Distributions.Drawing.Lanes;
@@ -18,6 +19,8 @@ namespace SamplerGen.Distributions;
 /// </remarks>
 public readonly struct Gamma : IDensity<double>, IInvertible<double>, IBlockDraw
 {
+    private const string MeanRule = "keep the mean, which is shape times scale or shape over rate, at most 1E+300";
+
     private readonly double _shape, _scale, _rate;
     private readonly GammaDraw _draw;
 
@@ -26,7 +29,7 @@ public readonly struct Gamma : IDensity<double>, IInvertible<double>, IBlockDraw
     {
         if (!(shape * scale <= Checks.Largest))
         {
-            throw Checks.Refusal(nameof(shape), shape, "keep the mean, which is shape times scale or shape over rate, at most 1E+300");
+            throw Checks.Refusal(nameof(shape), shape, MeanRule);
         }
 
         (_shape, _scale, _rate, _draw) = (shape, scale, rate, new(shape));
@@ -61,6 +64,30 @@ public readonly struct Gamma : IDensity<double>, IInvertible<double>, IBlockDraw
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Gamma WithRate(double shape, double rate) => new(Checks.Positive(shape), 1 / Checks.Positive(rate), rate);
 
+    /// <summary>Fills a span with what a loop of <c>WithScale(shape[i], scale[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="shape">The shapes. From 1e-300 to 1e300.</param>
+    /// <param name="scale">The scales. From 1e-300 to 1e300, and each mean at most 1e300.</param>
+    public static void FillWithScale(Random random, Span<double> destination, ReadOnlySpan<double> shape, ReadOnlySpan<double> scale)
+    {
+        CheckMeans(SpanChecks.Positive(shape, destination), SpanChecks.Positive(scale, destination), isRate: false);
+        VaryingBlocks.Fill<VaryingGamma, double, double>(random, destination, shape, scale);
+    }
+
+    /// <summary>Fills a span with what a loop of <c>WithRate(shape[i], rate[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="shape">The shapes. From 1e-300 to 1e300.</param>
+    /// <param name="rate">The rates. From 1e-300 to 1e300, and each mean at most 1e300.</param>
+    public static void FillWithRate(Random random, Span<double> destination, ReadOnlySpan<double> shape, ReadOnlySpan<double> rate)
+    {
+        CheckMeans(SpanChecks.Positive(shape, destination), SpanChecks.Positive(rate, destination), isRate: true);
+        VaryingBlocks.Fill<ByRate<VaryingGamma>, double, double>(random, destination, shape, rate);
+    }
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -74,6 +101,10 @@ public readonly struct Gamma : IDensity<double>, IInvertible<double>, IBlockDraw
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
+
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.Positive);
 
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,6 +143,27 @@ public readonly struct Gamma : IDensity<double>, IInvertible<double>, IBlockDraw
     void IBlockDraw.Check() => _ = Scale;
 
     void IBlockDraw.Transform(Span<double> block) => Blocks.KeepPositive(_draw.Values(block, _scale));
+
+    private static void CheckMeans(ReadOnlySpan<double> shape, ReadOnlySpan<double> other, bool isRate)
+    {
+        if (shape.IsEmpty || other.IsEmpty || (IsModerate(shape) && IsModerate(other)))
+        {
+            return;
+        }
+
+        for (int i = 0; i < Math.Max(shape.Length, other.Length); i++)
+        {
+            double first = VaryingBlocks.At(shape, i), second = VaryingBlocks.At(other, i);
+            if (first * (isRate ? 1 / second : second) > Checks.Largest)
+            {
+                throw shape.Length >= other.Length
+                    ? SpanChecks.Refusal(nameof(shape), i, first, MeanRule)
+                    : SpanChecks.Refusal(isRate ? "rate" : "scale", i, second, MeanRule);
+            }
+        }
+
+        static bool IsModerate(ReadOnlySpan<double> values) => SpanChecks.IndexOutside(values, 1e-100, 1e100) < 0;
+    }
 
     private Wide LogCdf(double x) => IncompleteGamma.LogLower(Shape, (Wide)Math.Max(x, 0) / _scale);
 

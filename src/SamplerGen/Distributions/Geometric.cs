@@ -48,6 +48,11 @@ public readonly struct Geometric : IDensity<long>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">The probability is below 2.1e-8.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) => Counts.Fill(this, random, destination, fits: Probability >= 2.1e-8);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FromBits(ulong bits)

@@ -69,6 +69,12 @@ public readonly struct Hypergeometric : IDensity<long>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">Neither successes nor draws fit an int, and the mean is above 2e9.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) =>
+        Counts.Fill(this, random, destination, fits: Math.Min(Successes, Draws) <= int.MaxValue || Mean <= Counts.LargestIntMean);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FromBits(ulong bits)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Densities;
 using SamplerGen.Distributions.Drawing;
@@ -49,6 +48,10 @@ public readonly struct LogNormal : IDensity<double>, IInvertible<double>, IBlock
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.Positive);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => Positive(FastMath.Exp(Line(_logMean, LogStandardDeviation, StandardNormal.FromBits(bits))));
@@ -72,13 +75,10 @@ public readonly struct LogNormal : IDensity<double>, IInvertible<double>, IBlock
 
     void IBlockDraw.Check() => _ = LogStandardDeviation;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IBlockDraw.Transform(Span<double> block)
     {
-        foreach (ref Vector<double> x in Blocks.Normals(block))
-        {
-            x = Positive(FastMath.Exp(Line(_logMean, _logDeviation, x), All(1)));
-        }
+        Blocks.Normals(block);
+        Passes.PositiveExp(block, _logMean, _logDeviation, 1);
     }
 
     private double Standardise(double x) => (Elementary.Log(Math.Max(x, 0)) - _logMean) / LogStandardDeviation;

@@ -44,6 +44,10 @@ public readonly struct Logistic : IDensity<double>, IInvertible<double>, IBlockD
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.All);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => Line(_location, Scale, StandardLogistic.FromBits(bits));

@@ -1,6 +1,8 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Counting;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Distributions;
@@ -22,7 +24,7 @@ public readonly struct NegativeBinomial : IDensity<long>, IBlockDraw
     public NegativeBinomial(double successes, double probability)
     {
         (_successes, _probability) = (Checks.Positive(successes), Checks.Probability(probability));
-        if ((successes + 10 * Math.Sqrt(successes) + 45) * (1 - probability) > Counts.LargestMean * probability)
+        if (MayExceed(Counts.LargestMean, successes, probability))
         {
             throw Checks.Refusal(nameof(probability), probability, "keep (r + 10 √r + 45) (1 − p) / p at most 4E+18 for r successes, so that every count fits a long");
         }
@@ -56,6 +58,12 @@ public readonly struct NegativeBinomial : IDensity<long>, IBlockDraw
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
+
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">(r + 10 √r + 45) (1 − p) / p is above 2e9.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) =>
+        Counts.Fill(this, random, destination, fits: !MayExceed(Counts.LargestIntMean, Successes, Probability));
 
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,15 +101,20 @@ public readonly struct NegativeBinomial : IDensity<long>, IBlockDraw
         }
 
         Unsafe.SkipInit(out Block room);
-        Span<ulong> words = Lanes.Words(Blocks.Copy(block, room));
-        new GammaDraw(_successes).Values(block, (1 - _probability) / _probability);
-        for (int i = 0; i < block.Length; i++)
+        Span<double> means = Blocks.Copy(block, room);
+        foreach (ref Vector<double> mean in new GammaDraw(_successes).Values(means, (1 - _probability) / _probability))
         {
-            Counts.Of(block)[i] = CountOf(block[i], words[i]);
+            mean = Lanes.Least(mean, new(Counts.LargestMean));
         }
+
+        VaryingBlocks.Transform<VaryingPoisson, double>(DerivedWords.First(block, WordKeys.MixedCount, block), means, means);
     }
 
     private static long CountOf(double mean, ulong word) => new PoissonDraw(Math.Min(mean, Counts.LargestMean)).FromBits(DerivedWords.First(word, WordKeys.MixedCount));
+
+    // Whether the gamma value, which is the mean of the count, has any mass to speak of beyond a limit.
+    private static bool MayExceed(double limit, double successes, double probability) =>
+        (successes + 10 * Math.Sqrt(successes) + 45) * (1 - probability) > limit * probability;
 
     private readonly struct Steps(double successes, double failure) : ISteps
     {

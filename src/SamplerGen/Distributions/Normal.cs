@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Densities;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
 using static SamplerGen.Distributions.Drawing.Lanes;
 
@@ -28,6 +29,21 @@ public readonly struct Normal : IDensity<double>, IInvertible<double>, IBlockDra
     /// <summary>The variance.</summary>
     public double Variance => StandardDeviation * StandardDeviation;
 
+    /// <summary>Fills a span with what a loop of <c>new Normal(mean[i], standardDeviation[i]).Sample(random)</c> would give.</summary>
+    /// <remarks>A span of one element is a constant. All parameters are checked before a word is drawn.</remarks>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="mean">The means. From −1e300 to 1e300.</param>
+    /// <param name="standardDeviation">The standard deviations. From 1e-300 to 1e300.</param>
+    /// <exception cref="ArgumentException">A span has the wrong length, or overlaps the destination in another way.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">A parameter is NaN or outside its limits. The message has its index.</exception>
+    public static void Fill(Random random, Span<double> destination, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardDeviation) =>
+        VaryingBlocks.Fill<VaryingNormal, double, double>(
+            random,
+            destination,
+            SpanChecks.Between(mean, -Checks.Largest, Checks.Largest, destination),
+            SpanChecks.Positive(standardDeviation, destination));
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -41,6 +57,10 @@ public readonly struct Normal : IDensity<double>, IInvertible<double>, IBlockDra
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
+
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.All);
 
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

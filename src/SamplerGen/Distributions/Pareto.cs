@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Drawing;
 using SamplerGen.Numerics;
@@ -45,6 +44,10 @@ public readonly struct Pareto : IDensity<double>, IInvertible<double>, IBlockDra
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.From(_scale));
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => Positive(FastMath.Exp(StandardExponential.FromBits(bits) * _power, Scale));
@@ -64,13 +67,10 @@ public readonly struct Pareto : IDensity<double>, IInvertible<double>, IBlockDra
 
     void IBlockDraw.Check() => _ = Scale;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IBlockDraw.Transform(Span<double> block)
     {
-        foreach (ref Vector<double> x in Blocks.Exponentials(block))
-        {
-            x = Positive(FastMath.Exp(x * _power, All(_scale)));
-        }
+        Blocks.Exponentials(block);
+        Passes.PositiveExp(block, 0, _power, _scale);
     }
 
     private double Hazard(double x) => _shape * WideMath.Log1p((Wide)(x - _scale) / _scale).ToDouble();

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Counting;
 using SamplerGen.Distributions.Drawing;
+using SamplerGen.Distributions.Varying;
 using SamplerGen.Numerics;
 
 namespace SamplerGen.Distributions;
@@ -32,6 +33,24 @@ public readonly struct Poisson : IDensity<long>, IBlockDraw
         }
     }
 
+    /// <summary>Fills a span with what a loop of <c>new Poisson(mean[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="mean">The means. From 0 to 4e18.</param>
+    public static void Fill(Random random, Span<long> destination, ReadOnlySpan<double> mean) =>
+        VaryingBlocks.Fill<VaryingPoisson, double, long>(
+            random, destination, SpanChecks.Between(mean, 0, Counts.LargestMean, destination), mean);
+
+    /// <summary>Fills a span with what a loop of <c>new Poisson(mean[i]).Sample(random)</c> would give.</summary>
+    /// <inheritdoc cref="Normal.Fill(Random, Span{double}, ReadOnlySpan{double}, ReadOnlySpan{double})" path="/remarks|/exception"/>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill. It may be the very same span as a parameter.</param>
+    /// <param name="mean">The means. From 0 to 2e9.</param>
+    public static void Fill(Random random, Span<int> destination, ReadOnlySpan<double> mean) =>
+        VaryingBlocks.Fill<VaryingPoisson, double, int>(
+            random, destination, SpanChecks.Between(mean, 0, Counts.LargestIntMean, destination), mean);
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Sample(Rng rng) => FromBits(RandomWords.Next(rng));
@@ -45,6 +64,12 @@ public readonly struct Poisson : IDensity<long>, IBlockDraw
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
+
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">The mean is above 2e9.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) =>
+        Counts.Fill(this, random, destination, fits: Mean <= Counts.LargestIntMean);
 
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -68,6 +68,12 @@ public readonly struct Stable : IDensity<double>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.Between(
+        _alpha < 1 && _beta == 1 ? _location : double.NegativeInfinity, false,
+        _alpha < 1 && _beta == -1 ? _location : double.PositiveInfinity, false));
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits)

@@ -56,6 +56,11 @@ public readonly struct Triangular : IDensity<double>, IInvertible<double>, IBloc
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) =>
+        Floats.Fill(this, random, destination, Floats.Between(_min, _mode == _min, _max, _mode == _max));
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => Invert(OpenUnit.Of(bits));

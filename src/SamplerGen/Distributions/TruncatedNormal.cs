@@ -82,6 +82,11 @@ public readonly struct TruncatedNormal : IDensity<double>, IInvertible<double>, 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) =>
+        Floats.Fill(this, random, destination, Floats.Between(_min, true, _max, true));
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits)

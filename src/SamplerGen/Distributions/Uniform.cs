@@ -51,6 +51,14 @@ public readonly struct Uniform : IDensity<double>, IInvertible<double>, IBlockDr
     /// <param name="destination">The span to fill.</param>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <summary>Fills a span with the float in the support that is nearest each value of a loop of <see cref="Sample(Random)"/>.</summary>
+    /// <param name="random">The source of random words, which may be an <see cref="Rng"/>.</param>
+    /// <param name="destination">The span to fill.</param>
+    /// <exception cref="NotSupportedException">No float is in the support, or over 0.2% of the values overflow or underflow.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) =>
+        Floats.Fill(this, random, destination, Floats.Between(_min, true, _max, false));
+
     /// <summary>
     /// The value that a random word gives. It is finite and in the support for every word. A word is not a scaled u: all its 64 bits must be
     /// random, and <c>(ulong)(u * 2^64)</c> may give another distribution. To turn a u into a value, call <c>Quantile</c>.

@@ -63,6 +63,11 @@ public readonly struct VonMises : IDensity<double>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) =>
+        Floats.Fill(this, random, destination, Floats.Between(_mean - Math.PI, true, _mean + Math.PI, true));
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => Trials.Draw(_trial, ref bits);

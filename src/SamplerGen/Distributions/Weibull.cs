@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Densities;
 using SamplerGen.Distributions.Drawing;
@@ -54,6 +53,10 @@ public readonly struct Weibull : IDensity<double>, IInvertible<double>, IBlockDr
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<double> destination) => Blocks.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{float})"/>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<float> destination) => Floats.Fill(this, random, destination, Floats.Positive);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong bits) => Positive(FastMath.Exp(StandardGumbel.FromBits(bits) * -_power, Scale));
@@ -77,13 +80,10 @@ public readonly struct Weibull : IDensity<double>, IInvertible<double>, IBlockDr
 
     void IBlockDraw.Check() => _ = Scale;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IBlockDraw.Transform(Span<double> block)
     {
-        foreach (ref Vector<double> x in Blocks.Gumbels(block))
-        {
-            x = Positive(FastMath.Exp(x * -_power, All(_scale)));
-        }
+        Blocks.Gumbels(block);
+        Passes.PositiveExp(block, 0, -_power, _scale);
     }
 
     private double LogHazard(double x) => Shape * WideMath.Log((Wide)Math.Max(x, 0) / _scale).ToDouble();

@@ -65,6 +65,12 @@ public readonly struct Zipf : IDensity<long>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">The last rank does not fit an int, and the exponent is below 3.1.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) =>
+        Counts.Fill(this, random, destination, fits: Max <= int.MaxValue || Exponent >= 3.1);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FromBits(ulong bits)

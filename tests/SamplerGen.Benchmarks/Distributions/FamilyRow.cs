@@ -9,7 +9,7 @@ namespace SamplerGen.Benchmarks.Distributions;
 internal sealed record Entrant(Action Run, Func<IEnumerable<double>> Last);
 
 /// <summary>One distribution with one set of parameters, as we and Math.NET draw it. What Math.NET lacks is null.</summary>
-internal sealed record FamilyRow(string Name, Entrant Fill, Entrant Sample, Entrant Changing, Entrant? MathNetFill, Entrant? MathNetChanging)
+internal sealed record FamilyRow(string Name, Entrant Fill, Entrant? Sample, Entrant Changing, Entrant? MathNetFill, Entrant? MathNetChanging)
 {
     private static readonly double[] s_factors = [.. Enumerable.Range(0, SamplingBenchmarks.ValuesPerCall).Select(i => 1 + i * 0.6180339887 % 1 / 16)];
 
@@ -23,6 +23,27 @@ internal sealed record FamilyRow(string Name, Entrant Fill, Entrant Sample, Entr
     {
         var rng = new Rng(1);
         return new(name, Enter<T>(values => law.Fill(rng, values)), Enter<T>(values => Loop(law, rng, values)), Enter(rng, changing), null, null);
+    }
+
+    /// <summary>A row with parameters for each value. Math.NET fills by a loop of its static Sample.</summary>
+    /// <param name="name">The name in the report and on the command line.</param>
+    /// <param name="fill">Our static fill.</param>
+    /// <param name="ours">Creates the distribution of an index, and draws one value.</param>
+    /// <param name="theirs">The same from Math.NET.</param>
+    public static FamilyRow OfSpans<T>(string name, Action<Rng, T[]> fill, Func<Rng, int, T> ours, Func<Random, int, T> theirs)
+        where T : INumberBase<T>
+    {
+        var rng = new Rng(1);
+        Entrant peer = ByIndex(new Random(), theirs);
+        return new(name, Enter<T>(values => fill(rng, values)), null, ByIndex(rng, ours), peer, peer);
+
+        static Entrant ByIndex<TSource>(TSource source, Func<TSource, int, T> draw) => Enter<T>(values =>
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = draw(source, i);
+            }
+        });
     }
 
     /// <summary>Adds Math.NET's static methods.</summary>

@@ -2,17 +2,19 @@ using SamplerGen.Benchmarks.Speed;
 
 namespace SamplerGen.Benchmarks.Distributions;
 
-/// <summary>Times the distributions whose parameters are given at run time against Math.NET's.</summary>
+/// <summary>Times the distributions whose parameters are given at run time against Math.NET's, and MKL's if it is installed.</summary>
 internal static class FamilyRun
 {
     private const int Iterations = 100;
     private const string Changing = "New parameters";
     private const string MathNetChanging = "Math.NET, new parameters";
+    private const string MklFill = "MKL";
 
     public static IReadOnlyList<FamilyRow> All { get; } =
     [
         .. ContinuousRows.All,
         .. DiscreteRows.All,
+        .. SpanRows.All,
         BetweenGamma.Row,
     ];
 
@@ -20,7 +22,7 @@ internal static class FamilyRun
     {
         foreach (FamilyRow row in rows)
         {
-            CheckAgreement(row.Name, row.Fill, row.MathNetFill ?? row.Sample);
+            CheckAgreement(row.Name, row.Fill, row.MathNetFill ?? row.Sample!);
             CheckAgreement(row.Name, row.Changing, row.MathNetChanging ?? row.Changing);
             foreach ((string contender, Entrant? entrant) in Entrants(row))
             {
@@ -31,13 +33,53 @@ internal static class FamilyRun
             }
         }
 
+        Dictionary<string, string> mklSetups = EnterMkl(rows);
         if (Timings.Measure(Iterations, milliseconds: 3) is not Timings timings)
         {
             return false;
         }
 
         Print(rows, timings);
+        PrintMkl([.. rows.Where(row => mklSetups.ContainsKey(row.Name))], mklSetups, timings);
         return true;
+    }
+
+    // Gives the engine and method of each row that MKL has.
+    private static Dictionary<string, string> EnterMkl(IReadOnlyList<FamilyRow> rows)
+    {
+        var setups = new Dictionary<string, string>();
+        if (Mkl.Load() is not Mkl mkl)
+        {
+            Console.WriteLine("MKL is left out. To time it, set MKLROOT to the folder that holds lib/libmkl_rt.so.");
+            return setups;
+        }
+
+        foreach (FamilyRow row in rows.Where(row => MklLaw.All.ContainsKey(row.Name)))
+        {
+            (setups[row.Name], Entrant entrant) = mkl.Fastest(MklLaw.All[row.Name], SamplingBenchmarks.ValuesPerCall);
+            CheckAgreement(row.Name, row.Fill, entrant);
+            SamplingBenchmarks.Contenders[Key(row, MklFill)] = _ => entrant.Run();
+        }
+
+        return setups;
+    }
+
+    private static void PrintMkl(IReadOnlyList<FamilyRow> rows, Dictionary<string, string> setups, Timings timings)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        Console.WriteLine("\nAgainst MKL on one thread, with its fastest engine and method for each law. POISNORM is an approximation.");
+        Markdown.PrintTable(
+            ["Distribution", Contender.Fill, MklFill, "Ratio", "Engine and method"],
+            rows.Select(row =>
+            {
+                double? ours = timings.Nanoseconds(Key(row, Contender.Fill)), theirs = timings.Nanoseconds(Key(row, MklFill));
+                string ratio = SpeedReport.Ratio(theirs / ours);
+                return (string[])[row.Name, SpeedReport.Time(ours), SpeedReport.Time(theirs), ratio, setups[row.Name]];
+            }));
     }
 
     private static (string Contender, Entrant? Entrant)[] Entrants(FamilyRow row) =>
@@ -78,7 +120,7 @@ internal static class FamilyRun
                     SpeedReport.Ratio(times[3] / times[0]),
                     SpeedReport.Ratio(times[4] / times[1]),
                     SpeedReport.Ratio(times[4] / times[2]),
-                    $"{Entrants(row)[..3].Sum(each => SamplingBenchmarks.AllocatedBytes(Key(row, each.Contender)))}",
+                    $"{Entrants(row)[..3].Where(each => each.Entrant is not null).Sum(each => SamplingBenchmarks.AllocatedBytes(Key(row, each.Contender)))}",
                 ];
             }));
     }

@@ -8,8 +8,8 @@ namespace SamplerGen.Distributions.Counting;
 /// <summary>A binomial count from one word, for a probability from 0 to ½.</summary>
 internal readonly struct BinomialDraw : IBell
 {
-    // Up to here, a power by squaring is quicker than a logarithm and an exponential, and about as accurate.
-    private const long FewTrials = 64;
+    /// <summary>Up to here, a power by squaring is quicker than a logarithm and an exponential, and about as accurate.</summary>
+    public const long FewTrials = 64;
 
     private readonly double _probability, _odds;
 
@@ -28,6 +28,12 @@ internal readonly struct BinomialDraw : IBell
     public long Centre => (long)Mean;
 
     public Hat Hat => new(Mean - Math.Floor(Mean), Mean * (1 - _probability), _probability);
+
+    public Outline Outline
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Mean - Math.Floor(Mean), Mean * (1 - _probability), Mean, Trials - Mean);
+    }
 
     private double Mean => Trials * _probability;
 

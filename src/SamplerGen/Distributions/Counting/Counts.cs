@@ -12,6 +12,12 @@ internal static class Counts
     /// <summary>Leaves room for the largest draw of a light-tailed law in a long.</summary>
     public const double LargestMean = 4e18;
 
+    /// <summary>Up to here a mean or a number of trials leaves the counts exact as doubles in lanes.</summary>
+    public const double LargestInLanes = 1L << 50;
+
+    /// <summary>A count that is no more spread than Poisson's has no mass beyond the largest int, up to this mean.</summary>
+    public const double LargestIntMean = 2e9;
+
     // 1.5 · 2^52: adding it to a whole number below 2^51 leaves that in the low bits.
     private const double Shift = 6755399441055744;
 
@@ -32,6 +38,45 @@ internal static class Counts
     public static void Fill<TDraw>(in TDraw law, Random source, Span<long> destination, [CallerArgumentExpression(nameof(source))] string name = "")
         where TDraw : struct, IBlockDraw => Blocks.Fill(law, source, MemoryMarshal.Cast<long, double>(destination), name);
 
+    /// <exception cref="NotSupportedException">A value may not fit.</exception>
+    [SkipLocalsInit]
+    public static void Fill<TDraw>(in TDraw law, Random random, Span<int> destination, bool fits)
+        where TDraw : struct, IBlockDraw
+    {
+        Blocks.Fill(law, random, []);
+        if (!fits)
+        {
+            throw new NotSupportedException("A value of this distribution may not fit an int. Fill a span of longs.");
+        }
+
+        Unsafe.SkipInit(out Block room);
+        while (!destination.IsEmpty)
+        {
+            Span<double> values = room[..Math.Min(Blocks.Length, destination.Length)];
+            Blocks.Fill(law, random, values);
+            Narrow(Of(values), destination);
+            destination = destination[values.Length..];
+        }
+    }
+
+    /// <summary>Copies counts to ints. An unbounded law may have a mass below 2^-64 beyond them, which goes to the largest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Narrow(Span<long> counts, Span<int> destination)
+    {
+        Span<Vector<long>> from = Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<long, Vector<long>>(counts) : default;
+        Span<Vector<int>> to = MemoryMarshal.Cast<int, Vector<int>>(destination)[..(from.Length / 2)];
+        Vector<long> largest = new(int.MaxValue);
+        for (int i = 0; i < to.Length; i++)
+        {
+            to[i] = Vector.Narrow(Vector.Min(from[2 * i], largest), Vector.Min(from[2 * i + 1], largest));
+        }
+
+        for (int i = to.Length * Vector<int>.Count; i < counts.Length; i++)
+        {
+            destination[i] = (int)Math.Min(counts[i], int.MaxValue);
+        }
+    }
+
     public static Span<long> Of(Span<double> block) => MemoryMarshal.Cast<double, long>(block);
 
     /// <summary>Replaces each whole double, which is below 2^51 in size, by the long that lies so far from an origin.</summary>
@@ -42,6 +87,22 @@ internal static class Counts
         {
             x = (Vector<double>)((Vector<long>)(x + Lanes.All(Shift)) + bias);
         }
+    }
+
+    /// <summary>The same for up to 64 values. Gives a bit for each that was NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static ulong FromOffsets<T>(Span<T> offsets, long origin)
+        where T : struct, IPack<T>
+    {
+        T bias = T.OfBits((ulong)(origin - BitConverter.DoubleToInt64Bits(Shift)));
+        ulong numbers = 0;
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            numbers |= T.Marks(offsets[i] <= double.MaxValue) << (i * T.Count);
+            offsets[i] = T.AddBits(offsets[i] + Shift, bias);
+        }
+
+        return ~numbers & ulong.MaxValue >> (64 - offsets.Length * T.Count);
     }
 
     /// <summary>Replaces each count by the origin plus it, or less it.</summary>

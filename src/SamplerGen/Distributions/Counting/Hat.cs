@@ -19,6 +19,9 @@ internal readonly struct Hat
     public const double TailEdge = 0.015;
     public const double TailLevel = 0.1;
 
+    /// <summary>Half the spacing of u. Adding it keeps u from ±½.</summary>
+    public const double HalfStep = 1.0 / (1L << 53);
+
     /// <param name="fraction">The mean less its floor.</param>
     /// <param name="variance">The variance.</param>
     /// <param name="probability">That of the binomial law with the same ratio of third to second cumulant, from 0 to ½.</param>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SamplerGen.Distributions.Drawing;
 using SamplerGen.Kernels;
 using static SamplerGen.Distributions.Drawing.Lanes;
@@ -13,6 +14,8 @@ internal interface IBell
 
     Hat Hat { get; }
 
+    Outline Outline { get; }
+
     /// <summary>The probabilities of whole offsets, of any size. Outside the support they are zero.</summary>
     /// <remarks>It must not be inlined: the JIT would run out of budget, and make calls of the vector operations.</remarks>
     Vector<double> Mass(Vector<double> offsets);
@@ -24,7 +27,7 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
 {
     // Under this exponent a word's top 52 bits count from 1 to 2. Taking off the middle leaves u, which never reaches ±½.
     private const ulong OneBits = 0x3FF0000000000000;
-    private const double HalfStep = 1.0 / (1L << 53);
+    private const double Undecided = MassBounds<Pack>.Undecided;
 
     private readonly TBell _bell = bell;
     private readonly Hat _hat = bell.Hat;
@@ -42,63 +45,68 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Try(ulong word)
     {
-        double u = BitConverter.UInt64BitsToDouble(word >> 12 | OneBits) - 1.5 + HalfStep, s = 0.5 - Math.Abs(u);
+        double u = BitConverter.UInt64BitsToDouble(word >> 12 | OneBits) - 1.5 + Hat.HalfStep, s = 0.5 - Math.Abs(u);
         double offset = Math.Floor((2 * _hat.A / s + _hat.B) * u + _hat.Shift), level = OpenUnit.Of(DerivedWords.First(word, WordKeys.CountLevel));
-        return (s >= Hat.SqueezeEdge & level <= _hat.Squeeze) || level * _hat.Height * (s * s) <= MassOf(_bell, offset) * (s * s * _hat.B + _hat.A) ? offset : double.NaN;
+        if (s >= Hat.SqueezeEdge & level <= _hat.Squeeze)
+        {
+            return offset;
+        }
+
+        double height = level * _hat.Height * (s * s), slope = s * s * _hat.B + _hat.A;
+        double verdict = Judge(_bell.Outline, offset, height / slope);
+        return verdict != Undecided ? verdict : height <= MassOf(_bell, offset) * slope ? offset : double.NaN;
     }
 
-    // The trials that the squeeze leaves open are packed into whole vectors for their masses.
     [SkipLocalsInit]
     public void Try(Span<double> block)
     {
+        Unsafe.SkipInit(out Block wordRoom);
         Unsafe.SkipInit(out Block levelRoom);
-        Unsafe.SkipInit(out Block slopeRoom);
-        Unsafe.SkipInit(out Block openRoom);
-        Span<double> levels = DerivedWords.First(block, WordKeys.CountLevel, levelRoom), slopes = slopeRoom, open = openRoom;
-        Propose(Vectors(block), Vectors(levels), Vectors(slopes));
-
-        Span<int> places = stackalloc int[Blocks.Length];
-        int count = 0;
-        for (int i = 0; i < block.Length; i++)
+        Span<ulong> words = Words(Blocks.Copy(block, wordRoom));
+        Span<double> levels = DerivedWords.First(block, WordKeys.CountLevel, levelRoom);
+        if (Vector512.IsHardwareAccelerated)
         {
-            (places[count], open[count]) = (i, block[i]);
-            count += Unsafe.BitCast<bool, byte>(levels[i] > 0);
+            Try(Packs<Pack512>(block), Packs<Pack512>(levels));
+        }
+        else
+        {
+            Try(Packs<Pack>(block), Packs<Pack>(levels));
         }
 
-        open = open[..((count + Vector<double>.Count - 1) & -Vector<double>.Count)];
-        open[count..].Clear();
-        foreach (ref Vector<double> x in Vectors(open))
+        for (int i = 0, skipped; (skipped = Words(block)[i..].IndexOf(BitConverter.DoubleToUInt64Bits(Undecided))) >= 0; i++)
         {
-            x = _bell.Mass(x);
-        }
-
-        // Setting every bit makes a NaN, without a branch.
-        Span<long> results = Counts.Of(block);
-        for (int i = 0; i < count; i++)
-        {
-            int place = places[i];
-            results[place] |= -(long)Unsafe.BitCast<bool, byte>(levels[place] > open[i] * slopes[place]);
+            i += skipped;
+            block[i] = Try(words[i]);
         }
     }
 
-    // Turns words into offsets, and derived words into the left side of the test, which is zero where a bound has decided.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Propose(Span<Vector<double>> words, Span<Vector<double>> levels, Span<Vector<double>> slopes)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Try<T>(Span<T> words, Span<T> levels)
+        where T : struct, IPack<T>
     {
-        Vector<double> a = All(_hat.A), b = All(_hat.B), shift = All(_hat.Shift), height = All(_hat.Height), squeeze = All(_hat.Squeeze);
+        var hat = new HatLanes<T>(_hat);
         for (int i = 0; i < words.Length; i++)
         {
-            Vector<double> u = (Vector<double>)((Vector<ulong>)words[i] >>> 12 | new Vector<ulong>(OneBits)) - All(1.5) + All(HalfStep), s = All(0.5) - Vector.Abs(u);
-            Vector<double> level = OpenUnit.Of((Vector<ulong>)levels[i]);
-            Vector<long> isSqueezed = Vector.GreaterThanOrEqual(s, All(Hat.SqueezeEdge)) & Vector.LessThanOrEqual(level, squeeze);
-            Vector<long> isHopeless = Vector.LessThan(s, All(Hat.TailEdge)) & Vector.GreaterThan(level, All(Hat.TailLevel));
-            words[i] = Vector.Floor(((a + a) / s + b) * u + shift) | (Vector<double>)isHopeless;
-            levels[i] = Vector.AndNot(level * height * (s * s), (Vector<double>)(isSqueezed | isHopeless));
-            slopes[i] = s * s * b + a;
+            hat.Propose(ref words[i], ref levels[i]);
+        }
+
+        Judge(_bell.Outline, words, levels);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Judge<T>(in Outline outline, Span<T> offsets, Span<T> levels)
+        where T : struct, IPack<T>
+    {
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            offsets[i] = outline.Judge(offsets[i], levels[i]);
         }
     }
 
     // One lane of a vector takes no longer than a scalar would.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double Judge(in Outline outline, double offset, double level) => outline.Judge<Pack>(offset, level).First;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static double MassOf(TBell bell, double offset) => bell.Mass(All(offset))[0];
 }

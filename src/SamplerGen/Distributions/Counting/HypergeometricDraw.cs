@@ -13,16 +13,23 @@ internal readonly struct HypergeometricDraw
 
     private readonly long _population, _smaller, _larger;
 
+    // Only where a hat serves.
+    private readonly Bell _bell;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HypergeometricDraw(long population, long one, long other)
     {
         (_population, _smaller, _larger) = (population, Math.Min(one, other), Math.Max(one, other));
         Total = (double)one * other >= Search.MeanLimit * Math.Max(population, 1) ? double.PositiveInfinity : 1;
-        if (Total == 1 && _smaller > FewItems)
+        if (Total > 1)
+        {
+            _bell = new(population, _smaller, _larger);
+        }
+        else if (_smaller > FewItems)
         {
             Total = OverMassOfZero(population, one, other);
         }
-        else if (Total == 1 && _smaller > 0)
+        else if (_smaller > 0)
         {
             // Scaled by a power of two, both products stay near one, and a single division ends them.
             double unit = Doubles.PowerOfTwo(-BitOperations.Log2((ulong)population)), all = population * unit, others = (population - _larger) * unit, top = 1, bottom = 1;
@@ -40,9 +47,7 @@ internal readonly struct HypergeometricDraw
 
     private Steps Ratios => new(_smaller, _larger, _population - _smaller - _larger);
 
-    private HatTrial<Bell> Trial => new(new Bell(_population, _smaller, _larger));
-
-    public long FromBits(ulong word) => Total <= double.MaxValue ? Search.Draw(Ratios, Total, word) : Trial.Draw(word);
+    public long FromBits(ulong word) => Total <= double.MaxValue ? Search.Draw(Ratios, Total, word) : UnderHat(word);
 
     public void Transform(Span<double> block)
     {
@@ -52,9 +57,12 @@ internal readonly struct HypergeometricDraw
         }
         else
         {
-            Trial.Transform(block);
+            new HatTrial<Bell>(_bell).Transform(block);
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long UnderHat(ulong word) => new HatTrial<Bell>(_bell).Draw(word);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double OverMassOfZero(long population, long one, long other)
@@ -66,35 +74,42 @@ internal readonly struct HypergeometricDraw
     /// <summary>The four cells of the two-by-two table are Poisson counts, given its margins. Each subset has at least 12 items.</summary>
     internal readonly struct Bell : IBell
     {
-        private readonly double _fraction, _onlyOne, _onlyOther, _neither, _square, _logarithm;
+        private readonly long _population, _one, _other;
+        private readonly double _fraction, _spread;
 
         public Bell(long population, long one, long other)
         {
             (UInt128 whole, UInt128 rest) = UInt128.DivRem((UInt128)(ulong)one * (ulong)other, (ulong)population);
-            (Centre, _fraction) = ((long)whole, (double)(long)rest / population);
-            (_onlyOne, _onlyOther, _neither) = (one - Centre, other - Centre, population - one - other + Centre);
+            (_population, _one, _other, Centre, _fraction) = (population, one, other, (long)whole, (double)(long)rest / population);
 
-            double size = population, p = one / size, q = other / size, spread = one * (1 - p) * q * (1 - q);
-            Hat = new Hat(_fraction, spread * size / (size - 1), p + q - 2 * p * q);
-            _square = 1 / (Math.Tau * spread * (spread * size) * (spread * size));
-            _logarithm = Cells.Remainder(one) + Cells.Remainder(other) + Cells.Remainder(population - one) + Cells.Remainder(population - other) - Cells.Remainder(size);
+            double size = population, p = one / size, q = other / size, mean = Centre + _fraction;
+            _spread = one * (1 - p) * q * (1 - q);
+            Hat = new Hat(_fraction, _spread * size / (size - 1), p + q - 2 * p * q);
+            Outline = new Outline(_fraction, _spread, mean, one - mean, population - one - other + mean, other - mean);
         }
 
         public long Centre { get; }
 
         public Hat Hat { get; }
 
+        public Outline Outline { get; }
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public Vector<double> Mass(Vector<double> offsets)
         {
+            double onlyOne = _one - Centre, onlyOther = _other - Centre, neither = _population - _one - _other + Centre, size = _population;
             Vector<double> excess = offsets - All(_fraction);
             var cells = new Cells();
             cells.Include(All(Centre) + offsets, Centre + _fraction, excess);
-            cells.Include(All(_onlyOne) - offsets, _onlyOne - _fraction, -excess);
-            cells.Include(All(_onlyOther) - offsets, _onlyOther - _fraction, -excess);
-            cells.Include(All(_neither) + offsets, _neither + _fraction, excess);
-            return cells.Times(_square, _logarithm);
+            cells.Include(All(onlyOne) - offsets, onlyOne - _fraction, -excess);
+            cells.Include(All(onlyOther) - offsets, onlyOther - _fraction, -excess);
+            cells.Include(All(neither) + offsets, neither + _fraction, excess);
+            return cells.Times(1 / (Math.Tau * _spread * (_spread * size) * (_spread * size)), MarginRemainders());
         }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private double MarginRemainders() => Cells.Remainder(_one) + Cells.Remainder(_other)
+            + Cells.Remainder(_population - _one) + Cells.Remainder(_population - _other) - Cells.Remainder(_population);
     }
 
     private readonly struct Steps(double one, double other, double neither) : ISteps

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SamplerGen.Distributions.Densities;
 using SamplerGen.Distributions.Drawing;
 using SamplerGen.Numerics;
@@ -22,6 +23,10 @@ internal readonly struct PoissonQuantile
     /// <summary>The margin is checked from this mean on. Below it, too many values would fall inside.</summary>
     public const double LeastMean = 6;
 
+    // Below this mean, plain sums give Φ and Q to a hundredth of this error, which nearly always decides.
+    private const double MostSummed = 256;
+    private const double RoughError = 1e-11;
+
     private readonly double _mean, _centre, _deviation, _inverse;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,23 +45,31 @@ internal readonly struct PoissonQuantile
     }
 
     /// <summary>Replaces each z of a block by its count.</summary>
-    [SkipLocalsInit]
     public void Transform(Span<double> block)
     {
-        const int Batch = 64;
-        Unsafe.SkipInit(out Block room);
-        Span<double> normals = Blocks.Copy(block, room);
-        for (int start = 0; start < block.Length; start += Batch)
+        if (Vector512.IsHardwareAccelerated)
         {
-            Span<double> batch = block.Slice(start, Math.Min(Batch, block.Length - start));
-            ulong open = Round(Vectors(batch));
-            Counts.FromOffsets(batch, (long)_centre);
-            for (; open != 0; open &= open - 1)
-            {
-                int i = BitOperations.TrailingZeroCount(open);
-                Counts.Of(batch)[i] = Settle(_mean, normals[start + i]);
-            }
+            Transform<Pack512>(block);
         }
+        else
+        {
+            Transform<Pack>(block);
+        }
+    }
+
+    /// <summary>By the operations of <see cref="At"/>, the count less the floor of the mean; NaN where the margin leaves it open.</summary>
+    /// <param name="z">The normal values.</param>
+    /// <param name="shift">The mean less its floor, plus ⅓.</param>
+    /// <param name="deviation">The root of the mean.</param>
+    /// <param name="inverse">1 over that.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Round<T>(T z, T shift, T deviation, T inverse)
+        where T : struct, IPack<T>
+    {
+        T square = z * z, last = -8.0 / 405 + (7.0 / 810 + square * (1.0 / 270)) * square;
+        T offset = z * deviation + (shift + square * (1.0 / 6) + inverse * (inverse * last - z * (1.0 / 36 + square * (1.0 / 72))));
+        T margin = (1.0 / 40 + square * square * square * (1.0 / 800)) * (inverse * inverse * inverse), most = T.Floor(offset + margin);
+        return most | offset - margin < most;
     }
 
     /// <summary>x less the floor of the mean, to the term in 1 / mean.</summary>
@@ -71,41 +84,78 @@ internal readonly struct PoissonQuantile
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Margin(double z) => Line(1.0 / 40, 1.0 / 800, z * z * (z * z) * (z * z)) * (_inverse * _inverse * _inverse);
 
-    // Bisects the counts inside the margin, of which there are nearly always two. Each side of the law is judged by its own tail.
+    // Bisects the counts inside the margin, of which there are nearly always two.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static long Settle(double mean, double z)
     {
         var law = new PoissonQuantile(mean);
         double offset = law.Offset(z), margin = law.Margin(z);
         long least = Math.Max(0, (long)law._centre + (long)Math.Floor(offset - margin)), most = (long)law._centre + (long)Math.Floor(offset + margin);
-        Wide tail = Elementary.Log(NormalLaw.Cdf(-Math.Abs(z)));
+        double share = mean < MostSummed && Math.Abs(z) < 6 ? RoughNormalCdf(z) : double.NaN;
         while (least < most)
         {
             // Q(k, mean) is the probability of a count below k.
             long k = most - (most - least) / 2;
-            bool isReached = z < 0 ? IncompleteGamma.LogUpper((double)k, mean) <= tail : IncompleteGamma.LogLower((double)k, mean) >= tail;
+            double lead = double.IsNaN(share) ? 0 : share - RoughShareBelow(k, mean);
+            bool isReached = Math.Abs(lead) > RoughError ? lead > 0 : IsReached(k, mean, z);
             (least, most) = isReached ? (k, most) : (least, k - 1);
         }
 
         return least;
     }
 
-    // The same operations as in At. Gives a bit for each of up to 64 values that the margin leaves open.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ulong Round(Span<Vector<double>> normals)
+    // Each side of the law is judged by its own tail.
+    private static bool IsReached(double k, double mean, double z)
     {
-        Vector<double> deviation = All(_deviation), inverse = All(_inverse), cube = inverse * inverse * inverse;
-        double shift = _mean - _centre + 1.0 / 3;
-        ulong marks = 0;
-        for (int i = 0; i < normals.Length; i++)
+        Wide tail = Elementary.Log(NormalLaw.Cdf(-Math.Abs(z)));
+        return z < 0 ? IncompleteGamma.LogUpper(k, mean) <= tail : IncompleteGamma.LogLower(k, mean) >= tail;
+    }
+
+    // Φ(z) = ½ + φ(z) (z + z³/3 + z⁵/(3·5) + …): Abramowitz and Stegun, 26.2.11.
+    private static double RoughNormalCdf(double z)
+    {
+        double square = z * z, term = 1, sum = 1;
+        for (double odd = 3; term > 1e-14 * sum; odd += 4)
         {
-            Vector<double> z = normals[i], square = z * z, last = All(-8.0 / 405) + Line(7.0 / 810, 1.0 / 270, square) * square;
-            Vector<double> offset = z * deviation + (Line(shift, 1.0 / 6, square) + inverse * (inverse * last - z * Line(1.0 / 36, 1.0 / 72, square)));
-            Vector<double> margin = Line(1.0 / 40, 1.0 / 800, square * square * square) * cube, most = Vector.Floor(offset + margin);
-            normals[i] = most;
-            marks |= Bits(Vector.LessThan(offset - margin, most)) << (i * Vector<double>.Count);
+            sum += term *= square / odd;
+            sum += term *= square / (odd + 2);
         }
 
-        return marks;
+        return 0.5 + FastMath.Exp(-0.5 * square - NormalLaw.LogRootTwoPi) * (z * sum);
+    }
+
+    private static double RoughShareBelow(double count, double mean)
+    {
+        double zero = FastMath.Exp(-mean), term = 1, sum = 1;
+        for (double k = 1; k < count; k++)
+        {
+            sum += term *= mean / k;
+        }
+
+        return zero * sum;
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Transform<T>(Span<double> block)
+        where T : struct, IPack<T>
+    {
+        Unsafe.SkipInit(out Block room);
+        Span<double> normals = Blocks.Copy(block, room);
+        T shift = _mean - _centre + 1.0 / 3, deviation = _deviation, inverse = _inverse;
+        foreach (ref T z in Packs<T>(block))
+        {
+            z = Round(z, shift, deviation, inverse);
+        }
+
+        for (int start = 0; start < block.Length; start += 64)
+        {
+            Span<T> offsets = Packs<T>(block.Slice(start, Math.Min(64, block.Length - start)));
+            for (ulong open = Counts.FromOffsets(offsets, (long)_centre); open != 0; open &= open - 1)
+            {
+                int i = start + BitOperations.TrailingZeroCount(open);
+                Counts.Of(block)[i] = Settle(_mean, normals[i]);
+            }
+        }
     }
 }

@@ -21,6 +21,9 @@ internal static class Search
     /// <summary>From this mean on, a <see cref="Hat"/> is quicker.</summary>
     public const double MeanLimit = 24;
 
+    /// <summary>The share of the words below <see cref="FirstTailWord"/>.</summary>
+    public const double TailShare = 1 - 1.0 / (1 << 24);
+
     private const ulong FirstTailWord = ulong.MaxValue << 40;
     private const ulong OneBits = 0x3FF0000000000000;
     private const int LongestTail = 1024;

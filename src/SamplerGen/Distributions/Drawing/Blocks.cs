@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SamplerGen.CompilerServices;
 using SamplerGen.Kernels;
 
@@ -37,8 +38,8 @@ internal static unsafe class Blocks
     /// <summary>2^-65, about half the spacing of standard exponential values near zero. Adding it keeps their logarithms finite.</summary>
     public const double HalfStep = 1 / 36893488147419103232.0;
 
-    // Shorter spans are quicker one value at a time.
-    private const int Shortest = 16;
+    /// <summary>Shorter spans are quicker one value at a time.</summary>
+    public const int Shortest = 16;
 
     public static void Fill<TDraw>(in TDraw law, Random source, Span<double> destination, [CallerArgumentExpression(nameof(source))] string name = "")
         where TDraw : struct, IBlockDraw
@@ -89,15 +90,8 @@ internal static unsafe class Blocks
     }
 
     /// <summary>Replaces each x by location + scale · x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Stretch(Span<Vector<double>> values, double location, double scale)
-    {
-        Vector<double> locations = new(location), scales = new(scale);
-        foreach (ref Vector<double> x in values)
-        {
-            x = locations + x * scales;
-        }
-    }
+    public static void Stretch(Span<Vector<double>> values, double location, double scale) =>
+        Passes.Stretch(MemoryMarshal.Cast<Vector<double>, double>(values), location, scale);
 
     /// <summary>Replaces each value by the nearest finite double above zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -116,7 +110,7 @@ internal static unsafe class Blocks
         return Lanes.Vectors(room[..block.Length]);
     }
 
-    public static Span<double> Copy(Span<double> block, Span<double> room)
+    public static Span<double> Copy(ReadOnlySpan<double> block, Span<double> room)
     {
         block.CopyTo(room);
         return room[..block.Length];

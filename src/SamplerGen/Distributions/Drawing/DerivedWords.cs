@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SamplerGen.Engines;
 
 namespace SamplerGen.Distributions.Drawing;
@@ -21,6 +23,18 @@ internal struct DerivedWords(ulong word, ulong key)
     public static Span<double> First(Span<double> words, ulong key, Span<double> destination)
     {
         destination = destination[..words.Length];
+        if (Vector512.IsHardwareAccelerated && words.Length % Vector512<ulong>.Count == 0)
+        {
+            Span<Vector512<ulong>> seeds = MemoryMarshal.Cast<double, Vector512<ulong>>(words);
+            Span<Vector512<ulong>> results = MemoryMarshal.Cast<double, Vector512<ulong>>(destination);
+            for (int i = 0; i < seeds.Length; i++)
+            {
+                results[i] = SplitMix64.Mix((seeds[i] ^ Vector512.Create(key)) + Vector512.Create(SplitMix64.Increment));
+            }
+
+            return destination;
+        }
+
 #if NET9_0_OR_GREATER
         Span<System.Numerics.Vector<double>> from = Lanes.Vectors(words), to = Lanes.Vectors(destination);
         System.Numerics.Vector<ulong> keys = new(key), increment = new(SplitMix64.Increment);

@@ -9,7 +9,7 @@ namespace SamplerGen.Distributions.Drawing;
 /// the same IEEE 754 operations in the same order, and none is fused, so every platform and width gives the same bits.
 /// All polynomials are Taylor's. No argument may be NaN.
 /// </summary>
-internal static class FastMath
+internal static partial class FastMath
 {
     // ln 2 to 2^-85. The head has 32 bits, so its product with an exponent is exact.
     private const double Ln2Head = 0.6931471803691238;

@@ -36,6 +36,8 @@ internal readonly struct GammaDraw
 
     public bool IsBoosted => _boostFactor < 0;
 
+    public GammaLanes InLanes => new(_d, _spread, _boostFactor, IsBoosted);
+
     /// <summary>The value times a scale. It is zero where that underflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong word, double scale = 1)
@@ -57,62 +59,14 @@ internal readonly struct GammaDraw
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Boost(ulong word) => IsBoosted ? Boost(word, _boostFactor) : 0;
 
-    /// <summary><see cref="FromBits"/> for each word of a block, in place.</summary>
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Span<Vector<double>> Values(Span<double> block, double scale = 1)
-    {
-        Unsafe.SkipInit(out Block room);
-        Span<Vector<double>> boosts = IsBoosted ? Boosts(block, room) : default, values = Cores(block, scale);
-        for (int i = 0; i < boosts.Length; i++)
-        {
-            values[i] = FastMath.Exp(boosts[i], values[i]);
-        }
+    /// <inheritdoc cref="GammaLanes.Values"/>
+    public Span<Vector<double>> Values(Span<double> block, double scale = 1) => Vectors(InLanes.Values(block, scale));
 
-        return values;
-    }
+    /// <inheritdoc cref="GammaLanes.Cores(Span{double}, Column)"/>
+    public Span<Vector<double>> Cores(Span<double> block, double scale = 1) => Vectors(InLanes.Cores(block, scale));
 
-    /// <summary><see cref="Core"/> times a scale for each word of a block, in place.</summary>
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Span<Vector<double>> Cores(Span<double> block, double scale = 1)
-    {
-        Unsafe.SkipInit(out Block wordRoom);
-        Unsafe.SkipInit(out Block levelRoom);
-        Span<ulong> words = Words(Blocks.Copy(block, wordRoom));
-        Span<double> levels = DerivedWords.First(block, WordKeys.GammaTrials, levelRoom);
-        Span<Vector<double>> values = Blocks.Normals(block);
-        for (int start = 0; start < block.Length; start += 64)
-        {
-            int length = Math.Min(64, block.Length - start);
-            for (ulong open = Squeeze(Vectors(block.Slice(start, length)), Vectors(levels[start..]), scale); open != 0; open &= open - 1)
-            {
-                int i = start + BitOperations.TrailingZeroCount(open);
-                block[i] = Settle(words[i], _d, _spread) * scale;
-            }
-        }
-
-        return values;
-    }
-
-    /// <summary><see cref="Boost(ulong)"/> for each word of a block, which is left as it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Span<Vector<double>> Boosts(Span<double> block, Span<double> room)
-    {
-        if (!IsBoosted)
-        {
-            return Blocks.Zeros(block, room);
-        }
-
-        Span<Vector<double>> boosts = Blocks.Exponentials(DerivedWords.First(block, WordKeys.GammaBoost, room));
-        Vector<double> factor = All(_boostFactor);
-        foreach (ref Vector<double> boost in boosts)
-        {
-            boost *= factor;
-        }
-
-        return boosts;
-    }
+    /// <inheritdoc cref="GammaLanes.Boosts"/>
+    public Span<Vector<double>> Boosts(Span<double> block, Span<double> room) => Vectors(InLanes.Boosts(block, room));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Boost(ulong word, double factor) => StandardExponential.FromBits(DerivedWords.First(word, WordKeys.GammaBoost)) * factor;
@@ -122,8 +76,9 @@ internal readonly struct GammaDraw
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSqueezed(double z, double t, double level) => level * Least(t + 1, 1) * 12 > z * t * (z * t);
 
+    /// <summary>The core of a word whose first trial the squeeze may leave open.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double Settle(ulong word, double d, double spread)
+    public static double Settle(ulong word, double d, double spread)
     {
         for (var words = new DerivedWords(word, WordKeys.GammaTrials); ; word = words.Next())
         {
@@ -144,21 +99,4 @@ internal readonly struct GammaDraw
     private static double Remainder(double t) => Math.Abs(t) < 1.0 / 64
         ? t * t * (t * t) * (1.0 / 4 - t * (1.0 / 5 - t * (1.0 / 6 - t * (1.0 / 7 - t * (1.0 / 8 - t * (1.0 / 9 - t * (1.0 / 10)))))))
         : t * (1 - t * (1.0 / 2 - t * (1.0 / 3))) - FastMath.Log(t + 1);
-
-    // Gives a bit for each of up to 64 first trials that the squeeze leaves open.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ulong Squeeze(Span<Vector<double>> normals, Span<Vector<double>> levels, double scale)
-    {
-        Vector<double> d = All(_d), spread = All(_spread), scales = All(scale);
-        ulong marks = 0;
-        for (int i = 0; i < normals.Length; i++)
-        {
-            Vector<double> z = normals[i], t = z * spread, root = t + All(1);
-            Vector<long> open = Vector.LessThanOrEqual(OpenUnit.Of((Vector<ulong>)levels[i]) * Least(root, All(1)) * 12, z * t * (z * t));
-            normals[i] = root * root * root * d * scales;
-            marks |= Bits(open) << (i * Vector<double>.Count);
-        }
-
-        return marks;
-    }
 }

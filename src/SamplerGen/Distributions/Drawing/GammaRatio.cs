@@ -21,27 +21,31 @@ internal readonly struct GammaRatio
         return IsBoosted ? Boosted(_above, _below, word, partner, ratio) : ratio;
     }
 
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<Vector<double>> Values(Span<double> block, double factor)
     {
+        Values(block, _above.InLanes, _below.InLanes, factor);
+        return Lanes.Vectors(block);
+    }
+
+    /// <summary><see cref="FromBits"/> for each word of a block, in place.</summary>
+    [SkipLocalsInit]
+    public static void Values(Span<double> block, GammaLanes above, GammaLanes below, double factor)
+    {
         Unsafe.SkipInit(out Block partnerRoom);
-        Unsafe.SkipInit(out Block raisingRoom);
+        Unsafe.SkipInit(out Block wordRoom);
         Unsafe.SkipInit(out Block loweringRoom);
         Span<double> partners = DerivedWords.First(block, WordKeys.Partner, partnerRoom);
-        Span<Vector<double>> raising = IsBoosted ? _above.Boosts(block, raisingRoom) : default, lowering = IsBoosted ? _below.Boosts(partners, loweringRoom) : default;
-        Span<Vector<double>> values = _above.Cores(block, factor), divisors = _below.Cores(partners);
-        for (int i = 0; i < values.Length; i++)
+        Span<double> cores = above.Cores(Blocks.Copy(block, wordRoom), factor);
+        if (above.IsBoosted || below.IsBoosted)
         {
-            values[i] /= divisors[i];
+            Span<double> lowering = below.Boosts(partners, loweringRoom);
+            Passes.Stretch(lowering, above.Boosts(block, block), -1);
+            Passes.Exp(lowering, Passes.Divide(cores, below.Cores(partners, 1))).CopyTo(block);
         }
-
-        for (int i = 0; i < raising.Length; i++)
+        else
         {
-            values[i] = FastMath.Exp(raising[i] - lowering[i], values[i]);
+            Passes.Divide(cores, below.Cores(partners, 1)).CopyTo(block);
         }
-
-        return values;
     }
 
     private static double Boosted(GammaDraw above, GammaDraw below, ulong word, ulong partner, double ratio) =>

@@ -12,6 +12,16 @@ internal static class Lanes
     public static Span<Vector<double>> Vectors(Span<double> block) => MemoryMarshal.Cast<double, Vector<double>>(block);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<T> Packs<T>(Span<double> block)
+        where T : struct, IPack<T> => MemoryMarshal.Cast<double, T>(block);
+
+    /// <summary>The values of <see cref="Kernels.OpenUnit"/>, by the same operations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T OpenUnits<T>(T words)
+        where T : struct, IPack<T> => (words >>> 32 | 1048576) - 1048576
+        + ((words & T.OfBits(uint.MaxValue) | 1.0 / 4096) - (1.0 / 4096 - Blocks.HalfStep));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<ulong> Words(Span<double> block) => MemoryMarshal.Cast<double, ulong>(block);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,6 +43,9 @@ internal static class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Least(Vector<double> a, Vector<double> b) => Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Greatest(Vector<double> a, Vector<double> b) => Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Clamp(double x, double min, double max) => x < min ? min : x > max ? max : x;

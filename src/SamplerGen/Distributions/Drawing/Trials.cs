@@ -44,10 +44,10 @@ internal static class Trials
         Span<ulong> words = Lanes.Words(pending);
         trial.Try(block);
         int count = 0;
-        for (int i = 0; i < block.Length; i++)
+        foreach (int i in new NaNs(block, block.Length))
         {
             (places[count], words[count]) = (i, words[i]);
-            count += double.IsNaN(block[i]) ? 1 : 0;
+            count++;
         }
 
         ulong rejected = 0;

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace SamplerGen.Distributions.Drawing;
+
+// The same operations in the same order, at either width of pack.
+internal static partial class FastMath
+{
+    /// <inheritdoc cref="Log1p(double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Log1p<T>(T x)
+        where T : struct, IPack<T>
+    {
+        T sum = x + 1, biased = T.AddBits(sum, T.OfBits(OneBits - RootHalfBits)) >>> 52;
+        T k = (biased | Shift) - (Shift + 1023), f = T.SubtractBits(T.AddBits(sum, 1), biased << 52) - 1;
+        T s = f / (f + 2), z = s * s, z2 = z * z, z4 = z2 * z2;
+        T series = z * (2.0 / 3 + z * (2.0 / 5) + z2 * (2.0 / 7 + z * (2.0 / 9))
+            + z4 * (2.0 / 11 + z * (2.0 / 13) + z2 * (2.0 / 15 + z * (2.0 / 17)) + z4 * (2.0 / 19)));
+        return k * Ln2Head + (f - (s * (f - series) - k * Ln2Tail)) + (x - (sum - 1)) / sum;
+    }
+
+    /// <inheritdoc cref="Exp(double, double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Exp<T>(T x, T factor)
+        where T : struct, IPack<T>
+    {
+        x = T.Least(T.Greatest(x, LeastPower), GreatestPower);
+        T shifted = x * Log2E + Shift, k = shifted - Shift;
+        T r = x - k * Ln2Head - k * Ln2Tail, r2 = r * r, r4 = r2 * r2;
+        T curve = 1.0 / 2 + r * (1.0 / 6) + r2 * (1.0 / 24 + r * (1.0 / 120))
+            + r4 * (1.0 / 720 + r * (1.0 / 5040) + r2 * (1.0 / 40320 + r * (1.0 / 362880))
+            + r4 * (1.0 / 3628800 + r * (1.0 / 39916800) + r2 * (1.0 / 479001600 + r * (1.0 / 6227020800))));
+        T both = T.SubtractBits(shifted, T.OfBits(ShiftBits - TwoBiases)), half = both >>> 1;
+        return (r + r2 * curve + 1) * (half << 52) * factor * (T.SubtractBits(both, half) << 52);
+    }
+}

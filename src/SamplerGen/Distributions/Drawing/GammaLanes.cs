@@ -1,0 +1,116 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static SamplerGen.Distributions.Drawing.Lanes;
+
+namespace SamplerGen.Distributions.Drawing;
+
+/// <summary><see cref="GammaDraw"/> for a block of words, with one shape or with a shape for each.</summary>
+internal readonly ref struct GammaLanes(Column d, Column spread, Column boostFactor, bool isBoosted)
+{
+    /// <summary>The doubles that <see cref="Of"/> needs.</summary>
+    public const int Room = 3 * Blocks.Length;
+
+    private readonly Column _d = d, _spread = spread, _boostFactor = boostFactor;
+
+    public bool IsBoosted { get; } = isBoosted;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static GammaLanes Of<T>(ReadOnlySpan<double> shapes, Span<double> room)
+        where T : struct, IPack<T>
+    {
+        if (shapes.Length == 1)
+        {
+            return new GammaDraw(shapes[0]).InLanes;
+        }
+
+        int length = shapes.Length;
+        Span<double> d = room[..length], spreads = room.Slice(length, length), factors = room.Slice(2 * length, length);
+        Span<T> dPacks = Packs<T>(d), spreadPacks = Packs<T>(spreads), factorPacks = Packs<T>(factors);
+        Column column = shapes;
+        T boosted = 0;
+        for (int i = 0; i < dPacks.Length; i++)
+        {
+            T shape = column.At<T>(i), isSmall = shape < 1, lowered = shape + (isSmall & 1) - 1.0 / 3;
+            dPacks[i] = lowered;
+            spreadPacks[i] = 1 / T.Sqrt(9 * lowered);
+            factorPacks[i] = T.Marks(isSmall) == 0 ? 0 : -1 / shape & isSmall;
+            boosted |= isSmall;
+        }
+
+        return new(d, spreads, factors, T.Marks(boosted) != 0);
+    }
+
+    /// <summary><see cref="GammaDraw.FromBits"/> for each word of a block, in place. A boost of zero leaves a core as it is.</summary>
+    [SkipLocalsInit]
+    public Span<double> Values(Span<double> block, Column scale)
+    {
+        if (!IsBoosted)
+        {
+            return Cores(block, scale);
+        }
+
+        Unsafe.SkipInit(out Block room);
+        Span<double> cores = Cores(Blocks.Copy(block, room), scale);
+        Passes.Exp(Boosts(block, block), cores);
+        return block;
+    }
+
+    /// <summary><see cref="GammaDraw.Core"/> times a scale for each word of a block, in place.</summary>
+    public Span<double> Cores(Span<double> block, Column scale) =>
+        Vector512.IsHardwareAccelerated ? Cores<Pack512>(block, scale) : Cores<Pack>(block, scale);
+
+    /// <summary><see cref="GammaDraw.Boost(ulong)"/> for each word of a block. The room may be the block.</summary>
+    public Span<double> Boosts(Span<double> block, Span<double> room)
+    {
+        room = room[..block.Length];
+        if (!IsBoosted)
+        {
+            room.Clear();
+            return room;
+        }
+
+        Blocks.Exponentials(DerivedWords.First(block, WordKeys.GammaBoost, room));
+        return Passes.Multiply(room, _boostFactor);
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<double> Cores<T>(Span<double> block, Column scale)
+        where T : struct, IPack<T>
+    {
+        Unsafe.SkipInit(out Block wordRoom);
+        Unsafe.SkipInit(out Block levelRoom);
+        Span<ulong> words = Words(Blocks.Copy(block, wordRoom));
+        Span<double> levels = DerivedWords.First(block, WordKeys.GammaTrials, levelRoom);
+        Blocks.Normals(block);
+        for (int start = 0; start < block.Length; start += 64)
+        {
+            Span<T> normals = Packs<T>(block[..Math.Min(start + 64, block.Length)]);
+            for (ulong open = Squeeze(normals, Packs<T>(levels), scale, start / T.Count); open != 0; open &= open - 1)
+            {
+                int i = start + BitOperations.TrailingZeroCount(open);
+                block[i] = GammaDraw.Settle(words[i], _d[i], _spread[i]) * scale[i];
+            }
+        }
+
+        return block;
+    }
+
+    // Gives a bit for each of up to 64 first trials that the squeeze leaves open.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ulong Squeeze<T>(Span<T> normals, Span<T> levels, Column scale, int first)
+        where T : struct, IPack<T>
+    {
+        Column d = _d, spread = _spread;
+        ulong marks = 0;
+        for (int i = first; i < normals.Length; i++)
+        {
+            T z = normals[i], t = z * spread.At<T>(i), root = t + 1;
+            marks |= T.Marks(OpenUnits(levels[i]) * T.Least(root, 1) * 12 <= z * t * (z * t)) << ((i - first) * T.Count);
+            normals[i] = root * root * root * d.At<T>(i) * scale.At<T>(i);
+        }
+
+        return marks;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using SamplerGen.Distributions.Counting;
+using SamplerGen.Distributions.Drawing;
+using static SamplerGen.Distributions.Drawing.Lanes;
+
+namespace SamplerGen.Distributions.Varying;
+
+/// <summary>The rounds of <see cref="Trials"/> under a binomial <see cref="Hat"/> for each word. Parameters go with their words.</summary>
+internal static class VaryingHat
+{
+    /// <summary>Replaces each word whose total is zero by its count as a double, or by <see cref="MassBounds{T}.Undecided"/>.</summary>
+    /// <param name="block">The words.</param>
+    /// <param name="totals">Those of a search.</param>
+    /// <param name="trials">The trials of each word.</param>
+    /// <param name="probabilities">Each from 0 to ½. They are overwritten.</param>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Count<T>(Span<double> block, Span<double> totals, Column trials, Span<double> probabilities)
+        where T : struct, IPack<T>
+    {
+        if (!totals.Contains(0))
+        {
+            return;
+        }
+
+        Unsafe.SkipInit(out Block wordRoom);
+        Unsafe.SkipInit(out Block sizeRoom);
+        Unsafe.SkipInit(out Block valueRoom);
+        Unsafe.SkipInit(out Block levelRoom);
+        Span<double> words = wordRoom, sizes = sizeRoom;
+        Span<int> places = stackalloc int[Blocks.Length];
+        int count = 0;
+        for (int i = 0; i < block.Length; i++)
+        {
+            (places[count], words[count], sizes[count], probabilities[count]) = (i, block[i], trials[i], probabilities[i]);
+            count += Unsafe.BitCast<bool, byte>(BitConverter.DoubleToInt64Bits(totals[i]) == 0);
+        }
+
+        for (ulong rejected = 0; count > 0; rejected++)
+        {
+            // The results of the lanes that pad the last pack are not read.
+            words = words[..((count + Blocks.Group - 1) & -Blocks.Group)];
+            Span<double> values = Blocks.Copy(words, valueRoom), levels = DerivedWords.First(words, WordKeys.CountLevel, levelRoom);
+            Propose(Packs<T>(values), Packs<T>(levels), Packs<T>(sizes), Packs<T>(probabilities));
+            Judge(Packs<T>(values), Packs<T>(levels), Packs<T>(sizes), Packs<T>(probabilities));
+            for (int i = 0; i < count; i++)
+            {
+                block[places[i]] = values[i];
+            }
+
+            int tried = count;
+            count = 0;
+            foreach (int i in new NaNs(values, tried))
+            {
+                (places[count], words[count], sizes[count], probabilities[count]) = (places[i], words[i], sizes[i], probabilities[i]);
+                count++;
+            }
+
+            DerivedWords.First(words[..((count + Blocks.Group - 1) & -Blocks.Group)], WordKeys.Retry + rejected, words);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Propose<T>(Span<T> words, Span<T> levels, Span<T> trials, Span<T> probabilities)
+        where T : struct, IPack<T>
+    {
+        for (int i = 0; i < words.Length; i++)
+        {
+            T p = probabilities[i], mean = trials[i] * p;
+            new HatLanes<T>(mean - T.Floor(mean), mean * (1 - p), p).Propose(ref words[i], ref levels[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Judge<T>(Span<T> offsets, Span<T> levels, Span<T> trials, Span<T> probabilities)
+        where T : struct, IPack<T>
+    {
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            T p = probabilities[i], mean = trials[i] * p, variance = mean * (1 - p), count = T.Floor(mean) + offsets[i];
+            MassBounds<T> bounds = default;
+            bounds.Include(mean, count - mean);
+            bounds.Include(trials[i] - mean, mean - count);
+            offsets[i] = bounds.Judge(count, levels[i] * T.Sqrt(Math.Tau * variance), 0.125 / variance);
+        }
+    }
+}
