@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Counting;
 using SamplerGen.Distributions.Drawing;
@@ -80,12 +79,13 @@ public readonly struct Geometric : IDensity<long>, IBlockDraw
     {
         if (_scale < Coarse)
         {
-            foreach (ref Vector<double> x in Blocks.Exponentials(block))
+            Blocks.Exponentials(block);
+            Pack scale = _scale;
+            foreach (ref Pack x in Lanes.Packs<Pack>(block))
             {
-                x = Vector.Floor(x * _scale);
+                x = Counts.FromOffset(Pack.Floor(x * scale), 1);
             }
 
-            Counts.FromOffsets(block, 1);
             return;
         }
 

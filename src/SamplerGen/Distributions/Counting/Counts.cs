@@ -80,30 +80,19 @@ internal static class Counts
     public static Span<long> Of(Span<double> block) => MemoryMarshal.Cast<double, long>(block);
 
     /// <summary>Replaces each whole double, which is below 2^51 in size, by the long that lies so far from an origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FromOffsets(Span<double> block, long origin)
     {
-        Vector<long> bias = new(origin - BitConverter.DoubleToInt64Bits(Shift));
-        foreach (ref Vector<double> x in Lanes.Vectors(block))
+        foreach (ref Pack x in Lanes.Packs<Pack>(block))
         {
-            x = (Vector<double>)((Vector<long>)(x + Lanes.All(Shift)) + bias);
+            x = FromOffset(x, origin);
         }
     }
 
-    /// <summary>The same for up to 64 values. Gives a bit for each that was NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static ulong FromOffsets<T>(Span<T> offsets, long origin)
-        where T : struct, IPack<T>
-    {
-        T bias = T.OfBits((ulong)(origin - BitConverter.DoubleToInt64Bits(Shift)));
-        ulong numbers = 0;
-        for (int i = 0; i < offsets.Length; i++)
-        {
-            numbers |= T.Marks(offsets[i] <= double.MaxValue) << (i * T.Count);
-            offsets[i] = T.AddBits(offsets[i] + Shift, bias);
-        }
-
-        return ~numbers & ulong.MaxValue >> (64 - offsets.Length * T.Count);
-    }
+    /// <summary>The same for one pack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T FromOffset<T>(T offset, long origin)
+        where T : struct, IPack<T> => T.AddBits(offset + Shift, T.OfBits((ulong)(origin - BitConverter.DoubleToInt64Bits(Shift))));
 
     /// <summary>Replaces each count by the origin plus it, or less it.</summary>
     public static void Move(Span<double> block, long origin, bool isReversed)

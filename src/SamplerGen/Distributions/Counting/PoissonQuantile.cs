@@ -57,19 +57,21 @@ internal readonly struct PoissonQuantile
         }
     }
 
-    /// <summary>By the operations of <see cref="At"/>, the count less the floor of the mean; NaN where the margin leaves it open.</summary>
+    /// <summary>By the operations of <see cref="At"/>, the count less the floor of the mean.</summary>
     /// <param name="z">The normal values.</param>
     /// <param name="shift">The mean less its floor, plus ⅓.</param>
     /// <param name="deviation">The root of the mean.</param>
     /// <param name="inverse">1 over that.</param>
+    /// <param name="isOpen">The lanes that the margin leaves open.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Round<T>(T z, T shift, T deviation, T inverse)
+    public static T Round<T>(T z, T shift, T deviation, T inverse, out T isOpen)
         where T : struct, IPack<T>
     {
         T square = z * z, last = -8.0 / 405 + (7.0 / 810 + square * (1.0 / 270)) * square;
         T offset = z * deviation + (shift + square * (1.0 / 6) + inverse * (inverse * last - z * (1.0 / 36 + square * (1.0 / 72))));
         T margin = (1.0 / 40 + square * square * square * (1.0 / 800)) * (inverse * inverse * inverse), most = T.Floor(offset + margin);
-        return most | offset - margin < most;
+        isOpen = offset - margin < most;
+        return most;
     }
 
     /// <summary>x less the floor of the mean, to the term in 1 / mean.</summary>
@@ -135,27 +137,35 @@ internal readonly struct PoissonQuantile
         return zero * sum;
     }
 
-    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transform<T>(Span<double> block)
         where T : struct, IPack<T>
     {
-        Unsafe.SkipInit(out Block room);
-        Span<double> normals = Blocks.Copy(block, room);
-        T shift = _mean - _centre + 1.0 / 3, deviation = _deviation, inverse = _inverse;
-        foreach (ref T z in Packs<T>(block))
-        {
-            z = Round(z, shift, deviation, inverse);
-        }
-
         for (int start = 0; start < block.Length; start += 64)
         {
-            Span<T> offsets = Packs<T>(block.Slice(start, Math.Min(64, block.Length - start)));
-            for (ulong open = Counts.FromOffsets(offsets, (long)_centre); open != 0; open &= open - 1)
+            for (ulong open = Round(Packs<T>(block.Slice(start, Math.Min(64, block.Length - start)))); open != 0; open &= open - 1)
             {
                 int i = start + BitOperations.TrailingZeroCount(open);
-                Counts.Of(block)[i] = Settle(_mean, normals[i]);
+                Counts.Of(block)[i] = Settle(_mean, block[i]);
             }
         }
+    }
+
+    // Gives a bit for each of up to 64 values that the margin leaves open. Those stay as they are.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ulong Round<T>(Span<T> normals)
+        where T : struct, IPack<T>
+    {
+        T shift = _mean - _centre + 1.0 / 3, deviation = _deviation, inverse = _inverse;
+        long centre = (long)_centre;
+        ulong marks = 0;
+        for (int i = 0; i < normals.Length; i++)
+        {
+            T counts = Counts.FromOffset(Round(normals[i], shift, deviation, inverse, out T isOpen), centre);
+            normals[i] = T.Select(isOpen, normals[i], counts);
+            marks |= T.Marks(isOpen) << (i * T.Count);
+        }
+
+        return marks;
     }
 }

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SamplerGen.Distributions.Drawing;
 using SamplerGen.Kernels;
 
@@ -69,7 +69,16 @@ internal static class Search
 
         Unsafe.SkipInit(out Block room);
         Span<ulong> words = Lanes.Words(Blocks.Copy(block, room)), counts = Lanes.Words(block);
-        Count(Lanes.Vectors(block), sums[..length], total, Math.Min(sum, total * (1 - 1.0 / (1 << 23))));
+        double limit = Math.Min(sum, total * (1 - 1.0 / (1 << 23)));
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Count(Lanes.Packs<Pack512>(block), sums[..length], total, limit);
+        }
+        else
+        {
+            Count(Lanes.Packs<Pack>(block), sums[..length], total, limit);
+        }
+
         for (int i = 0, skipped; (skipped = counts[i..].IndexOf(ulong.MaxValue)) >= 0; i++)
         {
             i += skipped;
@@ -77,36 +86,38 @@ internal static class Search
         }
     }
 
+    /// <summary>The top 52 bits of each word, as a fraction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Share<T>(T words)
+        where T : struct, IPack<T> => (words >>> 12 | 1) - 1;
+
     // Sets every bit of a lane whose level is at the limit or beyond.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Count(Span<Vector<double>> words, ReadOnlySpan<double> sums, double total, double limit)
+    private static void Count<T>(Span<T> words, ReadOnlySpan<double> sums, double total, double limit)
+        where T : struct, IPack<T>
     {
-        // Four vectors share each load. Where the block ends sooner, the last is counted more than once.
+        // Four packs share each load. Where the block ends sooner, the last is counted more than once.
         for (int i = 0, last = words.Length - 1; i <= last; i += 4)
         {
-            ref Vector<double> a = ref words[i], b = ref words[Math.Min(i + 1, last)], c = ref words[Math.Min(i + 2, last)], d = ref words[Math.Min(i + 3, last)];
-            Vector<double> levelA = Level(a, total), levelB = Level(b, total), levelC = Level(c, total), levelD = Level(d, total);
-            Vector<long> countA = default, countB = default, countC = default, countD = default;
+            ref T a = ref words[i], b = ref words[Math.Min(i + 1, last)];
+            ref T c = ref words[Math.Min(i + 2, last)], d = ref words[Math.Min(i + 3, last)];
+            T levelA = Share(a) * total, levelB = Share(b) * total, levelC = Share(c) * total, levelD = Share(d) * total;
+            T countA = 0, countB = 0, countC = 0, countD = 0;
             foreach (double sum in sums)
             {
-                Vector<double> step = new(sum);
-                countA -= Vector.LessThanOrEqual(step, levelA);
-                countB -= Vector.LessThanOrEqual(step, levelB);
-                countC -= Vector.LessThanOrEqual(step, levelC);
-                countD -= Vector.LessThanOrEqual(step, levelD);
+                T step = sum;
+                countA = T.SubtractBits(countA, step <= levelA);
+                countB = T.SubtractBits(countB, step <= levelB);
+                countC = T.SubtractBits(countC, step <= levelC);
+                countD = T.SubtractBits(countD, step <= levelD);
             }
 
-            Vector<double> limits = new(limit);
-            a = (Vector<double>)(countA | Vector.LessThanOrEqual(limits, levelA));
-            b = (Vector<double>)(countB | Vector.LessThanOrEqual(limits, levelB));
-            c = (Vector<double>)(countC | Vector.LessThanOrEqual(limits, levelC));
-            d = (Vector<double>)(countD | Vector.LessThanOrEqual(limits, levelD));
+            a = countA | limit <= levelA;
+            b = countB | limit <= levelB;
+            c = countC | limit <= levelC;
+            d = countD | limit <= levelD;
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Level(Vector<double> words, double total) =>
-        ((Vector<double>)((Vector<ulong>)words >>> 12 | new Vector<ulong>(OneBits)) - Vector<double>.One) * total;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Passed(double sum, double level) => Unsafe.BitCast<bool, byte>(sum <= level);

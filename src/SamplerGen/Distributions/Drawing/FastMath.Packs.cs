@@ -5,18 +5,23 @@ namespace SamplerGen.Distributions.Drawing;
 // The same operations in the same order, at either width of pack.
 internal static partial class FastMath
 {
-    /// <inheritdoc cref="Log1p(double)"/>
+    /// <inheritdoc cref="Log(double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Log1p<T>(T x)
+    public static T Log<T>(T x)
         where T : struct, IPack<T>
     {
-        T sum = x + 1, biased = T.AddBits(sum, T.OfBits(OneBits - RootHalfBits)) >>> 52;
-        T k = (biased | Shift) - (Shift + 1023), f = T.SubtractBits(T.AddBits(sum, 1), biased << 52) - 1;
+        T biased = T.AddBits(x, T.OfBits(OneBits - RootHalfBits)) >>> 52;
+        T k = (biased | Shift) - (Shift + 1023), f = T.SubtractBits(T.AddBits(x, 1), biased << 52) - 1;
         T s = f / (f + 2), z = s * s, z2 = z * z, z4 = z2 * z2;
         T series = z * (2.0 / 3 + z * (2.0 / 5) + z2 * (2.0 / 7 + z * (2.0 / 9))
             + z4 * (2.0 / 11 + z * (2.0 / 13) + z2 * (2.0 / 15 + z * (2.0 / 17)) + z4 * (2.0 / 19)));
-        return k * Ln2Head + (f - (s * (f - series) - k * Ln2Tail)) + (x - (sum - 1)) / sum;
+        return k * Ln2Head + (f - (s * (f - series) - k * Ln2Tail));
     }
+
+    /// <inheritdoc cref="Log1p(double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Log1p<T>(T x)
+        where T : struct, IPack<T> => Log(x + 1) + (x - (x + 1 - 1)) / (x + 1);
 
     /// <inheritdoc cref="Exp(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -68,6 +68,15 @@ internal readonly struct GammaDraw
     /// <inheritdoc cref="GammaLanes.Boosts"/>
     public Span<Vector<double>> Boosts(Span<double> block, Span<double> room) => Vectors(InLanes.Boosts(block, room));
 
+    /// <summary>The core of a word whose first trial was rejected.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static double Retry(ulong word, double d, double spread)
+    {
+        var words = new DerivedWords(word, WordKeys.GammaTrials);
+        words.Next();
+        return Settle(words.Next(), words, d, spread);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Boost(ulong word, double factor) => StandardExponential.FromBits(DerivedWords.First(word, WordKeys.GammaBoost)) * factor;
 
@@ -76,11 +85,13 @@ internal readonly struct GammaDraw
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSqueezed(double z, double t, double level) => level * Least(t + 1, 1) * 12 > z * t * (z * t);
 
-    /// <summary>The core of a word whose first trial the squeeze may leave open.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static double Settle(ulong word, double d, double spread)
+    private static double Settle(ulong word, double d, double spread) => Settle(word, new(word, WordKeys.GammaTrials), d, spread);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Settle(ulong word, DerivedWords words, double d, double spread)
     {
-        for (var words = new DerivedWords(word, WordKeys.GammaTrials); ; word = words.Next())
+        for (; ; word = words.Next())
         {
             double z = StandardNormal.FromBits(word), t = z * spread, root = t + 1, level = OpenUnit.Of(words.Next());
             if (IsSqueezed(z, t, level) || (root > 0 && IsAccepted(3 * d * Remainder(t), level)))

@@ -83,18 +83,71 @@ internal readonly ref struct GammaLanes(Column d, Column spread, Column boostFac
         Unsafe.SkipInit(out Block levelRoom);
         Span<ulong> words = Words(Blocks.Copy(block, wordRoom));
         Span<double> levels = DerivedWords.First(block, WordKeys.GammaTrials, levelRoom);
+        Span<int> places = stackalloc int[Blocks.Length];
+        int count = 0;
         Blocks.Normals(block);
         for (int start = 0; start < block.Length; start += 64)
         {
             Span<T> normals = Packs<T>(block[..Math.Min(start + 64, block.Length)]);
             for (ulong open = Squeeze(normals, Packs<T>(levels), scale, start / T.Count); open != 0; open &= open - 1)
             {
-                int i = start + BitOperations.TrailingZeroCount(open);
-                block[i] = GammaDraw.Settle(words[i], _d[i], _spread[i]) * scale[i];
+                places[count++] = start + BitOperations.TrailingZeroCount(open);
+            }
+        }
+
+        for (int start = 0; start < count; start += 64)
+        {
+            Span<int> batch = places[start..Math.Min(start + 64, count)];
+            for (ulong rejected = Rejected<T>(batch, words, levels); rejected != 0; rejected &= rejected - 1)
+            {
+                int i = batch[BitOperations.TrailingZeroCount(rejected)];
+                block[i] = GammaDraw.Retry(words[i], _d[i], _spread[i]) * scale[i];
             }
         }
 
         return block;
+    }
+
+    // Packs up to 64 open first trials into whole vectors, and gives a bit for each that the full test rejects.
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ulong Rejected<T>(Span<int> places, Span<ulong> words, Span<double> levelWords)
+        where T : struct, IPack<T>
+    {
+        int length = (places.Length + T.Count - 1) & -T.Count;
+        Unsafe.SkipInit(out Block room);
+        Span<double> steps = room[..length], exponents = room[64..(64 + length)], levels = room[128..(128 + length)];
+        for (int i = 0; i < length; i++)
+        {
+            int place = places[Math.Min(i, places.Length - 1)];
+            steps[i] = StandardNormal.FromBits(words[place]) * _spread[place];
+            (exponents[i], levels[i]) = (3 * _d[place], levelWords[place]);
+        }
+
+        Span<T> stepPacks = Packs<T>(steps), exponentPacks = Packs<T>(exponents), levelPacks = Packs<T>(levels);
+        MultiplyByRemainders(exponentPacks, stepPacks);
+        ulong accepted = 0;
+        for (int i = 0; i < stepPacks.Length; i++)
+        {
+            T x = exponentPacks[i], level = OpenUnits(levelPacks[i]);
+            T isBelow = level > x | (level > x - 0.5 * x * x & 1 - level < FastMath.Exp(0 - x, (T)1));
+            accepted |= T.Marks(stepPacks[i] > -1 & isBelow) << (i * T.Count);
+        }
+
+        return ~accepted & ulong.MaxValue >> (64 - places.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void MultiplyByRemainders<T>(Span<T> factors, Span<T> steps)
+        where T : struct, IPack<T>
+    {
+        for (int i = 0; i < steps.Length; i++)
+        {
+            T t = steps[i];
+            T series = 1.0 / 4 - t * (1.0 / 5 - t * (1.0 / 6 - t * (1.0 / 7 - t * (1.0 / 8 - t * (1.0 / 9 - t * (1.0 / 10))))));
+            T closed = t * (1 - t * (1.0 / 2 - t * (1.0 / 3))) - FastMath.Log(t + 1);
+            factors[i] *= T.Select(T.Abs(t) < 1.0 / 64, t * t * (t * t) * series, closed);
+        }
     }
 
     // Gives a bit for each of up to 64 first trials that the squeeze leaves open.

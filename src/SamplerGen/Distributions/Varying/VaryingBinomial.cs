@@ -14,6 +14,8 @@ internal readonly struct VaryingBinomial<TCount> : IVaryingDraw<TCount>, IStepLa
 
     public static bool IsCount => true;
 
+    public static int LeastSteps => 8;
+
     public static double FromBits(ulong bits, TCount first, double second) =>
         BitConverter.Int64BitsToDouble(new Binomial(long.CreateTruncating(first), second).FromBits(bits));
 
@@ -44,8 +46,8 @@ internal readonly struct VaryingBinomial<TCount> : IVaryingDraw<TCount>, IStepLa
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Ratio<T>(T first, T second, double k)
-        where T : struct, IPack<T> => (second + 1 - k) * (first * (1 / k));
+    public static T Ratio<T>(T first, T second, double k, double inverse)
+        where T : struct, IPack<T> => (second + 1 - k) * (first * inverse);
 
     // A total is zero where a hat serves, and −1 where the trials are too many for a power by squaring. Tells whether any is −1.
     [MethodImpl(Pass)]

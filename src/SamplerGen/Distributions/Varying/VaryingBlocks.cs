@@ -67,12 +67,27 @@ internal static class VaryingBlocks
         for (int start = 0; start < words.Length; start += 64)
         {
             Span<T> counts = Lanes.Packs<T>(block.Slice(start, Math.Min(64, block.Length - start)));
-            for (ulong open = Counts.FromOffsets(counts, 0); open != 0; open &= open - 1)
+            for (ulong open = ToLongs(counts); open != 0; open &= open - 1)
             {
                 int i = start + BitOperations.TrailingZeroCount(open);
                 block[i] = TDraw.FromBits(words[i], At(first, i), At(second, i));
             }
         }
+    }
+
+    // Gives a bit for each of up to 64 counts that was NaN.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static ulong ToLongs<T>(Span<T> counts)
+        where T : struct, IPack<T>
+    {
+        ulong numbers = 0;
+        for (int i = 0; i < counts.Length; i++)
+        {
+            numbers |= T.Marks(counts[i] <= double.MaxValue) << (i * T.Count);
+            counts[i] = Counts.FromOffset(counts[i], 0);
+        }
+
+        return ~numbers & ulong.MaxValue >> (64 - counts.Length * T.Count);
     }
 
     private static ReadOnlySpan<T> Part<T>(ReadOnlySpan<T> parameters, int start, int length) =>

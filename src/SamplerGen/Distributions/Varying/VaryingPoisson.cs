@@ -12,6 +12,8 @@ internal readonly struct VaryingPoisson : IVaryingDraw<double>, IStepLanes
 
     public static bool IsCount => true;
 
+    public static int LeastSteps => 12;
+
     public static double FromBits(ulong bits, double first, double second) =>
         BitConverter.Int64BitsToDouble(new PoissonDraw(first).FromBits(bits));
 
@@ -22,20 +24,23 @@ internal readonly struct VaryingPoisson : IVaryingDraw<double>, IStepLanes
         Unsafe.SkipInit(out Block wordRoom);
         Unsafe.SkipInit(out Block totalRoom);
         bool isAnySearched = SpanChecks.IndexOutside(first, LeastMean, double.MaxValue) >= 0;
-        Span<double> words = isAnySearched ? Blocks.Copy(block, wordRoom) : default, totals = totalRoom[..words.Length];
+        Span<double> words = isAnySearched ? Blocks.Copy(block, wordRoom) : default, totals = totalRoom[..block.Length];
         if (SpanChecks.IndexOutside(first, 0, Math.BitDecrement(LeastMean)) >= 0)
         {
             Blocks.Normals(block);
             Round(Packs<T>(block), first);
         }
 
-        Total(Packs<T>(totals), first);
-        SearchLanes.Count<VaryingPoisson, T>(Packs<T>(words), Packs<T>(totals), first, 0, Packs<T>(block));
+        if (isAnySearched)
+        {
+            Total(Packs<T>(totals), first);
+            SearchLanes.Count<VaryingPoisson, T>(Packs<T>(words), Packs<T>(totals), first, 0, Packs<T>(block));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Ratio<T>(T first, T second, double k)
-        where T : struct, IPack<T> => first * (1 / k);
+    public static T Ratio<T>(T first, T second, double k, double inverse)
+        where T : struct, IPack<T> => first * inverse;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Round<T>(Span<T> normals, Column means)
@@ -44,8 +49,8 @@ internal readonly struct VaryingPoisson : IVaryingDraw<double>, IStepLanes
         for (int i = 0; i < normals.Length; i++)
         {
             T mean = T.Greatest(means.At<T>(i), LeastMean), centre = T.Floor(mean), deviation = T.Sqrt(mean);
-            normals[i] = centre + PoissonQuantile.Round(normals[i], mean - centre + 1.0 / 3, deviation, 1 / deviation)
-                | mean > Counts.LargestInLanes;
+            T offset = PoissonQuantile.Round(normals[i], mean - centre + 1.0 / 3, deviation, 1 / deviation, out T isOpen);
+            normals[i] = centre + offset | isOpen | mean > Counts.LargestInLanes;
         }
     }
 
