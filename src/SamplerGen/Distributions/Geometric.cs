@@ -80,12 +80,7 @@ public readonly struct Geometric : IDensity<long>, IBlockDraw
         if (_scale < Coarse)
         {
             Blocks.Exponentials(block);
-            Pack scale = _scale;
-            foreach (ref Pack x in Lanes.Packs<Pack>(block))
-            {
-                x = Counts.FromOffset(Pack.Floor(x * scale), 1);
-            }
-
+            Counts.Floors(block, _scale, 1);
             return;
         }
 

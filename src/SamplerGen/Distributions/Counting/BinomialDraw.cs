@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SamplerGen.Distributions.Drawing;
 using static SamplerGen.Distributions.Drawing.Lanes;
 
@@ -27,18 +28,30 @@ internal readonly struct BinomialDraw : IBell
 
     public long Centre => (long)Mean;
 
-    public Hat Hat => new(Mean - Math.Floor(Mean), Mean * (1 - _probability), _probability);
+    public Hat Hat
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Fraction, Mean * (1 - _probability), _probability);
+    }
 
     public Outline Outline
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Mean - Math.Floor(Mean), Mean * (1 - _probability), Mean, Trials - Mean);
+        get => new(Fraction, Mean * (1 - _probability), Mean, Trials - Mean);
     }
 
     private double Mean => Trials * _probability;
 
+    // The scalar instruction of Math.Floor waits for the old contents of its register, which ties each draw to the last.
+    private double Fraction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Mean - Vector128.Floor(Vector128.CreateScalarUnsafe(Mean)).ToScalar();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long FromBits(ulong word) => Total <= double.MaxValue ? Search.Draw(new Steps(Trials, _odds), Total, word) : UnderHat(this, word);
+    public long FromBits(ulong word) =>
+        Total <= double.MaxValue ? Search.Draw(new Steps(Trials, _odds), Total, word) : UnderHat(Trials, _probability, word);
 
     public void Transform(Span<double> block)
     {
@@ -77,8 +90,10 @@ internal readonly struct BinomialDraw : IBell
 
     private static double LargePower(double odds, long trials) => FastMath.Exp(trials * FastMath.Log1p(odds));
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long UnderHat(BinomialDraw law, ulong word) => new HatTrial<BinomialDraw>(law).Draw(word);
+    // The parameters come in registers: a copy of the struct would wait until the last draw has ended.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static long UnderHat(long trials, double probability, ulong word) =>
+        new HatTrial<BinomialDraw>(new(trials, probability)).Draw(word);
 
     private readonly struct Steps(double trials, double odds) : ISteps
     {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SamplerGen.Distributions.Drawing;
 
 namespace SamplerGen.Distributions.Counting;
@@ -79,17 +80,20 @@ internal static class Counts
 
     public static Span<long> Of(Span<double> block) => MemoryMarshal.Cast<double, long>(block);
 
-    /// <summary>Replaces each whole double, which is below 2^51 in size, by the long that lies so far from an origin.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FromOffsets(Span<double> block, long origin)
+    /// <summary>Replaces each x by the origin plus ⌊x · scale⌋, which is below 2^51 in size.</summary>
+    public static void Floors(Span<double> block, double scale, long origin)
     {
-        foreach (ref Pack x in Lanes.Packs<Pack>(block))
+        if (Vector512.IsHardwareAccelerated)
         {
-            x = FromOffset(x, origin);
+            Floors(Lanes.Packs<Pack512>(block), scale, origin);
+        }
+        else
+        {
+            Floors(Lanes.Packs<Pack>(block), scale, origin);
         }
     }
 
-    /// <summary>The same for one pack.</summary>
+    /// <summary>The longs that lie so far from an origin, for whole doubles below 2^51 in size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T FromOffset<T>(T offset, long origin)
         where T : struct, IPack<T> => T.AddBits(offset + Shift, T.OfBits((ulong)(origin - BitConverter.DoubleToInt64Bits(Shift))));
@@ -101,6 +105,16 @@ internal static class Counts
         foreach (ref Vector<double> x in Lanes.Vectors(block))
         {
             x = (Vector<double>)(((Vector<long>)x ^ flip) + origins);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Floors<T>(Span<T> values, double scale, long origin)
+        where T : struct, IPack<T>
+    {
+        foreach (ref T x in values)
+        {
+            x = FromOffset(T.Floor(x * scale), origin);
         }
     }
 

@@ -22,6 +22,7 @@ internal interface IBell
 }
 
 /// <summary>One trial under a <see cref="Hat"/>. The word gives the position, and a derived word the level.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
     where TBell : struct, IBell
 {
@@ -33,13 +34,17 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
     private readonly Hat _hat = bell.Hat;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Draw(ulong word) => _bell.Centre + (long)Trials.Draw(this, ref word);
+    public long Draw(ulong word)
+    {
+        double offset = Vector.IsHardwareAccelerated && Pack.Count == 4 ? FirstOfFour(word) : Undecided;
+        return _bell.Centre + (long)(offset < Undecided ? offset : InTurn(_bell, word));
+    }
 
     /// <summary>Replaces each word of a block by its count.</summary>
     public void Transform(Span<double> block)
     {
         Trials.Transform(this, block);
-        Counts.FromOffsets(block, _bell.Centre);
+        Counts.Floors(block, 1, _bell.Centre);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,6 +85,21 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
         }
     }
 
+    // Neither the squeeze nor the verdict can be predicted, and each is known late. Four trials side by side need no branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double FirstOfFour(ulong word)
+    {
+        ulong second = DerivedWords.First(word, WordKeys.Retry), third = DerivedWords.First(second, WordKeys.Retry + 1);
+        Vector<ulong> words = Vector256.Create(word, second, third, DerivedWords.First(third, WordKeys.Retry + 2)).AsVector();
+        Pack offsets = new((Vector<double>)words), levels = new((Vector<double>)DerivedWords.First(words, WordKeys.CountLevel));
+        new HatLanes<Pack>(_hat).Propose(ref offsets, ref levels);
+        Pack verdicts = _bell.Outline.Judge(offsets, levels);
+        return verdicts[BitOperations.TrailingZeroCount(Pack.Marks(verdicts <= Undecided) | 8)];
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double InTurn(TBell bell, ulong word) => Trials.Draw(new HatTrial<TBell>(bell), ref word);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Try<T>(Span<T> words, Span<T> levels)
         where T : struct, IPack<T>
@@ -105,7 +125,7 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
 
     // One lane of a vector takes no longer than a scalar would.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double Judge(in Outline outline, double offset, double level) => outline.Judge<Pack>(offset, level).First;
+    private static double Judge(in Outline outline, double offset, double level) => outline.Judge<Pack>(offset, level)[0];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double MassOf(TBell bell, double offset) => bell.Mass(All(offset))[0];

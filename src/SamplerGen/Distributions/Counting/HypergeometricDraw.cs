@@ -13,23 +13,16 @@ internal readonly struct HypergeometricDraw
 
     private readonly long _population, _smaller, _larger;
 
-    // Only where a hat serves.
-    private readonly Bell _bell;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HypergeometricDraw(long population, long one, long other)
     {
         (_population, _smaller, _larger) = (population, Math.Min(one, other), Math.Max(one, other));
         Total = (double)one * other >= Search.MeanLimit * Math.Max(population, 1) ? double.PositiveInfinity : 1;
-        if (Total > 1)
-        {
-            _bell = new(population, _smaller, _larger);
-        }
-        else if (_smaller > FewItems)
+        if (Total == 1 && _smaller > FewItems)
         {
             Total = OverMassOfZero(population, one, other);
         }
-        else if (_smaller > 0)
+        else if (Total == 1 && _smaller > 0)
         {
             // Scaled by a power of two, both products stay near one, and a single division ends them.
             double unit = Doubles.PowerOfTwo(-BitOperations.Log2((ulong)population)), all = population * unit, others = (population - _larger) * unit, top = 1, bottom = 1;
@@ -47,7 +40,9 @@ internal readonly struct HypergeometricDraw
 
     private Steps Ratios => new(_smaller, _larger, _population - _smaller - _larger);
 
-    public long FromBits(ulong word) => Total <= double.MaxValue ? Search.Draw(Ratios, Total, word) : UnderHat(word);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long FromBits(ulong word) =>
+        Total <= double.MaxValue ? Search.Draw(Ratios, Total, word) : UnderHat(_population, _smaller, _larger, word);
 
     public void Transform(Span<double> block)
     {
@@ -57,12 +52,13 @@ internal readonly struct HypergeometricDraw
         }
         else
         {
-            new HatTrial<Bell>(_bell).Transform(block);
+            new HatTrial<Bell>(new(_population, _smaller, _larger)).Transform(block);
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private long UnderHat(ulong word) => new HatTrial<Bell>(_bell).Draw(word);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static long UnderHat(long population, long one, long other, ulong word) =>
+        new HatTrial<Bell>(new(population, one, other)).Draw(word);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double OverMassOfZero(long population, long one, long other)
@@ -77,10 +73,11 @@ internal readonly struct HypergeometricDraw
         private readonly long _population, _one, _other;
         private readonly double _fraction, _spread;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Bell(long population, long one, long other)
         {
-            (UInt128 whole, UInt128 rest) = UInt128.DivRem((UInt128)(ulong)one * (ulong)other, (ulong)population);
-            (_population, _one, _other, Centre, _fraction) = (population, one, other, (long)whole, (double)(long)rest / population);
+            (long whole, long rest) = population <= int.MaxValue ? Math.DivRem(one * other, population) : Divide(one, other, population);
+            (_population, _one, _other, Centre, _fraction) = (population, one, other, whole, (double)rest / population);
 
             double size = population, p = one / size, q = other / size, mean = Centre + _fraction;
             _spread = one * (1 - p) * q * (1 - q);
@@ -105,6 +102,12 @@ internal readonly struct HypergeometricDraw
             cells.Include(All(onlyOther) - offsets, onlyOther - _fraction, -excess);
             cells.Include(All(neither) + offsets, neither + _fraction, excess);
             return cells.Times(1 / (Math.Tau * _spread * (_spread * size) * (_spread * size)), MarginRemainders());
+        }
+
+        private static (long Whole, long Remainder) Divide(long one, long other, long divisor)
+        {
+            (UInt128 whole, UInt128 rest) = UInt128.DivRem((UInt128)(ulong)one * (ulong)other, (ulong)divisor);
+            return ((long)whole, (long)rest);
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]

@@ -106,10 +106,10 @@ internal static class Search
             foreach (double sum in sums)
             {
                 T step = sum;
-                countA = T.SubtractBits(countA, step <= levelA);
-                countB = T.SubtractBits(countB, step <= levelB);
-                countC = T.SubtractBits(countC, step <= levelC);
-                countD = T.SubtractBits(countD, step <= levelD);
+                countA = T.Tally(countA, step, levelA);
+                countB = T.Tally(countB, step, levelB);
+                countC = T.Tally(countC, step, levelC);
+                countD = T.Tally(countD, step, levelD);
             }
 
             a = countA | limit <= levelA;

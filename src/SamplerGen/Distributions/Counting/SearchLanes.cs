@@ -47,14 +47,14 @@ internal static class SearchLanes
 
             T share = Search.Share(words[i]), level = share * totals[i] & share < Search.TailShare;
             T first = firsts.At<T>(i) & isSearched, second = seconds.At<T>(i), term = 1, sum = 1;
-            T count = T.SubtractBits(Whole, sum <= level);
+            T count = T.Tally(Whole, sum, level);
             for (int step = 0; step < TSteps.LeastSteps || T.Marks(sum <= level) != 0; step += 4)
             {
                 Span<double> k = ks.Slice(step, 4), inverse = inverses.Slice(step, 4);
-                count = T.SubtractBits(count, (sum += term *= TSteps.Ratio(first, second, k[0], inverse[0])) <= level);
-                count = T.SubtractBits(count, (sum += term *= TSteps.Ratio(first, second, k[1], inverse[1])) <= level);
-                count = T.SubtractBits(count, (sum += term *= TSteps.Ratio(first, second, k[2], inverse[2])) <= level);
-                count = T.SubtractBits(count, (sum += term *= TSteps.Ratio(first, second, k[3], inverse[3])) <= level);
+                count = T.Tally(count, sum += term *= TSteps.Ratio(first, second, k[0], inverse[0]), level);
+                count = T.Tally(count, sum += term *= TSteps.Ratio(first, second, k[1], inverse[1]), level);
+                count = T.Tally(count, sum += term *= TSteps.Ratio(first, second, k[2], inverse[2]), level);
+                count = T.Tally(count, sum += term *= TSteps.Ratio(first, second, k[3], inverse[3]), level);
             }
 
             counts[i] = T.Select(isSearched, count - Whole | share >= Search.TailShare, counts[i]);

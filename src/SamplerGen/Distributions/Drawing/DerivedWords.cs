@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -16,6 +17,11 @@ internal struct DerivedWords(ulong word, ulong key)
     /// <summary>What the first call of <see cref="Next"/> gives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong First(ulong word, ulong key) => SplitMix64.Mix((word ^ key) + SplitMix64.Increment);
+
+    /// <inheritdoc cref="First(ulong, ulong)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> First(Vector<ulong> words, ulong key) =>
+        SplitMix64.Mix((words ^ new Vector<ulong>(key)) + new Vector<ulong>(SplitMix64.Increment));
 
     /// <summary>The first derived word of each word of a block of whole vectors. The destination may be the block, or longer.</summary>
     /// <returns>The part of the destination that was written.</returns>
@@ -36,11 +42,10 @@ internal struct DerivedWords(ulong word, ulong key)
         }
 
 #if NET9_0_OR_GREATER
-        Span<System.Numerics.Vector<double>> from = Lanes.Vectors(words), to = Lanes.Vectors(destination);
-        System.Numerics.Vector<ulong> keys = new(key), increment = new(SplitMix64.Increment);
+        Span<Vector<double>> from = Lanes.Vectors(words), to = Lanes.Vectors(destination);
         for (int i = 0; i < from.Length; i++)
         {
-            to[i] = (System.Numerics.Vector<double>)SplitMix64.Mix(((System.Numerics.Vector<ulong>)from[i] ^ keys) + increment);
+            to[i] = (Vector<double>)First((Vector<ulong>)from[i], key);
         }
 #else
         // Without AVX-512, .NET 8 multiplies vectors of 64-bit integers more slowly than it does scalars.

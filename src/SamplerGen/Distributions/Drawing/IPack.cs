@@ -57,6 +57,9 @@ internal interface IPack<T>
 
     static abstract T Select(T mask, T a, T b);
 
+    /// <summary>Adds one to the bits of a tally in each lane where a is at most b.</summary>
+    static abstract T Tally(T tally, T a, T b);
+
     /// <summary>A bit for each lane of a mask that is set.</summary>
     static abstract ulong Marks(T mask);
 }

@@ -13,7 +13,7 @@ internal readonly struct Pack(Vector<double> lanes) : IPack<Pack>
 
     public static int Count => Vector<double>.Count;
 
-    public double First => _lanes[0];
+    public double this[int lane] => _lanes[lane];
 
     [MethodImpl(Inline)]
     public static implicit operator Pack(double value) => new(new Vector<double>(value));
@@ -82,6 +82,9 @@ internal readonly struct Pack(Vector<double> lanes) : IPack<Pack>
 
     [MethodImpl(Inline)]
     public static Pack Select(Pack mask, Pack a, Pack b) => new(Vector.ConditionalSelect(mask._lanes, a._lanes, b._lanes));
+
+    [MethodImpl(Inline)]
+    public static Pack Tally(Pack tally, Pack a, Pack b) => SubtractBits(tally, a <= b);
 
     [MethodImpl(Inline)]
     public static ulong Marks(Pack mask) => Lanes.Bits(Vector.AsVectorInt64(mask._lanes));

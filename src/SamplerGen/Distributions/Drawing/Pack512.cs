@@ -80,6 +80,15 @@ internal readonly struct Pack512(Vector512<double> lanes) : IPack<Pack512>
     [MethodImpl(Inline)]
     public static Pack512 Select(Pack512 mask, Pack512 a, Pack512 b) => new(Vector512.ConditionalSelect(mask._lanes, a._lanes, b._lanes));
 
+    // In one expression, this becomes a masked addition.
+    [MethodImpl(Inline)]
+    public static Pack512 Tally(Pack512 tally, Pack512 a, Pack512 b)
+    {
+        Vector512<long> count = tally._lanes.AsInt64();
+        return new(Vector512.ConditionalSelect(
+            Vector512.LessThanOrEqual(a._lanes, b._lanes).AsInt64(), count + Vector512<long>.One, count).AsDouble());
+    }
+
     [MethodImpl(Inline)]
     public static ulong Marks(Pack512 mask) => mask._lanes.ExtractMostSignificantBits();
 }
