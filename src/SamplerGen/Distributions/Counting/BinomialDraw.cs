@@ -92,8 +92,11 @@ internal readonly struct BinomialDraw : IBell
 
     // The parameters come in registers: a copy of the struct would wait until the last draw has ended.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static long UnderHat(long trials, double probability, ulong word) =>
-        new HatTrial<BinomialDraw>(new(trials, probability)).Draw(word);
+    private static long UnderHat(long trials, double probability, ulong word)
+    {
+        var law = new BinomialDraw(trials, probability);
+        return HatTrial<BinomialDraw>.Draw(ref law, word);
+    }
 
     private readonly struct Steps(double trials, double odds) : ISteps
     {

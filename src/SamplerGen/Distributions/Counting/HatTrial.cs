@@ -22,7 +22,6 @@ internal interface IBell
 }
 
 /// <summary>One trial under a <see cref="Hat"/>. The word gives the position, and a derived word the level.</summary>
-[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
     where TBell : struct, IBell
 {
@@ -34,10 +33,10 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
     private readonly Hat _hat = bell.Hat;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Draw(ulong word)
+    public static long Draw(ref TBell bell, ulong word)
     {
-        double offset = Vector.IsHardwareAccelerated && Pack.Count == 4 ? FirstOfFour(word) : Undecided;
-        return _bell.Centre + (long)(offset < Undecided ? offset : InTurn(_bell, word));
+        double offset = Vector.IsHardwareAccelerated && Pack.Count == 4 ? FirstOfFour(ref bell, word) : Undecided;
+        return bell.Centre + (long)(offset < Undecided ? offset : InTurn(bell, word));
     }
 
     /// <summary>Replaces each word of a block by its count.</summary>
@@ -87,13 +86,13 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
 
     // Neither the squeeze nor the verdict can be predicted, and each is known late. Four trials side by side need no branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double FirstOfFour(ulong word)
+    private static double FirstOfFour(ref TBell bell, ulong word)
     {
         ulong second = DerivedWords.First(word, WordKeys.Retry), third = DerivedWords.First(second, WordKeys.Retry + 1);
         Vector<ulong> words = Vector256.Create(word, second, third, DerivedWords.First(third, WordKeys.Retry + 2)).AsVector();
         Pack offsets = new((Vector<double>)words), levels = new((Vector<double>)DerivedWords.First(words, WordKeys.CountLevel));
-        new HatLanes<Pack>(_hat).Propose(ref offsets, ref levels);
-        Pack verdicts = _bell.Outline.Judge(offsets, levels);
+        new HatLanes<Pack>(bell.Hat).Propose(ref offsets, ref levels);
+        Pack verdicts = bell.Outline.Judge(offsets, levels);
         return verdicts[BitOperations.TrailingZeroCount(Pack.Marks(verdicts <= Undecided) | 8)];
     }
 

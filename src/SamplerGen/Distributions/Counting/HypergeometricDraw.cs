@@ -13,16 +13,23 @@ internal readonly struct HypergeometricDraw
 
     private readonly long _population, _smaller, _larger;
 
+    // Only where a hat serves.
+    private readonly Bell _bell;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HypergeometricDraw(long population, long one, long other)
     {
         (_population, _smaller, _larger) = (population, Math.Min(one, other), Math.Max(one, other));
         Total = (double)one * other >= Search.MeanLimit * Math.Max(population, 1) ? double.PositiveInfinity : 1;
-        if (Total == 1 && _smaller > FewItems)
+        if (Total > 1)
+        {
+            _bell = new(population, _smaller, _larger);
+        }
+        else if (_smaller > FewItems)
         {
             Total = OverMassOfZero(population, one, other);
         }
-        else if (Total == 1 && _smaller > 0)
+        else if (_smaller > 0)
         {
             // Scaled by a power of two, both products stay near one, and a single division ends them.
             double unit = Doubles.PowerOfTwo(-BitOperations.Log2((ulong)population)), all = population * unit, others = (population - _larger) * unit, top = 1, bottom = 1;
@@ -41,8 +48,7 @@ internal readonly struct HypergeometricDraw
     private Steps Ratios => new(_smaller, _larger, _population - _smaller - _larger);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long FromBits(ulong word) =>
-        Total <= double.MaxValue ? Search.Draw(Ratios, Total, word) : UnderHat(_population, _smaller, _larger, word);
+    public long FromBits(ulong word) => Total <= double.MaxValue ? Search.Draw(Ratios, Total, word) : UnderHat(word);
 
     public void Transform(Span<double> block)
     {
@@ -52,13 +58,12 @@ internal readonly struct HypergeometricDraw
         }
         else
         {
-            new HatTrial<Bell>(new(_population, _smaller, _larger)).Transform(block);
+            new HatTrial<Bell>(_bell).Transform(block);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static long UnderHat(long population, long one, long other, ulong word) =>
-        new HatTrial<Bell>(new(population, one, other)).Draw(word);
+    private long UnderHat(ulong word) => HatTrial<Bell>.Draw(ref Unsafe.AsRef(in _bell), word);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double OverMassOfZero(long population, long one, long other)
@@ -79,17 +84,22 @@ internal readonly struct HypergeometricDraw
             (long whole, long rest) = population <= int.MaxValue ? Math.DivRem(one * other, population) : Divide(one, other, population);
             (_population, _one, _other, Centre, _fraction) = (population, one, other, whole, (double)rest / population);
 
-            double size = population, p = one / size, q = other / size, mean = Centre + _fraction;
+            double size = population, p = one / size, q = other / size;
             _spread = one * (1 - p) * q * (1 - q);
             Hat = new Hat(_fraction, _spread * size / (size - 1), p + q - 2 * p * q);
-            Outline = new Outline(_fraction, _spread, mean, one - mean, population - one - other + mean, other - mean);
         }
 
         public long Centre { get; }
 
         public Hat Hat { get; }
 
-        public Outline Outline { get; }
+        public Outline Outline
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => new(_fraction, _spread, Mean, _one - Mean, _population - _one - _other + Mean, _other - Mean);
+        }
+
+        private double Mean => Centre + _fraction;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public Vector<double> Mass(Vector<double> offsets)
@@ -97,7 +107,7 @@ internal readonly struct HypergeometricDraw
             double onlyOne = _one - Centre, onlyOther = _other - Centre, neither = _population - _one - _other + Centre, size = _population;
             Vector<double> excess = offsets - All(_fraction);
             var cells = new Cells();
-            cells.Include(All(Centre) + offsets, Centre + _fraction, excess);
+            cells.Include(All(Centre) + offsets, Mean, excess);
             cells.Include(All(onlyOne) - offsets, onlyOne - _fraction, -excess);
             cells.Include(All(onlyOther) - offsets, onlyOther - _fraction, -excess);
             cells.Include(All(neither) + offsets, neither + _fraction, excess);

@@ -28,13 +28,26 @@ internal static partial class FastMath
     public static T Exp<T>(T x, T factor)
         where T : struct, IPack<T>
     {
-        x = T.Least(T.Greatest(x, LeastPower), GreatestPower);
-        T shifted = x * Log2E + Shift, k = shifted - Shift;
-        T r = x - k * Ln2Head - k * Ln2Tail, r2 = r * r, r4 = r2 * r2;
+        T near = ExpOfRemainder(T.Least(T.Greatest(x, LeastPower), GreatestPower), out T shifted);
+        T both = T.SubtractBits(shifted, T.OfBits(ShiftBits - TwoBiases)), half = both >>> 1;
+        return near * (half << 52) * factor * (T.SubtractBits(both, half) << 52);
+    }
+
+    /// <summary>The same bits with a factor of 1, for |x| up to 700.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T ExpInRange<T>(T x)
+        where T : struct, IPack<T> => T.AddBits(ExpOfRemainder(x, out T shifted), shifted << 52);
+
+    // e^r, where x = k ln 2 + r. The low bits of the other result hold k.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T ExpOfRemainder<T>(T x, out T shifted)
+        where T : struct, IPack<T>
+    {
+        shifted = x * Log2E + Shift;
+        T k = shifted - Shift, r = x - k * Ln2Head - k * Ln2Tail, r2 = r * r, r4 = r2 * r2;
         T curve = 1.0 / 2 + r * (1.0 / 6) + r2 * (1.0 / 24 + r * (1.0 / 120))
             + r4 * (1.0 / 720 + r * (1.0 / 5040) + r2 * (1.0 / 40320 + r * (1.0 / 362880))
             + r4 * (1.0 / 3628800 + r * (1.0 / 39916800) + r2 * (1.0 / 479001600 + r * (1.0 / 6227020800))));
-        T both = T.SubtractBits(shifted, T.OfBits(ShiftBits - TwoBiases)), half = both >>> 1;
-        return (r + r2 * curve + 1) * (half << 52) * factor * (T.SubtractBits(both, half) << 52);
+        return r + r2 * curve + 1;
     }
 }

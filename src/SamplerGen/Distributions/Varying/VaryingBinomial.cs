@@ -16,6 +16,8 @@ internal readonly struct VaryingBinomial<TCount> : IVaryingDraw<TCount>, IStepLa
 
     public static int LeastSteps => 8;
 
+    public static int MostSteps => 64;
+
     public static double FromBits(ulong bits, TCount first, double second) =>
         BitConverter.Int64BitsToDouble(new Binomial(long.CreateTruncating(first), second).FromBits(bits));
 

@@ -14,6 +14,8 @@ internal readonly struct VaryingPoisson : IVaryingDraw<double>, IStepLanes
 
     public static int LeastSteps => 12;
 
+    public static int MostSteps => 32;
+
     public static double FromBits(ulong bits, double first, double second) =>
         BitConverter.Int64BitsToDouble(new PoissonDraw(first).FromBits(bits));
 
@@ -60,8 +62,8 @@ internal readonly struct VaryingPoisson : IVaryingDraw<double>, IStepLanes
     {
         for (int i = 0; i < totals.Length; i++)
         {
-            T mean = means.At<T>(i), isSearched = mean < LeastMean;
-            totals[i] = T.Marks(isSearched) == 0 ? 0 : FastMath.Exp(mean, (T)1) & isSearched;
+            T mean = means.At<T>(i);
+            totals[i] = FastMath.ExpInRange(T.Least(mean, LeastMean)) & mean < LeastMean;
         }
     }
 }
