@@ -9,7 +9,8 @@ namespace SamplerGen.Benchmarks.Distributions;
 internal sealed record Entrant(Action Run, Func<IEnumerable<double>> Last);
 
 /// <summary>One distribution with one set of parameters, as we and Math.NET draw it. What Math.NET lacks is null.</summary>
-internal sealed record FamilyRow(string Name, Entrant Fill, Entrant? Sample, Entrant Changing, Entrant? MathNetFill, Entrant? MathNetChanging)
+internal sealed record FamilyRow(
+    string Name, Entrant Fill, Entrant? Sample, Entrant Changing, Entrant? MathNetFill, Entrant? MathNetChanging)
 {
     private static readonly double[] s_factors = [.. Enumerable.Range(0, SamplingBenchmarks.ValuesPerCall).Select(i => 1 + i * 0.6180339887 % 1 / 16)];
 

@@ -113,6 +113,8 @@ internal static class FamilyRun
             rows.Select(row =>
             {
                 double?[] times = [.. Entrants(row).Select(each => timings.Nanoseconds(Key(row, each.Contender)))];
+                long bytes = Entrants(row)[..3].Where(each => each.Entrant is not null)
+                    .Sum(each => SamplingBenchmarks.AllocatedBytes(Key(row, each.Contender)));
                 return (string[])
                 [
                     row.Name,
@@ -120,7 +122,7 @@ internal static class FamilyRun
                     SpeedReport.Ratio(times[3] / times[0]),
                     SpeedReport.Ratio(times[4] / times[1]),
                     SpeedReport.Ratio(times[4] / times[2]),
-                    $"{Entrants(row)[..3].Where(each => each.Entrant is not null).Sum(each => SamplingBenchmarks.AllocatedBytes(Key(row, each.Contender)))}",
+                    $"{bytes}",
                 ];
             }));
     }

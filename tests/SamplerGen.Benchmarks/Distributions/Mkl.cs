@@ -59,7 +59,8 @@ internal sealed unsafe class Mkl(nint library)
     private static int Call(nint function, int method, nint stream, int n, void* values, object[] arguments) => arguments switch
     {
         [double a] => ((delegate* unmanaged<int, nint, int, void*, double, int>)function)(method, stream, n, values, a),
-        [double a, double b] => ((delegate* unmanaged<int, nint, int, void*, double, double, int>)function)(method, stream, n, values, a, b),
+        [double a, double b] =>
+            ((delegate* unmanaged<int, nint, int, void*, double, double, int>)function)(method, stream, n, values, a, b),
         [double a, double b, double c] =>
             ((delegate* unmanaged<int, nint, int, void*, double, double, double, int>)function)(method, stream, n, values, a, b, c),
         [double a, double b, double c, double d] =>

@@ -4,7 +4,7 @@ using Peer = MathNet.Numerics.Distributions;
 
 namespace SamplerGen.Benchmarks.Distributions;
 
-/// <summary>The static fills with parameters for each value. A row's name has the range over which its first parameter is spread.</summary>
+/// <summary>The static fills with parameters for each value. A row's name has the range of its first parameter.</summary>
 internal static class SpanRows
 {
     private static readonly double[] s_locations = Spread(1, 10), s_scales = Spread(0.5, 2), s_shapes = Spread(1.5, 50);

@@ -62,8 +62,26 @@ public class MethodTests
             {
                 long offset = (long)(z * Math.Sqrt(law.Variance()));
                 Assert.Equal(1, bell.Mass(new Vector<double>(offset))[0] / law.Pdf(bell.Centre + offset), tolerance: 1e-12);
+                AuditBounds(bell, offset, law.Pdf(bell.Centre + offset));
             }
         }
+    }
+
+    [Theory]
+    [InlineData(32, 0.5)]
+    [InlineData(48, 0.5)]
+    [InlineData(100, 0.3)]
+    [InlineData(100_000, 0.00016)]
+    public void The_bounds_on_a_mass_hold_far_into_the_tails_and_beyond_the_support(int trials, double p)
+    {
+        var bell = new BinomialDraw(trials, p);
+        for (int k = -300; k < 1000; k++)
+        {
+            AuditBounds(bell, k - bell.Centre, k < 0 || k > trials ? 0 : Peer.Binomial.PMF(p, trials, k));
+        }
+
+        AuditBounds(bell, -1e17, 0);
+        AuditBounds(bell, 1e17, 0);
     }
 
     [Theory]
@@ -131,6 +149,19 @@ public class MethodTests
     // Its masses are Poisson's to twelve digits.
     private static BinomialDraw RareEvents(double mean) => new(1L << 60, Math.ScaleB(mean, -60));
 
+    // No level just above the mass is accepted, and none just below rejected. Near the mean, a twentieth either way is decided.
+    private static void AuditBounds(IBell bell, double offset, double mass)
+    {
+        Assert.NotEqual(offset, Verdict(Math.Max(mass * (1 + 1e-7), 1e-300)));
+        Assert.False(double.IsNaN(Verdict(mass * (1 - 1e-7))) && mass > 1e-300);
+        if (Math.Abs(offset) < bell.Hat.B / 2)
+        {
+            Assert.Equal((offset, double.NaN), (Verdict(0.95 * mass), Verdict(1.05 * mass)));
+        }
+
+        double Verdict(double level) => bell.Outline.Judge<Pack>(offset, level)[0];
+    }
+
     private static void Audit(IBell bell, Func<int, double> mass)
     {
         Hat hat = bell.Hat;
@@ -142,6 +173,7 @@ public class MethodTests
             Assert.True(p * Slope(outer) < hat.Height * (outer > 0.5 - Hat.TailEdge ? Hat.TailLevel : 1));
             Assert.True(inner > 0.5 - Hat.SqueezeEdge || p * Slope(inner) > hat.Squeeze * hat.Height);
             Assert.Equal(p, bell.Mass(new Vector<double>(offset))[0], tolerance: 1e-7 * p);
+            AuditBounds(bell, offset, p);
         }
 
         double Slope(double u) => hat.A / ((0.5 - u) * (0.5 - u)) + hat.B;

@@ -24,6 +24,10 @@ public class FastMathTests
             Assert.Equal(FastMath.Log(x), FastMath.Log(new Vector<double>(x))[1]);
             Assert.Equal(FastMath.Exp(3 * power, x), FastMath.Exp(new Vector<double>(3 * power), new Vector<double>(x))[1]);
             Assert.Equal(FastMath.SinPi(power), FastMath.SinPi(new Vector<double>(power))[1]);
+            Assert.Equal(FastMath.Log(x), FastMath.Log<Pack>(x)[1]);
+            Assert.Equal(FastMath.Log1p(Math.Abs(small)), FastMath.Log1p<Pack>(Math.Abs(small))[1]);
+            Assert.Equal(FastMath.Exp(3 * power, x), FastMath.Exp<Pack>(3 * power, x)[1]);
+            Assert.Equal(FastMath.Exp(0.98 * power), FastMath.ExpInRange<Pack>(0.98 * power)[1]);
         }
     }
 

@@ -104,7 +104,8 @@ internal readonly struct HypergeometricDraw
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public Vector<double> Mass(Vector<double> offsets)
         {
-            double onlyOne = _one - Centre, onlyOther = _other - Centre, neither = _population - _one - _other + Centre, size = _population;
+            double onlyOne = _one - Centre, onlyOther = _other - Centre, neither = _population - _one - _other + Centre;
+            double size = _population;
             Vector<double> excess = offsets - All(_fraction);
             var cells = new Cells();
             cells.Include(All(Centre) + offsets, Mean, excess);

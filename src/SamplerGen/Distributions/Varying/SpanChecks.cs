@@ -80,6 +80,6 @@ internal static class SpanChecks
         Refusal(name, index, value, string.Create(CultureInfo.InvariantCulture, $"be from {min} to {max}"));
 
     private static ArgumentException WrongLength(string name, int length, int expected) => new(
-        string.Create(CultureInfo.InvariantCulture, $"{name} has {length} elements. It must have 1, or {expected} as the destination has."),
+        string.Create(CultureInfo.InvariantCulture, $"{name} has {length} elements. It must have 1, or the destination's {expected}."),
         name);
 }
