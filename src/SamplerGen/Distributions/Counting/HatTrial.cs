@@ -22,6 +22,7 @@ internal interface IBell
 }
 
 /// <summary>One trial under a <see cref="Hat"/>. The word gives the position, and a derived word the level.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
     where TBell : struct, IBell
 {
@@ -35,8 +36,13 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Draw(ref TBell bell, ulong word)
     {
+#if NET10_0_OR_GREATER
         double offset = Vector.IsHardwareAccelerated && Pack.Count == 4 ? FirstOfFour(ref bell, word) : Undecided;
         return bell.Centre + (long)(offset < Undecided ? offset : InTurn(bell, word));
+#else
+        // .NET 8 stops inlining before the end of the four trials.
+        return bell.Centre + (long)Trials.Draw(new HatTrial<TBell>(bell), ref word);
+#endif
     }
 
     /// <summary>Replaces each word of a block by its count.</summary>
@@ -84,6 +90,7 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
         }
     }
 
+#if NET10_0_OR_GREATER
     // Neither the squeeze nor the verdict can be predicted, and each is known late. Four trials side by side need no branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double FirstOfFour(ref TBell bell, ulong word)
@@ -98,6 +105,7 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double InTurn(TBell bell, ulong word) => Trials.Draw(new HatTrial<TBell>(bell), ref word);
+#endif
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Try<T>(Span<T> words, Span<T> levels)
@@ -122,10 +130,10 @@ internal readonly struct HatTrial<TBell>(TBell bell) : ITrial
         }
     }
 
-    // One lane of a vector takes no longer than a scalar would.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static double Judge(in Outline outline, double offset, double level) => outline.Judge<Pack>(offset, level)[0];
 
+    // One lane of a vector takes no longer than a scalar would.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double MassOf(TBell bell, double offset) => bell.Mass(All(offset))[0];
 }

@@ -20,19 +20,32 @@ internal static class Passes
     public static Span<double> Divide(Column dividend, Span<double> block, double shift = 0) =>
         Vector512.IsHardwareAccelerated ? Divide<Pack512>(dividend, block, shift) : Divide<Pack>(dividend, block, shift);
 
-    /// <summary>factor · e^x, or the nearest value from <paramref name="min"/> to <paramref name="max"/>.</summary>
-    public static Span<double> Exp(Span<double> block, Column factor, double min = 0, double max = double.PositiveInfinity) =>
-        Vector512.IsHardwareAccelerated ? Exp<Pack512>(block, factor, min, max) : Exp<Pack>(block, factor, min, max);
+    /// <summary>factor · e^x.</summary>
+    public static Span<double> Exp(Span<double> block, Column factor) =>
+        Vector512.IsHardwareAccelerated ? Exp<Pack512>(block, factor) : Exp<Pack>(block, factor);
 
     /// <summary>The nearest finite double above zero to factor · e^(location + x · scale).</summary>
     public static Span<double> PositiveExp(Span<double> block, double location, double scale, double factor) =>
-        Exp(Stretch(block, location, scale), factor, double.Epsilon, double.MaxValue);
+        Vector512.IsHardwareAccelerated
+            ? PositiveExp<Pack512>(block, location, scale, factor)
+            : PositiveExp<Pack>(block, location, scale, factor);
 
     [MethodImpl(Pass)]
     private static Span<double> Stretch<T>(Span<double> block, Column location, Column scale)
         where T : struct, IPack<T>
     {
         Span<T> x = Packs<T>(block);
+        if (location.IsConstant && scale.IsConstant)
+        {
+            T locations = location[0], scales = scale[0];
+            foreach (ref T each in x)
+            {
+                each = locations + each * scales;
+            }
+
+            return block;
+        }
+
         for (int i = 0; i < x.Length; i++)
         {
             x[i] = location.At<T>(i) + x[i] * scale.At<T>(i);
@@ -55,14 +68,39 @@ internal static class Passes
     }
 
     [MethodImpl(Pass)]
-    private static Span<double> Exp<T>(Span<double> block, Column factor, double min, double max)
+    private static Span<double> Exp<T>(Span<double> block, Column factor)
         where T : struct, IPack<T>
     {
         Span<T> x = Packs<T>(block);
-        T least = min, greatest = max;
         for (int i = 0; i < x.Length; i++)
         {
-            x[i] = T.Least(T.Greatest(FastMath.Exp(x[i], factor.At<T>(i)), least), greatest);
+            x[i] = FastMath.Exp(x[i], factor.At<T>(i));
+        }
+
+        return block;
+    }
+
+    [MethodImpl(Pass)]
+    private static Span<double> PositiveExp<T>(Span<double> block, double location, double scale, double factor)
+        where T : struct, IPack<T>
+    {
+        T largest = 0;
+        foreach (ref T x in Packs<T>(block))
+        {
+            x = location + x * scale;
+            largest = T.Greatest(largest, T.Abs(x));
+        }
+
+        // Within these limits nothing overflows or underflows, so the order of the factors changes no bit.
+        if (T.Marks(largest > 400) != 0 || factor is < 1e-100 or > 1e100)
+        {
+            Blocks.KeepPositive(Vectors(Exp(block, factor)));
+            return block;
+        }
+
+        foreach (ref T x in Packs<T>(block))
+        {
+            x = FastMath.ExpInRange(x) * factor;
         }
 
         return block;
