@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using SamplerGen.Distributions.Counting;
 using SamplerGen.Distributions.Drawing;
@@ -48,6 +47,11 @@ public readonly struct Geometric : IDensity<long>, IBlockDraw
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     public void Fill(Random random, Span<long> destination) => Counts.Fill(this, random, destination);
 
+    /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
+    /// <exception cref="NotSupportedException">The probability is below 2.1e-8.</exception>
+    [OverloadResolutionPriority(-1)]
+    public void Fill(Random random, Span<int> destination) => Counts.Fill(this, random, destination, fits: Probability >= 2.1e-8);
+
     /// <inheritdoc cref="Uniform.FromBits"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FromBits(ulong bits)
@@ -75,12 +79,8 @@ public readonly struct Geometric : IDensity<long>, IBlockDraw
     {
         if (_scale < Coarse)
         {
-            foreach (ref Vector<double> x in Blocks.Exponentials(block))
-            {
-                x = Vector.Floor(x * _scale);
-            }
-
-            Counts.FromOffsets(block, 1);
+            Blocks.Exponentials(block);
+            Counts.Floors(block, _scale, 1);
             return;
         }
 
