@@ -52,6 +52,7 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
     {
         double* columns = stackalloc double[arguments.Count * ArgumentBlock.Length];
         var block = ArgumentBlock.Varying(columns, arguments.Count);
+        Span<double> row = stackalloc double[CellsHeader.MostParameters];
         for (int start = 0, count; start < length; start += count)
         {
             count = Math.Min(ArgumentBlock.Length, length - start);
@@ -62,9 +63,8 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
 
             for (int i = 0; i < count; i++)
             {
-                Arguments own = block[i];
-                (double first, double second) = Shapes(own.All);
-                if (!IsAllowed(own.All, first, second))
+                (double first, double second) = Shapes(Gather(block, i, row));
+                if (!IsAllowed(row, first, second))
                 {
                     throw Refused(start + i);
                 }
@@ -77,6 +77,7 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
     [SkipLocalsInit]
     void IFamily.Transform(Span<double> words, in ArgumentBlock arguments, FamilyFunction? target)
     {
+        Span<double> row = stackalloc double[CellsHeader.MostParameters];
         if (_table->ShapeCount == 0)
         {
             ZigguratBlocks.Fill(Ziggurat.Table, null, words);
@@ -87,8 +88,7 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
             var shapes = ArgumentBlock.Varying(columns, _table->ShapeCount);
             for (int i = 0; i < words.Length; i++)
             {
-                Arguments own = arguments[i];
-                (columns[i], columns[ArgumentBlock.Length + i]) = Shapes(own.All);
+                (columns[i], columns[ArgumentBlock.Length + i]) = Shapes(Gather(arguments, i, row));
             }
 
             Transform(Cells, words, shapes);
@@ -96,12 +96,23 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
 
         for (int i = 0; i < words.Length; i++)
         {
-            Arguments own = arguments[i];
-            words[i] = Placement.Of<TTransform>(_table, own.All).Place(words[i], own.All);
+            words[i] = Place(words[i], Gather(arguments, i, row));
         }
     }
 
     float IFamily.Nearest(double value, in Arguments arguments, FamilyFunction? target) => Narrowing.Narrow(At(arguments), value);
+
+    // An Arguments would be copied in wide moves, which must wait for the narrow ones that wrote it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<double> Gather(in ArgumentBlock block, int index, Span<double> row)
+    {
+        for (int place = 0; place < block.Count; place++)
+        {
+            row[place] = block.Column(place)[index & block.IndexMask];
+        }
+
+        return row;
+    }
 
     private static void Transform<TFamily>(TFamily standard, Span<double> words, in ArgumentBlock shapes)
         where TFamily : struct, IFamily => standard.Transform(words, shapes, null);
@@ -111,6 +122,10 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
     private static ArgumentException Refused(int? index) => new(
         (index is null ? "" : string.Create(CultureInfo.InvariantCulture, $"The arguments at index {index} do not fit together. "))
         + $"This sampler draws only for arguments with which {default(TTransform).Requirements}.");
+
+    // On its own, so that the formulas fit the JIT's budget for inlining.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Place(double y, ReadOnlySpan<double> arguments) => Placement.Of<TTransform>(_table, arguments).Place(y, arguments);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double First, double Second) Shapes(ReadOnlySpan<double> arguments) => (

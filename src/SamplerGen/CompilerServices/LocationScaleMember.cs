@@ -21,9 +21,12 @@ public readonly unsafe struct LocationScaleMember : IKernel<double>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal LocationScaleMember(
-        in Placement placement, double first, double second, in Arguments arguments, delegate*<ReadOnlySpan<double>, Wide> factor)
+        Placement placement, double first, double second, in Arguments arguments, delegate*<ReadOnlySpan<double>, Wide> factor)
     {
-        (_placement, _first, _second, _arguments) = (placement, first, second, arguments);
+        // A copy in wide moves would wait for the narrow ones that have just written the arguments.
+        _arguments = new(arguments[0], arguments[1], arguments[2], arguments[3], arguments[4], arguments[5], arguments[6], arguments[7]);
+        _placement = placement;
+        (_first, _second) = (first, second);
         _factor = factor;
     }
 

@@ -35,6 +35,11 @@ public class LocationScaleTests
         ["pole in a bell"] = (Whole("exp(-x * x) / sqrt(abs(x - a))", -3, 3), "a + y", 1),
         ["pole between fixed ends"] = (Of("abs(x - a)^-0.5", 0, 1, 0.3, 0.6), "a + y", 1),
         ["arcsine"] = (Whole("abs(x) < a ? 1 / sqrt(a * a - x * x) : 0", 0.1, 10), "a * y", 0),
+        ["pendulum"] = (Of("x < a ? 1 / sqrt(cos(x) - cos(a)) : 0", 0, Infinity, 0.1, 3), "a + a * y", 1),
+        ["PERT within fixed ends"] = (Of(Pert, 0, 30, 0, 10, 10, 20, 20, 30), "a + (c - a) * y", 1),
+        ["PERT with guards"] = (Whole("b < a ? 0 / 0 : b > c ? 0 / 0 : a >= c ? 0 / 0 : " + Pert, 0, 9, 0, 9, 0, 9), "a + (c - a) * y", 1),
+        ["PERT with a weight"] = (Whole(Pert.Replace("4", "d"), 0, 100, 0, 100, 0, 100, 1, 8), "a + (c - a) * y", 2),
+        ["a special case"] = (Of("log: (a == 1 ? 0 : (a - 1) * log(x)) - b * x", 0, Infinity, 0.5, 100, 1e-6, 1e6), "1 / b * y", 1),
         ["product of parameters"] = (Of("exp(-x + a * b * c * sin(x))", 0, Infinity, 1, 2, 1, 2, 0, 1), "y", 1),
     };
 
@@ -159,6 +164,7 @@ public class LocationScaleTests
         [
             "(# + #)", "(# - #)", "(# * #)", "(# * #)", "(# / #)", "(#)^2", "(#)^3", "(#)^b", "(#)^-0.5", "b^(#)", "sqrt(#)", "abs(#)", "exp(#)",
             "exp(-#)", "log(#)", "sin(#)", "min(#, #)", "max(0, #)", "(# < # ? # : 0)", "(x <= a ? # : #)", "exp(x < a ? -inf : #)",
+            "(a < 1 ? # : #)", "(cos(#) - cos(#))", "(sin(#) - sin(a))",
         ];
         return depth == 0 || random.Next(8) == 0
             ? leaves[random.Next(leaves.Length)]

@@ -115,6 +115,7 @@ internal sealed partial class Algebra
         {
             result *= part.Atom is { Op: Op.Select, Operands: [var test, var yes, var no] }
                 ? Nested(() => Select(test, Exp(coefficient * yes), Exp(coefficient * no)))
+                : part.Atom is { Op: Op.Log } logarithm && coefficient == One ? logarithm.Operands[0]
                 : part != One ? Of(new Factor(_varyingE, coefficient * part))
                 : coefficient.Terms.Aggregate(One, (product, term) => product * (term.Factors.Where(IsLogarithm).ToArray() is [var log, ..]
                     ? Power(log.Base.Operands[0], Of(term.Where(factor => factor != log)))
@@ -149,6 +150,8 @@ internal sealed partial class Algebra
         : yes == no ? yes
         : test.Atom is { Op: Op.Select, Operands: [var first, var then, var otherwise] }
             ? Nested(() => Select(first, Select(then, yes, no), Select(otherwise, yes, no)))
+        : !test.Varies && (yes.Varies || no.Varies) && new[] { yes, no }.All(each => each.Terms.Count == 1 && !each.IsImproper)
+            ? SelectApart(test, yes, no)
         : Homogeneous([yes, no], rest => Opaque(Op.Select, test, rest[0], rest[1]));
 
     /// <summary>Holds a sum's values, and says whether it always has one.</summary>
@@ -190,6 +193,29 @@ internal sealed partial class Algebra
     {
         Sum test = Opaque(op, Scaled(difference, Inverse(Content(difference, prefersNumber: false))), Zero);
         return test.Range.IsPoint && difference.IsTotal ? Number(test.Range.Low.ToDouble()) : test;
+    }
+
+    // cos u − cos v = −2 sin((u + v)/2) sin((u − v)/2), and its like for sines: the product shows where it is zero, as at a pendulum's turn.
+    private Sum? DifferenceOfWaves(Sum sum)
+    {
+        if (sum is not { Varies: true, Terms: [var first, var second] }
+            || first.Factors is not [{ Exponent.Whole: 1, Base: var a }] || second.Factors is not [{ Exponent.Whole: 1, Base: var b }]
+            || a.Op is not (Op.Sin or Op.Cos) || a.Op != b.Op || first.Coefficient != -second.Coefficient
+            || a.Operands.Concat(b.Operands).SelectMany(angle => angle.Parts).Any(pair => pair.Part != One && pair.Part.Atom != Variable))
+        {
+            return null;
+        }
+
+        (Sum mean, Sum half) = ((a.Operands[0] + b.Operands[0]) * Number(0.5), (a.Operands[0] - b.Operands[0]) * Number(0.5));
+        return Number(2 * first.Coefficient) * Opaque(Op.Sin, half) * (a.Op == Op.Cos ? -Opaque(Op.Sin, mean) : Opaque(Op.Cos, mean));
+    }
+
+    // The same case holds for all values of the variable, so each may have a factor of its own.
+    private Sum SelectApart(Sum test, Sum yes, Sum no)
+    {
+        (Monomial first, Monomial second) = (Content(yes), Content(no));
+        (yes, no) = (Scaled(yes, Inverse(first)), Scaled(no, Inverse(second)));
+        return Select(test, Of(first), Of(second)) * (yes == no ? yes : Opaque(Op.Select, test, yes, no));
     }
 
     // For a function with f(c · a, c · b) = c · f(a, b) when c is positive.

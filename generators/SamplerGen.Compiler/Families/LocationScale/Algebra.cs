@@ -11,7 +11,7 @@ namespace SamplerGen.Compiler.Families.LocationScale;
 /// </summary>
 internal sealed partial class Algebra
 {
-    private const int MostSteps = 300_000;
+    private const int MostSteps = 120_000;
     private const int Deepest = 100;
     private const int MostTerms = 64;
     private const int HighestExpandedPower = 6;
@@ -136,7 +136,7 @@ internal sealed partial class Algebra
         Sum plain = Collect(summands.SelectMany(summand => summand.Terms));
         if (plain.Terms.Count < 2 || !plain.Terms.Any(term => term.Factors.Any(CanExpand)))
         {
-            return plain;
+            return DifferenceOfWaves(plain) ?? plain;
         }
 
         Monomial[] terms = [.. plain.Terms.SelectMany(term => Expanded(term).Terms)];

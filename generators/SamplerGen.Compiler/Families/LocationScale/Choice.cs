@@ -16,6 +16,9 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
     private const double ShapeCost = 3;
     private const double PoleCost = 30;
 
+    // Other things being equal, the location is simple, and is the lower end of the support and not the upper.
+    private const double NodeCost = 0.2;
+
     private const int MostNodes = 250;
 
     // The ends of a support, and two densities, are the same if they differ by this share.
@@ -137,6 +140,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         double distinct = WideMath.Log(cancelled * travel / standard.Min(each => each.Spread)).ToDouble();
         return (form.Shapes.Length == 0 ? 0 : distinct < PoleCost ? distinct : PoleCost)
             + ShapeCost * form.Shapes.Length
+            + NodeCost * (transform.Location.Nodes.Count + (standard.All(each => each.Median < -each.Spread / 4) ? 1 : 0))
             + (transform.Shapes.Any(shape => shape.IsRestricted) ? ShapeCost / 2 : 0)
             + form.Poles switch
             {

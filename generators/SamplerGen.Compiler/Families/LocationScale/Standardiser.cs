@@ -1,3 +1,4 @@
+using SamplerGen.Compiler.Enclosures;
 using SamplerGen.Compiler.Ir;
 using SamplerGen.Compiler.Numerics;
 using SamplerGen.Evaluation;
@@ -55,17 +56,17 @@ internal sealed class Standardiser
     {
         Sum x = _algebra.Of(_algebra.Variable), written = _algebra.Import(law.Formula, _parameters);
         Sum density = law.IsLogarithm ? _algebra.Exp(written) : written;
-        density = double.IsInfinity(family.Max) ? density : ZeroBelow(_algebra.Number(family.Max) - x, density);
-        density = double.IsInfinity(family.Min) ? density : ZeroBelow(x - _algebra.Number(family.Min), density);
+        var reader = new BoxReader(Curve.Of(law, family.Min, family.Max).AsWritten, _token);
+        density = Cuts(family.Max, double.MaxValue) ? ZeroBelow(_algebra.Number(family.Max) - x, density) : density;
+        density = Cuts(family.Min, double.MinValue) ? ZeroBelow(x - _algebra.Number(family.Min), density) : density;
         StandardForm whole = new StandardForm(_algebra.Zero, _algebra.One, _algebra.One, density).Normalised();
         foreach (Sum location in Candidates.Locations(whole.Density, _parameters))
         {
             StandardForm shifted = Moved(whole with { Location = location }, location + x);
             foreach (StandardForm scaled in Candidates.Scales(shifted.Density).SelectMany(scale => Scaled(shifted, scale)))
             {
-                StandardForm form = Gathered(Moved(scaled, scaled.Scale * x));
-                bool isChanged = location != _algebra.Zero || form.Scale != _algebra.One || form.Shapes.Length < law.Formula.Places.Length;
-                forms.AddRange(isChanged && form.Shapes.Length <= MostShapes ? [form] : []);
+                forms.AddRange(Gathered(Moved(scaled, scaled.Scale * x)).Where(form => form.Density.Varies && form.Shapes.Length <= MostShapes
+                    && (location != _algebra.Zero || form.Scale != _algebra.One || form.Shapes.Length < law.Formula.Places.Length)));
             }
 
             if (forms.Any(form => form.Shapes.Length == 0))
@@ -73,6 +74,11 @@ internal sealed class Standardiser
                 return;
             }
         }
+
+        // An end beyond which every member is proven zero would only be one more shape.
+        bool Cuts(double end, double far) => Math.Abs(end) < double.MaxValue
+            && (far > 0 ? reader.Over(Doubles.Next(end), far, _box) : reader.Over(far, Doubles.Previous(end), _box))
+                is not { Defined: Defined.Everywhere, Value.Range.IsZero: true };
     }
 
     private Sum ZeroBelow(Sum distance, Sum density) => _algebra.Select(_algebra.Apply(Op.Less, distance, _algebra.Zero), _algebra.Zero, density);
@@ -102,7 +108,8 @@ internal sealed class Standardiser
     }
 
     // Each round makes one coefficient a symbol. Two may be needed before any old symbol is gone.
-    private StandardForm Gathered(StandardForm form)
+    // The first form with the fewest shapes has the closest box. In the last they may change more gently.
+    private IEnumerable<StandardForm> Gathered(StandardForm form)
     {
         StandardForm best = form;
 
@@ -115,9 +122,10 @@ internal sealed class Standardiser
                 .Select(parameter => (parameter - form.Location) / form.Scale)
                 .Where(position => position.Symbols.Length > 1 && position.Symbols.All(form.Density.Uses))];
             StandardForm? next = positions.Concat(Candidates.Shapes(form.Density)).Distinct()
+                .Where(shape => shape.IsFinite)
                 .Select(shape => Renamed(form, shape, positions.Contains(shape)))
                 .OfType<StandardForm>()
-                .OrderBy(Complexity)
+                .OrderBy(each => (each.Shapes.Length, -each.Positions.Count, Complexity(each).Mixing))
                 .FirstOrDefault();
             if (next is null || Complexity(next).CompareTo(Complexity(form)) >= 0)
             {
@@ -128,7 +136,7 @@ internal sealed class Standardiser
             best = form.Shapes.Length < best.Shapes.Length ? form : best;
         }
 
-        return best;
+        return new[] { best, form }.Distinct();
 
         static (int Symbols, int Mixing) Complexity(StandardForm form) =>
             (form.Shapes.Length, Candidates.Coefficients(form.Density).Sum(coefficient => coefficient.Symbols.Length - 1));
