@@ -49,7 +49,12 @@ internal static class FamilyMethod
         {
             // The aids have been checked by now, and what was said of them stands.
             warnings.RemoveAll(warning => warning.Site == Site.Target);
-            return moved.Plan(warnings) ?? throw refusal;
+            if (moved.Plan(warnings) is Plan plan)
+            {
+                return plan;
+            }
+
+            throw;
         }
     }
 

@@ -140,8 +140,9 @@ public class LocationScaleTests
         Assert.StartsWith("With a = -100 and b = 0: ", Assert.Single(Whole("exp(-((x - a) / b)^2)", -100, 100, 0, 1).Solve().Findings).Message);
 
     [Fact]
-    public void A_scale_finer_than_the_doubles_at_the_location_is_warned_of() =>
-        Assert.Contains(Whole("exp(-((x - a) / b)^2)", 0, 1e9, 1e-6, 1).Solve().Findings, finding => finding.Rule == Rule.FinerThanDoubles);
+    public void A_scale_finer_than_the_doubles_at_the_location_is_warned_of() => Assert.Contains(
+        Whole("c * d * exp(-((x - a) / b)^2)", 0, 1e6, 1e-6, 1e6, 1, 2, 1, 2).Solve().Findings,
+        finding => finding.Rule == Rule.FinerThanDoubles && finding.Message.StartsWith("With a = 1000000, b = 1e-6", StringComparison.Ordinal));
 
     [Fact]
     public void An_envelope_is_checked_though_it_is_not_used()

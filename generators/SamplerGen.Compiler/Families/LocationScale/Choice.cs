@@ -39,8 +39,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         orderby Math.Round(Cost(form, transform), 1)
         select Finished(form.Within([.. transform.Shapes.Select(shape => shape.Range)]), transform);
 
-    /// <summary>The arguments of the checked members that a transform does not refuse.</summary>
-    public IEnumerable<double[]> Served(LocationScaleTransform transform) => _probes.Where(probe => transform.At(probe) is not null);
+    private IEnumerable<double[]> Served(LocationScaleTransform transform) => _probes.Where(probe => transform.At(probe) is not null);
 
     // The transform is always written as C#, which has limits of size and depth.
     private static bool IsShort(Formula formula) => formula.Nodes.Count <= MostNodes;

@@ -19,15 +19,11 @@ internal sealed class LocationScaleMethod
     private readonly CancellationToken _token;
     private readonly Members<Enclosure> _members;
     private readonly List<Finding> _memberWarnings = [];
-    private readonly Choice _choice;
-    private readonly Lazy<(StandardForm Form, LocationScaleTransform Transform)[]> _best;
 
     public LocationScaleMethod(Target family, DensityLaw law, CancellationToken token)
     {
         (_family, _law, _token) = (family, law, token);
         _members = new Members<Enclosure>(family, Check, _memberWarnings);
-        _choice = new Choice(family, _members, token);
-        _best = new(Best);
     }
 
     /// <summary>Why the standard family was refused, if it was.</summary>
@@ -37,7 +33,7 @@ internal sealed class LocationScaleMethod
     public Plan? Plan(List<Finding> warnings)
     {
         (LocationScaleTransform Transform, List<Finding> Warnings)? best = null;
-        foreach ((StandardForm form, LocationScaleTransform transform) in _best.Value)
+        foreach ((StandardForm form, LocationScaleTransform transform) in Best())
         {
             try
             {
@@ -64,8 +60,10 @@ internal sealed class LocationScaleMethod
             return null;
         }
 
-        // The members say the same in the user's own terms.
-        string[] served = [.. _choice.Served(chosen).Select(arguments => $"With {_family.Describe(arguments)}: ")];
+        CheckCoarsest(chosen);
+
+        // Where the members give a warning too, theirs is in the user's own terms.
+        string[] served = [.. Served(chosen).Select(member => $"With {_family.Describe(member.Arguments)}: ")];
         Finding[] ofMembers = [.. _memberWarnings.Where(warning => served.Any(start => warning.Message.StartsWith(start, StringComparison.Ordinal)))];
         warnings.AddRange(ofMembers);
         warnings.AddRange(ofStandard.Where(warning => ofMembers.All(other => other.Rule != warning.Rule)).Select(warning => Reworded(warning, chosen)));
@@ -76,12 +74,28 @@ internal sealed class LocationScaleMethod
     {
         try
         {
-            return [.. _choice.Among(Standardiser.Forms(_family, _law, _token)).Take(MostAttempts)];
+            return [.. new Choice(_family, _members, _token).Among(Standardiser.Forms(_family, _law, _token)).Take(MostAttempts)];
         }
         catch (AlgebraLimitException)
         {
             return [];
         }
+    }
+
+    private IEnumerable<(double[] Arguments, Enclosure Result)> Served(LocationScaleTransform transform) =>
+        _members.Checked.Where(member => transform.At(member.Arguments) is not null);
+
+    // With over three parameters not every corner has been checked. Doubles resolve x worst where the scale is least beside the location.
+    private void CheckCoarsest(LocationScaleTransform transform)
+    {
+        IEnumerable<double[]> corners =
+            from sides in Enumerable.Range(0, 1 << _family.Parameters.Count)
+            let corner = _family.Parameters.Select((range, place) => (sides >> place & 1) == 0 ? range.Low : range.High).ToArray()
+            let member = transform.At(corner)
+            where member is not null
+            orderby Math.Abs(member.Value.Location) / member.Value.Scale descending
+            select corner;
+        corners.Take(1).ToList().ForEach(_members.Check);
     }
 
     private Enclosure Check(Target member, List<Finding> warnings)
@@ -107,7 +121,7 @@ internal sealed class LocationScaleMethod
     private Plan Write(LocationScaleTransform transform)
     {
         Plan standard = transform.Standard!;
-        Enclosure[] served = [.. _members.Checked.Where(member => transform.At(member.Arguments) is not null).Select(member => member.Result)];
+        Enclosure[] served = [.. Served(transform).Select(member => member.Result)];
         Formula density = Curve.Of(_law, _family.Min, _family.Max).Reading(_token);
         PlanSummary summary = standard.Summary with
         {
@@ -136,7 +150,11 @@ internal sealed class LocationScaleMethod
         TableSection[] sections =
         [
             TableWriter.Section("Header", "The format's version, where the density begins, and the ranges of the shapes.", header),
-            .. standard.Sections.Select(section => section with { Name = "Standard" + section.Name }),
+            .. standard.Sections.Select(section => section with
+            {
+                Name = "Standard" + section.Name,
+                Description = section.Formula is null ? section.Description : "The density of y, as it was proven.",
+            }),
             .. part.Sections(summary),
         ];
         return new Plan(KernelKind.LocationScale, summary, new(sections)) { Transform = transform };
