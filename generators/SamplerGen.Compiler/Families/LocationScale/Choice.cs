@@ -16,6 +16,9 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
     private const double ShapeCost = 3;
     private const double PoleCost = 30;
 
+    // Other things being equal, the location is simple, and is the lower end of the support and not the upper.
+    private const double NodeCost = 0.2;
+
     private const int MostNodes = 250;
 
     // The ends of a support, and two densities, are the same if they differ by this share.
@@ -36,8 +39,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         orderby Math.Round(Cost(form, transform), 1)
         select Finished(form.Within([.. transform.Shapes.Select(shape => shape.Range)]), transform);
 
-    /// <summary>The arguments of the checked members that a transform does not refuse.</summary>
-    public IEnumerable<double[]> Served(LocationScaleTransform transform) => _probes.Where(probe => transform.At(probe) is not null);
+    private IEnumerable<double[]> Served(LocationScaleTransform transform) => _probes.Where(probe => transform.At(probe) is not null);
 
     // The transform is always written as C#, which has limits of size and depth.
     private static bool IsShort(Formula formula) => formula.Nodes.Count <= MostNodes;
@@ -137,6 +139,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         double distinct = WideMath.Log(cancelled * travel / standard.Min(each => each.Spread)).ToDouble();
         return (form.Shapes.Length == 0 ? 0 : distinct < PoleCost ? distinct : PoleCost)
             + ShapeCost * form.Shapes.Length
+            + NodeCost * (transform.Location.Nodes.Count + (standard.All(each => each.Median < -each.Spread / 4) ? 1 : 0))
             + (transform.Shapes.Any(shape => shape.IsRestricted) ? ShapeCost / 2 : 0)
             + form.Poles switch
             {
