@@ -2,6 +2,7 @@ using SamplerGen.Compiler.Enclosures.Search;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.Cells;
 using SamplerGen.Compiler.Methods.ClosedForm;
+using SamplerGen.Compiler.Methods.LogConcave;
 using SamplerGen.Compiler.Methods.Rejection;
 
 namespace SamplerGen.Compiler.Families;
@@ -21,6 +22,7 @@ internal static class FamilyMethod
         return family.Law switch
         {
             InverseLaw inverse => ClosedFormsMethod.Plan(family, inverse, warnings, token),
+            DensityLaw { Kind: not ValueKind.Real } => LogConcaveMethod.OrCells(family, () => OfDensities(family, warnings, token), warnings, token),
             DensityLaw or OpaqueLaw => OfDensities(family, warnings, token),
             _ => throw new RefusalException(
                 Rule.UnsuitableMethod,

@@ -25,11 +25,12 @@ internal sealed class Members<T>(Target family, Func<Target, List<Finding>, T> c
         }
     }
 
-    public bool Has(IReadOnlyList<double> arguments) => _checked.Any(member => member.Arguments.SequenceEqual(arguments));
+    public bool Has(IReadOnlyList<double> arguments) => _checked.Any(member => member.Arguments.SequenceEqual(family.Nearest(arguments)));
 
     /// <exception cref="RefusalException">The member has an error.</exception>
     public void Check(double[] arguments)
     {
+        arguments = family.Nearest(arguments);
         if (Has(arguments))
         {
             return;

@@ -5,6 +5,10 @@ namespace SamplerGen.Compiler.Families;
 /// <summary>Puts arguments in the place of a family's parameters.</summary>
 internal static class Substitution
 {
+    /// <summary>The nearest arguments that can be given.</summary>
+    public static double[] Nearest(this Target family, IReadOnlyList<double> arguments) =>
+        [.. family.Parameters.Select((each, i) => each.Nearest(arguments[i]))];
+
     // Nothing is folded, so the member is the very function that the family's formula is at these arguments.
     public static Target At(this Target family, double[] arguments)
     {

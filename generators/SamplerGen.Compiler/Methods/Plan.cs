@@ -44,6 +44,9 @@ internal enum KernelKind
     /// <summary>Generic in what it draws, as <see cref="Guide"/> is: int, long or double, and int for an index.</summary>
     Alias,
     Guide,
+
+    /// <summary>A family of mass functions, which makes a hat for each member.</summary>
+    LogConcave,
 }
 
 /// <summary>What a sampler's <c>Instance</c> can do beside drawing.</summary>

@@ -12,18 +12,25 @@ internal sealed record Callee(string Name, EquatableArray<bool> TakesFloat, bool
 {
     public bool HasFloats => ReturnsFloat || TakesFloat.Contains(true);
 
+    /// <summary>For each parameter, the cast that a double needs, if any.</summary>
+    private EquatableArray<string> Casts { get; init; } = EquatableArray<string>.Empty;
+
     /// <summary>The arguments for which the call gives NaN instead, so that the kernel evaluates a form that does not cancel.</summary>
     public EquatableArray<Detour> Detours { get; init; } = EquatableArray<Detour>.Empty;
 
     /// <summary>Null if the member is no method.</summary>
     public static Callee? Of(ISymbol member) => member is IMethodSymbol method
         ? new(TypeShellReader.Escape(method.Name), new(method.Parameters.Select(each => IsFloat(each.Type))), IsFloat(method.ReturnType))
+        {
+            Casts = new(method.Parameters.Select((each, i) =>
+                IsFloat(each.Type) ? "(float)" : i > 0 && ParameterReader.WholeType(each) is string whole ? $"({whole})" : "")),
+        }
         : null;
 
-    /// <summary>The call as C# source, given a double for each real parameter.</summary>
+    /// <summary>The call as C# source, given a double for each parameter but a whole first one.</summary>
     public string Call(IReadOnlyList<string> arguments) =>
         string.Concat(Detours.Select(detour => $"{Test(detour, arguments[detour.Place + 1])} ? double.NaN : "))
-        + $"{Name}({string.Join(", ", arguments.Select((argument, i) => TakesFloat[i] ? "(float)" + argument : argument))})";
+        + $"{Name}({string.Join(", ", arguments.Select((argument, i) => Casts[i] + argument))})";
 
     private static string Test(Detour detour, string value) =>
         FormattableString.Invariant($"{value} > {detour.From:G17}d && {value} < {detour.To:G17}d && {value} != {detour.Point:G17}d");

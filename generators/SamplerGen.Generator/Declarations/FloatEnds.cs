@@ -21,7 +21,7 @@ internal static class FloatEnds
             return target;
         }
 
-        Target middle = target.At([.. target.Parameters.Select(parameter => parameter.Low / 2 + parameter.High / 2)]);
+        Target middle = target.At([.. target.Parameters.Select(parameter => parameter.Nearest(parameter.Low / 2 + parameter.High / 2))]);
         var density = new ModelInterpreter(((DensityLaw)middle.Law).Formula, cancellation);
         double size = new[] { target.Min, target.Max }.Max(end => double.IsInfinity(end) ? 0 : Math.Abs(end));
         double reach = Math.Min(Rounding * size, target.Max / 4 - target.Min / 4);

@@ -14,7 +14,7 @@ internal sealed record GeneratedMember(MemberRole Role, string Name, EquatableAr
     public bool IsProperty => Parameters.Count == 0;
 
     /// <summary>Whether it takes an argument for each value. A sampler may have such a <c>Fill</c> of its own, which then stays.</summary>
-    public bool TakesSpans => Parameters.Any(parameter => parameter is { IsArgument: true, Type: not "double" });
+    public bool TakesSpans => Parameters.Any(parameter => parameter is { IsArgument: true, Type: not ("double" or "int" or "long") });
 
     /// <summary>The members of a sampler.</summary>
     public static IEnumerable<GeneratedMember> For(Drawn values, GeneratedParameter[] arguments)
@@ -75,9 +75,9 @@ internal sealed record GeneratedParameter(string Type, string Name, string Descr
 
     /// <summary>The same argument as a span.</summary>
     public GeneratedParameter ForEachValue =>
-        this with { Type = "global::System.ReadOnlySpan<double>", Description = $"{Description} One for each value, or a single one for all." };
+        this with { Type = $"global::System.ReadOnlySpan<{Type}>", Description = $"{Description} One for each value, or a single one for all." };
 
     public static GeneratedParameter Span(string element) => new($"global::System.Span<{element}>", "to", "The span to fill.");
 
-    public static GeneratedParameter Argument(string name, string description) => new("double", name, description) { IsArgument = true };
+    public static GeneratedParameter Argument(string type, string name, string description) => new(type, name, description) { IsArgument = true };
 }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using SamplerGen.Compiler;
 using SamplerGen.Generator.Emit;
+using SamplerGen.Numerics;
 using SamplerGen.Tables;
 
 namespace SamplerGen.Generator.Declarations;
@@ -20,11 +21,18 @@ internal static class ParameterReader
                 name += "Value";
             }
 
-            yield return GeneratedParameter.Argument(name, Ends(parameter) is var (low, high) ? $"From {Figures.Exact(low)} to {Figures.Exact(high)}." : "A parameter of the target.");
+            yield return GeneratedParameter.Argument(
+                WholeType(parameter) ?? "double",
+                name,
+                Ends(parameter) is var (low, high) ? $"From {Figures.Exact(low)} to {Figures.Exact(high)}." : "A parameter of the target.");
         }
     }
 
-    /// <exception cref="ProblemException">One is not a real number with a range.</exception>
+    /// <summary>"int" or "long"; null for any other type.</summary>
+    public static string? WholeType(IParameterSymbol parameter) =>
+        parameter.Type.SpecialType switch { SpecialType.System_Int32 => "int", SpecialType.System_Int64 => "long", _ => null };
+
+    /// <exception cref="ProblemException">One is not a number with a range.</exception>
     public static EquatableArray<Parameter> Read(Mark target)
     {
         if (Parameters(target) is [var first, ..] && first.FindAttribute(KnownAttributes.Between) is AttributeData misplaced)
@@ -53,10 +61,18 @@ internal static class ParameterReader
         bool isInOrder = own.Length == parameters.Count && named.Select((place, i) => place == i || place < 0).All(fits => fits);
         for (int i = 0; i < own.Length; i++)
         {
-            RequireReal(mark, own[i]);
+            RequireNumber(mark, own[i]);
             named[i] = isInOrder ? i : named[i] >= 0 ? named[i] : throw ProblemException.Malformed(
                 $"The {mark.Label} '{mark.Symbol.Name}' has a parameter '{own[i].Name}', and the target has no [Between] parameter of that name. Rename or remove it.",
                 own[i].Locations[0]);
+            Parameter given = parameters[named[i]];
+            if (WholeType(own[i]) is string whole && (!given.IsWhole || Math.Max(-given.Low - 1, given.High) > Largest(own[i])))
+            {
+                throw ProblemException.Malformed(
+                    $"The parameter '{own[i].Name}' of '{mark.Symbol.Name}' cannot hold every '{given.Name}' of the target. "
+                    + $"Declare it as 'double {own[i].Name}' in place of '{whole} {own[i].Name}'.",
+                    own[i].Locations[0]);
+            }
         }
 
         return named;
@@ -79,7 +95,7 @@ internal static class ParameterReader
             return "Only a number can be given at run time. Move it into a constant or a static readonly field.";
         }
 
-        string type = parameter.Type.SpecialType == SpecialType.System_Single ? "float" : "double";
+        string type = WholeType(parameter) ?? (parameter.Type.SpecialType == SpecialType.System_Single ? "float" : "double");
         string given = $"To give it at run time, write '[Between(low, high)] {type} {name}'";
         string joint = target.Attribute.Is(KnownAttributes.Pmf) || target.Attribute.Is(KnownAttributes.LogPmf)
             ? "draw one index that stands for the pair, and split it with Math.DivRem"
@@ -93,7 +109,13 @@ internal static class ParameterReader
 
     // The two zeros are equal as keys of the cache, so they must not differ as ends.
     private static (double Low, double High)? Ends(IParameterSymbol parameter) =>
-        parameter.FindAttribute(KnownAttributes.Between)?.ConstructorArguments is [{ Value: double low }, { Value: double high }] ? (low + 0, high + 0) : null;
+        parameter.FindAttribute(KnownAttributes.Between)?.ConstructorArguments is not [{ Value: double low }, { Value: double high }] ? null
+        : WholeType(parameter) is null ? (low + 0, high + 0)
+        : (Math.Max(Math.Ceiling(low), WholeType(parameter) == "int" ? int.MinValue : -Largest(parameter)) + 0,
+            Math.Min(Math.Floor(high), Largest(parameter)) + 0);
+
+    // Arguments are held as doubles, so a long's range ends where those stop being exact.
+    private static double Largest(IParameterSymbol whole) => WholeType(whole) == "int" ? int.MaxValue : Doubles.ExactIntegers - 1;
 
     private static Parameter Read(Mark target, IParameterSymbol parameter)
     {
@@ -101,24 +123,28 @@ internal static class ParameterReader
             $"The {target.Label} '{target.Symbol.Name}' has a further parameter '{parameter.Name}' with no range. "
             + AdviceOnBare(target, parameter),
             parameter.Locations[0]);
-        RequireReal(target, parameter);
+        RequireNumber(target, parameter);
         (double low, double high) = Ends(parameter) ?? throw ProblemException.Malformed("The arguments of [Between] cannot be read. Give it two constants, as in [Between(0.5, 20)].", between.GetLocation());
 
         // No argument is infinite, so an infinite end stands for the largest double.
-        var read = new Parameter(parameter.Name, Math.Max(low, -double.MaxValue), Math.Min(high, double.MaxValue));
+        var read = new Parameter(parameter.Name, Math.Max(low, -double.MaxValue), Math.Min(high, double.MaxValue))
+        {
+            IsWhole = WholeType(parameter) is not null,
+        };
         return read.Low < read.High ? read : throw ProblemException.Malformed(
             $"The range of '{parameter.Name}', from {Figures.Exact(low)} to {Figures.Exact(high)}, {(low == high ? "has no width. Widen it, or make the parameter a constant" : "is empty. Give two numbers, the lower first")}.",
             between.GetLocation());
     }
 
-    private static void RequireReal(Mark mark, IParameterSymbol parameter)
+    private static void RequireNumber(Mark mark, IParameterSymbol parameter)
     {
-        if (parameter is not { Type.SpecialType: SpecialType.System_Double or SpecialType.System_Single, RefKind: RefKind.None })
+        bool isReal = parameter.Type.SpecialType is SpecialType.System_Double or SpecialType.System_Single;
+        if (parameter.RefKind != RefKind.None || (!isReal && WholeType(parameter) is null))
         {
             throw ProblemException.Malformed(
-                $"The parameter '{parameter.Name}' of '{mark.Symbol.Name}' is not a double or a float taken by value. "
+                $"The parameter '{parameter.Name}' of '{mark.Symbol.Name}' is not a double, float, int or long taken by value. "
                 + (!Drawn.IsNumber(parameter.Type) ? "Move it into a constant or a static readonly field."
-                    : $"Declare it as 'double {parameter.Name}'"
+                    : $"Declare it as '{WholeType(parameter) ?? "double"} {parameter.Name}'"
                         + (parameter.RefKind == RefKind.None ? "; callers may still pass whole numbers." : ".")),
                 parameter.Locations[0]);
         }

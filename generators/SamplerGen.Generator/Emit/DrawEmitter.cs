@@ -15,6 +15,7 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
         KernelKind.Ziggurat => Ziggurat(),
         KernelKind.Rejection => Rejection(),
         KernelKind.Cells => Cells(),
+        KernelKind.LogConcave => LogConcave(),
         KernelKind.Alias => Alias(Header<DiscreteHeader>().ColumnBits),
         KernelKind.Guide => Guide(Header<DiscreteHeader>().ColumnBits),
         KernelKind.Inversion => Inversion(),
@@ -76,6 +77,27 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
         }
 
         throw CellEnvelope.TooManyTrials();
+        """;
+
+    private string LogConcave() => $$"""
+        // The kernel has made a hat for these arguments: flat around the mode, which it finds by Ratio, with a geometric tail on each side.
+        for (int trial = 1; trial <= {{Count(RejectionHeader.UsualTrials)}}; trial++)
+        {
+            // The word picks a k under the hat. Once mixed, it gives a uniform height there, as a logarithm.
+            ulong mixed = RandomBits.Mix(bits);
+            (double k, double height, double squeeze) = {{Kernel}}.Propose(bits, mixed);
+
+            // The squeeze is a chord from the mode, which lies below a concave function. Only a height above it needs Shape.
+            if (height <= squeeze || height <= {{Kernel}}.LogMass(k))
+            {
+                return k;
+            }
+
+            // The next trial's word comes from this one, so a value takes one word of the generator.
+            bits = RandomBits.NextTrial(mixed, trial);
+        }
+
+        throw {{Kernel}}.TooManyTrials();
         """;
 
     private string Alias(int columnBits) => $"""

@@ -125,7 +125,9 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         + $"{FamilyCallee()}{(Values.IsNarrowed ? ", drawsFloats: true" : "")})";
 
     private string CheckedArguments(GeneratedMember member) =>
-        $"new({string.Join(", ", Ranged(member).Select(argument => $"{Services}Arguments.Checked({argument})"))})";
+        $"new({string.Join(", ", Ranged(member).Select((argument, i) => $"{Services}Arguments.{Check(i)}({argument})"))})";
+
+    private string Check(int place) => ranges[place].IsWhole ? "CheckedWhole" : "Checked";
 
     // Each argument with its range and its name.
     private IEnumerable<string> Ranged(GeneratedMember member) => member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) =>

@@ -102,6 +102,7 @@ internal sealed class MemberDocs(Target target, Plan plan)
         KernelKind.Inversion => "numerical inversion",
         KernelKind.Interpolated => "inversion of a CDF that is straight between the data",
         KernelKind.Composite => "a choice among the parts, each with a method of its own",
+        KernelKind.LogConcave => "rejection under a hat that is made for the arguments",
         KernelKind.Alias => "an alias table",
         KernelKind.Guide => "inversion through a guide table",
         _ => RejectionName(),
@@ -137,6 +138,8 @@ internal sealed class MemberDocs(Target target, Plan plan)
             + (Summary.IsProven ? "It was proven at build time never to decrease." : NotProven),
         KernelKind.Inversion => $"Its error in u is at most {Figures.Exact(target.Tolerance)}, or one double in the value.{(Summary.IsProven ? "" : " " + NotProven)}",
         KernelKind.Alias or KernelKind.Guide when Summary.IsProven => "Each probability is right to the resolution of a 64-bit word.",
+        KernelKind.LogConcave => "Every member was proven log-concave at build time. Making the hat takes as long as some twenty draws: "
+            + "Sample pays that on each call, and Fill and Instance once for each set of arguments.",
         KernelKind.Interpolated => "The data were read at build time.",
         _ => BoundsProof(),
     };

@@ -138,7 +138,10 @@ internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sour
                 ?? throw new ProblemException(tooLarge.Problem);
         }
 
-        return literal with { Alternative = Idiomatic() is LoweredFunction other && other.Formula != literal.Formula ? other : null };
+        // With a whole parameter a loop is unrolled for every argument, so the closed form is far the likelier to serve.
+        return Idiomatic() is not LoweredFunction other || other.Formula == literal.Formula ? literal
+            : Parameters.Any(each => each.IsWhole) ? other with { Alternative = literal }
+            : literal with { Alternative = other };
 
         LoweredFunction? Idiomatic() => machine.HasIdiom ? Attempt(NewMachine(readsIdioms: true), searchesPaths: false) : null;
     }

@@ -12,9 +12,9 @@ internal sealed class Machine
 {
     public Machine(Sources sources, double min, double max, IReadOnlyList<Parameter>? parameters = null)
     {
-        Sources = sources;
+        (Sources, Parameters) = (sources, parameters ?? []);
         Budget = new Budget(Builder, sources.Cancellation);
-        Flow = new Flow(new TermRanges(Builder, new Bounds(min, max), [.. (parameters ?? []).Select(each => new Bounds(each.Low, each.High))]), Builder, Budget);
+        Flow = new Flow(new TermRanges(Builder, new Bounds(min, max), [.. Parameters.Select(each => new Bounds(each.Low, each.High))]), Builder, Budget);
         Faults = new FaultLog(Builder);
         Statics = new StaticValues(this);
         Recurrences = new Recurrences(this);
@@ -37,6 +37,8 @@ internal sealed class Machine
 
     /// <summary>Set while a mass function is run at one k.</summary>
     public PointRun? Point { get; set; }
+
+    public IReadOnlyList<Parameter> Parameters { get; }
 
     public Recurrences Recurrences { get; }
 

@@ -12,13 +12,14 @@ namespace SamplerGen.CompilerServices;
 public ref struct ArgumentSpans
 {
     private readonly int _length;
-    private readonly ReadOnlySpan<double> _destination;
+    private readonly ref byte _destination;
+    private readonly int _valueBytes;
     private Column _a, _b, _c, _d, _e, _f, _g, _h;
 
-    private ArgumentSpans(int length, ReadOnlySpan<double> destination)
+    private ArgumentSpans(int length, ref byte destination, int valueBytes)
     {
-        _length = length;
-        _destination = destination;
+        (_length, _valueBytes) = (length, valueBytes);
+        _destination = ref destination;
     }
 
     internal int Count { get; private set; }
@@ -26,11 +27,8 @@ public ref struct ArgumentSpans
     /// <summary>Starts with no parameter.</summary>
     /// <typeparam name="T">The type of a value.</typeparam>
     /// <param name="destination">The span that will be filled.</param>
-    public static ArgumentSpans For<T>(Span<T> destination) => new(
-        destination.Length,
-        typeof(T) == typeof(double)
-            ? MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, double>(ref MemoryMarshal.GetReference(destination)), destination.Length)
-            : default);
+    public static ArgumentSpans For<T>(Span<T> destination) =>
+        new(destination.Length, ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(destination)), Unsafe.SizeOf<T>());
 
     /// <summary>Adds the next parameter.</summary>
     /// <param name="values">One for each value, or a single one for all.</param>
@@ -41,18 +39,7 @@ public ref struct ArgumentSpans
     /// <exception cref="ArgumentOutOfRangeException">One is outside the range, or NaN.</exception>
     public readonly ArgumentSpans With(ReadOnlySpan<double> values, double low, double high, string name)
     {
-        if (values.Length != _length && values.Length != 1)
-        {
-            throw new ArgumentException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"There are {values.Length} of {name} for {_length} values. Give one for each value, or a single one for all."), name);
-        }
-
-        if (_destination.Overlaps(values) && _destination != values)
-        {
-            throw new ArgumentException($"The span of {name} overlaps the span to fill. It must be that very span, or lie apart from it.", name);
-        }
-
+        RequireFit(values, name);
         for (int i = FirstDoubtful(values, low, high); i < values.Length; i++)
         {
             if (!Arguments.IsAllowed(values[i], low, high))
@@ -61,22 +48,37 @@ public ref struct ArgumentSpans
             }
         }
 
-        ArgumentSpans longer = this;
-        longer.Set(longer.Count++, new Column(values, low, high));
-        return longer;
+        return With(Column.Of(values, low, high));
     }
+
+    /// <inheritdoc cref="With(ReadOnlySpan{double}, double, double, string)"/>
+    public readonly ArgumentSpans With(ReadOnlySpan<int> values, double low, double high, string name) => WithWhole(values, low, high, name);
+
+    /// <inheritdoc cref="With(ReadOnlySpan{double}, double, double, string)"/>
+    public readonly ArgumentSpans With(ReadOnlySpan<long> values, double low, double high, string name) => WithWhole(values, low, high, name);
 
     /// <summary>Copies one parameter's arguments for a block of values, as <see cref="Arguments.Checked"/> gives them.</summary>
     internal readonly void CopyTo(int place, int first, Span<double> block)
     {
         Column column = place switch { 0 => _a, 1 => _b, 2 => _c, 3 => _d, 4 => _e, 5 => _f, 6 => _g, _ => _h };
-        if (column.Values.Length == 1)
+        if (column.Type != TypeCode.Double)
         {
-            block.Fill(Math.Clamp(column.Values[0], column.Low, column.High) + 0.0);
+            for (int j = 0; j < block.Length; j++)
+            {
+                int index = column.Length == 1 ? 0 : first + j;
+                block[j] = column.Type == TypeCode.Int32 ? column.As<int>()[index] : column.As<long>()[index];
+            }
+
             return;
         }
 
-        ReadOnlySpan<double> values = column.Values.Slice(first, block.Length);
+        if (column.Length == 1)
+        {
+            block.Fill(Math.Clamp(column.As<double>()[0], column.Low, column.High) + 0.0);
+            return;
+        }
+
+        ReadOnlySpan<double> values = column.As<double>().Slice(first, block.Length);
         int i = 0;
         for (; i <= block.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
@@ -106,6 +108,38 @@ public ref struct ArgumentSpans
         return first;
     }
 
+    private readonly ArgumentSpans WithWhole<T>(ReadOnlySpan<T> values, double low, double high, string name)
+        where T : struct, IBinaryInteger<T>
+    {
+        RequireFit(values, name);
+        int wrong = values.IndexOfAnyExceptInRange(T.CreateSaturating(low), T.CreateSaturating(high));
+        return wrong < 0 ? With(Column.Of(values, low, high)) : throw Arguments.OutOfRange(values[wrong], low, high, name, wrong);
+    }
+
+    private readonly ArgumentSpans With(Column column)
+    {
+        ArgumentSpans longer = this;
+        longer.Set(longer.Count++, column);
+        return longer;
+    }
+
+    private readonly void RequireFit<T>(ReadOnlySpan<T> values, string name)
+    {
+        if (values.Length != _length && values.Length != 1)
+        {
+            throw new ArgumentException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"There are {values.Length} of {name} for {_length} values. Give one for each value, or a single one for all."), name);
+        }
+
+        long offset = Unsafe.ByteOffset(ref _destination, ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)));
+        long own = (long)values.Length * Unsafe.SizeOf<T>(), filled = (long)_length * _valueBytes;
+        if (filled > 0 && offset < filled && -offset < own && (offset != 0 || own != filled || values.Length != _length))
+        {
+            throw new ArgumentException($"The span of {name} overlaps the span to fill. It must be that very span, or lie apart from it.", name);
+        }
+    }
+
     private void Set(int place, Column column) => _ = place switch
     {
         0 => _a = column,
@@ -118,12 +152,25 @@ public ref struct ArgumentSpans
         _ => _h = column,
     };
 
-    private readonly ref struct Column(ReadOnlySpan<double> values, double low, double high)
+    private readonly ref struct Column(ReadOnlySpan<byte> start, TypeCode type, double low, double high)
     {
-        public ReadOnlySpan<double> Values { get; } = values;
+        // It has the address of the first value, and the number of values for its length.
+        private readonly ReadOnlySpan<byte> _start = start;
+
+        public int Length => _start.Length;
+
+        public TypeCode Type => type;
 
         public double Low => low;
 
         public double High => high;
+
+        public static Column Of<T>(ReadOnlySpan<T> values, double low, double high) => new(
+            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)), values.Length),
+            typeof(T) == typeof(int) ? TypeCode.Int32 : typeof(T) == typeof(long) ? TypeCode.Int64 : TypeCode.Double,
+            low,
+            high);
+
+        public ReadOnlySpan<T> As<T>() => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref MemoryMarshal.GetReference(_start)), Length);
     }
 }

@@ -44,6 +44,12 @@ public readonly struct Arguments
         // The bounds were proven for +0, whose reciprocal has the other sign.
         value >= low && value <= high ? value + 0.0 : End(value, low, high, name);
 
+    /// <summary>A whole number as a double, if it is in the sampler's range.</summary>
+    /// <inheritdoc cref="Checked"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double CheckedWhole(long value, double low, double high, string name) =>
+        value >= low && value <= high ? value : throw OutOfRange(value, low, high, name);
+
     /// <summary>0.99f is above 0.99, and 0.1 is below 0.1f. An end that floats overflow or underflow has no such twin.</summary>
     internal static bool IsAllowed(double value, double low, double high)
     {
@@ -53,7 +59,7 @@ public readonly struct Arguments
             || (float.IsNormal(nearest) && (value == nearest || (end == nearest && (float)value == nearest && value == AsWritten(nearest))));
     }
 
-    internal static ArgumentOutOfRangeException OutOfRange(double value, double low, double high, string name, int? index = null) => new(
+    internal static ArgumentOutOfRangeException OutOfRange(object value, double low, double high, string name, int? index = null) => new(
         name,
         value,
         (index is null ? "" : string.Create(CultureInfo.InvariantCulture, $"The argument at index {index} is out of range. "))

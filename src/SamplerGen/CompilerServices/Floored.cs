@@ -58,6 +58,7 @@ public readonly struct Floored<TKernel, T>(TKernel kernel) : IKernel<T>
 
     /// <inheritdoc cref="Ziggurat.CreateSampler"/>
     public DensitySampler<T> CreateSampler() =>
+        kernel is LogConcaveMember hat ? new LogConcaveSampler<Floored<TKernel, T>, T>(this, hat) :
         kernel is CellsMember member ? new CellSampler<Floored<TKernel, T>, T>(this, member.Trials) : new KernelDensitySampler<Floored<TKernel, T>, T>(this);
 
     /// <inheritdoc cref="Rejection.CreatePlainSampler"/>

@@ -166,7 +166,7 @@ internal sealed class Recurrences(Machine machine)
             ? (after.Op == Op.Add ? after.B.Constant : -after.B.Constant)
             : null;
 
-    private static Term? Rounds(Term test, Term counter, Term first, double stride, Term[] varying)
+    private Term? Rounds(Term test, Term counter, Term first, double stride, Term[] varying)
     {
         Term end = stride > 0 ? test.B : test.A;
         if ((stride > 0 ? test.A : test.B) != counter || !GammaProduct.IsFixed(end, varying))
@@ -178,7 +178,7 @@ internal sealed class Recurrences(Machine machine)
         return count.Constant is null && IsWhole(count) ? count : null;
     }
 
-    private static bool IsWhole(Term term) => WholeNodes.Of(term.Builder.Build(term), isXWhole: true)[^1];
+    private bool IsWhole(Term term) => WholeNodes.Of(term.Builder.Build(term), isXWhole: true, machine.Parameters)[^1];
 
     private static void RequirePositive(Site at, GammaProduct product)
     {

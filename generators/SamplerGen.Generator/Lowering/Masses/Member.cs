@@ -16,7 +16,8 @@ internal sealed record Member(IReadOnlyList<Parameter> Parameters, int[] Places,
     {
         var box = new Box([.. parameters.Select(each => each.Low)], [.. parameters.Select(each => each.High)]);
         IEnumerable<double[]> corners = box.Open.Any() ? box.Corners([.. box.Open]) : [];
-        return [.. corners.Prepend(box.Middle).Select(arguments => new Member(parameters, places, arguments))];
+        return [.. corners.Prepend([.. box.Middle.Select((value, i) => parameters[i].Nearest(value))])
+            .Select(arguments => new Member(parameters, places, arguments))];
     }
 
     /// <summary>What the method is given after k. They stay unknown, so that a run holds for the whole family.</summary>

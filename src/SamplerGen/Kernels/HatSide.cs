@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using SamplerGen.Numerics;
+using SamplerGen.Tables;
+
+namespace SamplerGen.Kernels;
+
+/// <summary>
+/// One side of the hat over a log-concave mass function: flat from the mode, and then geometric. The tail is the line through the log-mass
+/// at two neighbours, which by concavity is above it everywhere. Distances are from the mode, and heights are logarithms, 0 at the mode.
+/// </summary>
+internal readonly struct HatSide
+{
+    /// <summary>The hat is raised and the squeeze lowered by this, for the rounding of three shapes and of a line's slope.</summary>
+    public const double Margin = 10 * LogConcaveHeader.Rounding;
+
+    // A tail that would fall by less than this over the whole side is left flat.
+    private const double LeastFall = 1.0 / 64;
+
+    private readonly double _contact;
+    private readonly double _chord;
+    private readonly double _fall;
+    private readonly double _tailLength;
+    private readonly double _tailTop;
+
+    public HatSide(in ConcaveMass mass, int side)
+    {
+        double room = mass.Room(side);
+        if (room == 0)
+        {
+            return;
+        }
+
+        // The best contact for a normal shape is where distance times slope is 2. Doubling stops between about 1 and 4.
+        double decay = mass.Decay(side, _contact = 1);
+        while (_contact < room && _contact * (1 - decay) < 1)
+        {
+            decay = mass.Decay(side, _contact = Math.Min(2 * _contact, room));
+        }
+
+        double height = mass.LogShare(mass.Mode + side * _contact);
+        _chord = height / _contact;
+        _fall = decay > 1e-300 ? -Elementary.Log(decay) : 690;
+        Flat = _fall * room < LeastFall ? room : Math.Clamp(Math.Floor(_contact + height / _fall), 0, room);
+
+        // A slope that was cut off bounds only what lies beyond the contact.
+        Flat = decay > 1e-300 ? Flat : _contact - 1;
+        _tailLength = room - Flat;
+        _tailTop = height - (Flat + 1 - _contact) * _fall;
+        double kept = _fall * _tailLength > 40 ? 1 : -Elementary.Expm1(-_fall * _tailLength);
+        TailArea = _tailLength > 0 && _tailTop > -700 ? Elementary.Exp(_tailTop) * kept / (1 - decay) : 0;
+    }
+
+    /// <summary>The distance at which the flat top ends.</summary>
+    public double Flat { get; }
+
+    public double TailArea { get; }
+
+    /// <summary>A geometric distance. One past the end of the support wraps round, which leaves it geometric.</summary>
+    public double InTail(ulong bits)
+    {
+        double steps = Math.Floor(-Elementary.Log(OpenUnit.Of(bits)) / _fall);
+        return Flat + 1 + (steps < _tailLength ? steps : steps % _tailLength);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Hat(double distance) => distance <= Flat ? Margin : Margin + _tailTop - (distance - Flat - 1) * _fall;
+
+    /// <summary>The chord from the mode to the contact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Squeeze(double distance) => distance <= _contact ? distance * _chord - Margin : double.NegativeInfinity;
+}
