@@ -38,6 +38,8 @@ public class EmitTests
     [InlineData("Interpolated", "[Empirical(\"d.csv\", Interpolation = Interpolation.Linear)]", "")]
     [InlineData("Composite", "[Atom(0.3, 0), Component(0.7, typeof(StandardExponential))]", "")]
     [InlineData("Cells", "Min = 0", "[Density] static double F(double x, [Between(2, 3)] double shape) => Math.Pow(x, shape - 1) * Math.Exp(-x);")]
+    [InlineData("LogConcave", "Min = 0", "[Pmf] static double P(int k, [Between(1, 1000)] int n, [Between(0.01, 0.99)] double p) { "
+        + "double mass = Math.Pow(p, k) * Math.Pow(1 - p, n - k); for (int i = 0; i < k; i++) mass *= (n - i) / (i + 1.0); return mass; }")]
     [InlineData("Search", "Min = 0, Max = 64", "static readonly double[] H = [.. Enumerable.Range(1, 64).Select(i => 1.0 / i)]; "
         + "[Density] static double F(double x) => x < 1 ? x : H[(int)x];")]
     public async Task Method(string name, string settings, string members)

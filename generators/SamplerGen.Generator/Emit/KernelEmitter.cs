@@ -100,7 +100,8 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         string kernel = TakesKernel ? "kernel" : IsCells ? $"Tables.Kernel.At({passed[..^2]})" : "Tables.Kernel";
         bool isWrapped = IsFloored || Values.IsNarrowed;
         writer.Line();
-        writer.Comment("//", "How one word becomes one value. Fill takes the same steps for many words at once, in the library's vector loops.");
+        writer.Comment("//", "How one word becomes one value. Fill takes the same steps "
+            + (plan.Kernel == KernelKind.LogConcave ? "under one hat." : "for many words at once, in the library's vector loops."));
         writer.Open("file static class Draw");
         if (isWrapped)
         {

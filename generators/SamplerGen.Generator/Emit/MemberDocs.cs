@@ -138,7 +138,7 @@ internal sealed class MemberDocs(Target target, Plan plan)
             + (Summary.IsProven ? "It was proven at build time never to decrease." : NotProven),
         KernelKind.Inversion => $"Its error in u is at most {Figures.Exact(target.Tolerance)}, or one double in the value.{(Summary.IsProven ? "" : " " + NotProven)}",
         KernelKind.Alias or KernelKind.Guide when Summary.IsProven => "Each probability is right to the resolution of a 64-bit word.",
-        KernelKind.LogConcave => "Every member was proven log-concave at build time. Making the hat takes as long as some twenty draws: "
+        KernelKind.LogConcave => "Every member was proven log-concave at build time. Making the hat takes as long as some ten draws: "
             + "Sample pays that on each call, and Fill and Instance once for each set of arguments.",
         KernelKind.Interpolated => "The data were read at build time.",
         _ => BoundsProof(),

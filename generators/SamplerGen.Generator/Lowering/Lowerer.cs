@@ -139,8 +139,9 @@ internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sour
         }
 
         // With a whole parameter a loop is unrolled for every argument, so the closed form is far the likelier to serve.
+        bool isCutShort = literal.FaultLocations.Keys.Any(fault => fault.Rule == Rule.LimitPassed);
         return Idiomatic() is not LoweredFunction other || other.Formula == literal.Formula ? literal
-            : Parameters.Any(each => each.IsWhole) ? other with { Alternative = literal }
+            : Parameters.Any(each => each.IsWhole) ? other with { Alternative = isCutShort ? null : literal }
             : literal with { Alternative = other };
 
         LoweredFunction? Idiomatic() => machine.HasIdiom ? Attempt(NewMachine(readsIdioms: true), searchesPaths: false) : null;
@@ -169,7 +170,7 @@ internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sour
         Term[] further = [.. Places.Select(place => machine.Builder.Parameter(place, Parameters[place].Low, Parameters[place].High))];
         Value[] arguments = [.. further.Prepend(machine.Builder.X).Select(term => new Symbolic(term))];
         Term result = searchesPaths ? machine.Flow.SearchPaths(() => Run(method, machine, arguments)) : Run(method, machine, arguments);
-        Formula formula = machine.Builder.Build(result);
+        Formula formula = WholeCases.Widen(machine.Builder.Build(result), Parameters);
         return formula.Nodes.Count <= Limits.FormulaNodes
             ? new LoweredFunction(formula, machine.Faults.Locations) { HasFloats = machine.HasFloats }
             : throw Budget.TooLarge(method.Locations[0]);

@@ -64,10 +64,15 @@ public readonly unsafe struct LogConcaveMember : IKernel<double>
     internal LogConcaveMember(LogConcaveHeader* table, in Arguments arguments)
     {
         Mass = new ConcaveMass(table, arguments);
-        _below = new HatSide(Mass, -1);
-        _above = new HatSide(Mass, 1);
+        double width = Mass.Width();
+        _below = HatSide.Of(Mass, -1, width);
+        _above = HatSide.Of(Mass, 1, width);
         _flat = _below.Flat + 1 + _above.Flat;
         _area = _flat + _below.TailArea + _above.TailArea;
+        if (!double.IsFinite(_area))
+        {
+            throw Spoilt(Mass.Mode);
+        }
     }
 
     DensityTable IKernel<double>.Density => Mass.Density;
@@ -134,6 +139,12 @@ public readonly unsafe struct LogConcaveMember : IKernel<double>
         CultureInfo.InvariantCulture,
         $"For these arguments, rounding spoils the mass function near k = {k}. Narrow the [Between] ranges, or write it so that no terms cancel."));
 
+    private double Remember(double k, Span<double> known)
+    {
+        int place = (int)(k - Mass.Mode) + known.Length / 2;
+        return (uint)place >= (uint)known.Length ? LogMass(k) : double.IsNaN(known[place]) ? known[place] = LogMass(k) : known[place];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Run(ulong bits, Span<double> known, out int trial)
     {
@@ -141,11 +152,7 @@ public readonly unsafe struct LogConcaveMember : IKernel<double>
         {
             ulong mixed = RandomBits.Mix(bits);
             (double k, double height, double squeeze) = Propose(bits, mixed);
-            int place = (int)(k - Mass.Mode) + known.Length / 2;
-            bool isKept = (uint)place < (uint)known.Length;
-            double logMass = isKept ? known[place] : double.NaN;
-            if (height <= (squeeze > logMass ? squeeze : logMass)
-                || (double.IsNaN(logMass) && (height <= squeeze || height <= (isKept ? known[place] = LogMass(k) : LogMass(k)))))
+            if (height <= squeeze || height <= Remember(k, known))
             {
                 return k;
             }

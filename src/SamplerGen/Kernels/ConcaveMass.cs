@@ -49,6 +49,11 @@ internal readonly unsafe struct ConcaveMass
     public double Decay(int side, double distance) =>
         side > 0 ? Evaluate(_table->RatioOffset, Mode + distance - 1) : 1 / Evaluate(_table->RatioOffset, Mode - distance);
 
+    /// <summary>About √2 deviations, by the curvature at the mode; 1 if the mode is at an end.</summary>
+    public double Width() => Room(-1) > 0 && Room(1) > 0 && 1 - Decay(-1, 1) * Decay(1, 1) is > 0 and var curvature
+        ? Math.Floor(Math.Sqrt(2 / curvature) + 0.5)
+        : 1;
+
     /// <summary>ln (p(k) / p(mode)).</summary>
     public double LogShare(double k) => Evaluate(_table->ShapeOffset, k) - _top;
 

@@ -16,28 +16,19 @@ internal readonly struct HatSide
     // A tail that would fall by less than this over the whole side is left flat.
     private const double LeastFall = 1.0 / 64;
 
+    // A contact lower than this may have left too long a flat top.
+    private const double LowContact = -2;
+
     private readonly double _contact;
     private readonly double _chord;
     private readonly double _fall;
     private readonly double _tailLength;
     private readonly double _tailTop;
 
-    public HatSide(in ConcaveMass mass, int side)
+    private HatSide(in ConcaveMass mass, int side, double contact, double decay)
     {
-        double room = mass.Room(side);
-        if (room == 0)
-        {
-            return;
-        }
-
-        // The best contact for a normal shape is where distance times slope is 2. Doubling stops between about 1 and 4.
-        double decay = mass.Decay(side, _contact = 1);
-        while (_contact < room && _contact * (1 - decay) < 1)
-        {
-            decay = mass.Decay(side, _contact = Math.Min(2 * _contact, room));
-        }
-
-        double height = mass.LogShare(mass.Mode + side * _contact);
+        double room = mass.Room(side), height = mass.LogShare(mass.Mode + side * contact);
+        _contact = contact;
         _chord = height / _contact;
         _fall = decay > 1e-300 ? -Elementary.Log(decay) : 690;
         Flat = _fall * room < LeastFall ? room : Math.Clamp(Math.Floor(_contact + height / _fall), 0, room);
@@ -54,6 +45,37 @@ internal readonly struct HatSide
     public double Flat { get; }
 
     public double TailArea { get; }
+
+    private double Area => Flat + TailArea;
+
+    /// <summary>Any contact gives a hat. The best for a normal shape is where distance times slope is 2, and the search ends near that.</summary>
+    /// <param name="mass">The member.</param>
+    /// <param name="side">1 or −1.</param>
+    /// <param name="guess">Where the search starts: a whole number, at least 1.</param>
+    public static HatSide Of(in ConcaveMass mass, int side, double guess)
+    {
+        double room = mass.Room(side), contact = Math.Min(guess, room);
+        if (room == 0)
+        {
+            return default;
+        }
+
+        double decay = mass.Decay(side, contact);
+        while (contact * (1 - decay) > 4)
+        {
+            decay = mass.Decay(side, contact = Math.Floor(contact / 2));
+        }
+
+        while (contact < room && contact * (1 - decay) < 1)
+        {
+            decay = mass.Decay(side, contact = Math.Min(2 * contact, room));
+        }
+
+        var hat = new HatSide(mass, side, contact, decay);
+        double nearer = Math.Floor(0.7 * contact);
+        return nearer > 0 && (hat._chord * contact < LowContact || contact == room)
+            && new HatSide(mass, side, nearer, mass.Decay(side, nearer)) is var other && other.Area < hat.Area ? other : hat;
+    }
 
     /// <summary>A geometric distance. One past the end of the support wraps round, which leaves it geometric.</summary>
     public double InTail(ulong bits)

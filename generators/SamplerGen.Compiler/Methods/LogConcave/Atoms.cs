@@ -39,7 +39,7 @@ internal sealed class Atoms
 
     public FormulaBuilder Builder { get; } = new(folds: false);
 
-    /// <summary>For a logarithm or a log-gamma, that operation and its operand.</summary>
+    /// <summary>For a logarithm, a log-gamma or a floor, that operation and its operand.</summary>
     public (Op Op, Polynomial? Operand) this[char atom] => (_atoms[atom].Term.Op, _atoms[atom].Operand);
 
     public bool HasK(char atom) => atom == Polynomial.K || (_atoms[atom].Operand is Polynomial operand && operand[Polynomial.K] != 0);
@@ -61,13 +61,15 @@ internal sealed class Atoms
             double[] values = [.. operands.Select(operand => operand[""]), 0, 0];
             var result = Operations.Apply(op, values[0], values[1], values[2]);
             OtherFormException.Unless(result == result.ToDouble());
-            return Polynomial.Rounded(result.ToDouble());
+            bool isExact = operands.All(operand => operand.IsExact) && (op is Op.Floor or Op.Round or Op.Truncate or Op.Remainder
+                || (op == Op.Divide && ((Polynomial)result.ToDouble() * values[1] - values[0]) is { IsExact: true, Constant: 0 }));
+            return isExact ? result.ToDouble() : Polynomial.Rounded(result.ToDouble());
         }
 
         Term[] terms = [.. operands.Select(TermOf), default, default];
         Term term = Builder.Apply(op, terms[0], terms[1], terms[2]);
         OtherFormException.Unless(Range(term).IsBounded);
-        return Add(term, op == Op.Log ? operands[0] : null);
+        return Add(term, op is Op.Log or Op.Floor ? operands[0] : null);
     }
 
     /// <summary>Holds a polynomial for all arguments, at one k if it has any. It is unbounded if that may be undefined.</summary>

@@ -23,9 +23,10 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
 
     private Polynomial? Read(int index, bool takesLogarithm)
     {
-        if (Open is not null || _known.TryGetValue((index, takesLogarithm), out Polynomial? result))
+        Polynomial? result = null;
+        if (Open is not null || _known.TryGetValue((index, takesLogarithm), out result))
         {
-            return Open is null ? _known[(index, takesLogarithm)] : null;
+            return result;
         }
 
         OtherFormException.Unless(++_depth < MostDepth);
@@ -76,6 +77,7 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
         Op.LogGamma => LogGamma(a),
         Op.Abs => Choose(a, isStrict: false, a, -a),
         Op.Floor or Op.Round or Op.Truncate when region.IsWhole(a) => a,
+        Op.Truncate when region.Holds(new(a)) => Unary(Op.Floor, a),
         _ => atoms.Apply(op, Stable(op, a)),
     };
 
@@ -84,19 +86,20 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
         Op.Add => a + b,
         Op.Subtract => a - b,
         Op.Multiply => a * b,
-        Op.Divide => a * atoms.Apply(Op.Divide, 1, b),
+        Op.Divide when b.Constant is not null || atoms.HasK(a) => a * atoms.Apply(Op.Divide, 1, b),
         Op.Less => Choose(b - a, isStrict: true, 1, 0),
         Op.LessOrEqual => Choose(b - a, isStrict: false, 1, 0),
         Op.Equal => Then(Choose(b - a, isStrict: false, 1, 0), below => IsTrue(below) ? Choose(a - b, isStrict: false, 1, 0) : 0),
         Op.Min => Choose(b - a, isStrict: false, a, b),
         Op.Max => Choose(b - a, isStrict: false, b, a),
-        Op.LogBeta => Then(Then(LogGamma(a), LogGamma(b), (x, y) => x + y), LogGamma(a + b), (x, y) => x - y),
+        Op.LogBeta => Then(
+            Then(OfPositive(Op.LogGamma, a), OfPositive(Op.LogGamma, b), (x, y) => x + y), OfPositive(Op.LogGamma, a + b), (x, y) => x - y),
         _ => atoms.Apply(op, Stable(op, a), Stable(op, b)),
     };
 
-    // Before a jump, the rounding of a weight could decide the value.
+    // Before a jump, rounding in another order could decide the value.
     private static Polynomial Stable(Op op, Polynomial operand) =>
-        operand.IsExact || op is not (Op.Floor or Op.Round or Op.Truncate or Op.Remainder) ? operand : throw new OtherFormException();
+        operand.IsAffine || op is not (Op.Floor or Op.Round or Op.Truncate or Op.Remainder) ? operand : throw new OtherFormException();
 
     private Polynomial? Log(Polynomial a) => a is { Constant: 0, IsExact: true } ? double.NegativeInfinity : OfPositive(Op.Log, a);
 
@@ -115,6 +118,13 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
             Polynomial? chosen = region.Holds(test) ? then : region.Holds(test.Opposite) ? otherwise : null;
             Open ??= chosen is null ? test : null;
             return chosen;
+        }
+
+        // As in k > n / 2. For a whole w, w + ⌊z⌋ ≥ 0 is w + z ≥ 0, and w − ⌊z⌋ ≥ 0 is w + 1 − z > 0.
+        if (difference.Terms.LastOrDefault() is ([char atom], 1 or -1) && atoms[atom] is (Op.Floor, Polynomial z)
+            && difference.With(atom, 0) - (isStrict ? 1 : 0) is var whole && region.IsWhole(whole))
+        {
+            return difference[atom] > 0 ? Choose(whole + z, isStrict: false, then, otherwise) : Choose(whole + 1 - z, isStrict: true, then, otherwise);
         }
 
         Interval range = atoms.HasK(difference) ? Interval.All : atoms.Range(difference);

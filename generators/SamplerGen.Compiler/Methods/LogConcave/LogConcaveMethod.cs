@@ -23,6 +23,9 @@ internal sealed class LogConcaveMethod
     private const int FewValues = 16;
     private const double FairAcceptance = 0.5;
 
+    // Stands for an end of the longs, beside which sums are not exact.
+    private const double Endless = 1e15;
+
     private readonly Target _family;
     private readonly CancellationToken _token;
     private readonly Atoms _atoms;
@@ -37,8 +40,8 @@ internal sealed class LogConcaveMethod
         (_family, _token, _atoms) = (family, token, new Atoms(family, token));
         _whole = new Polytope(family.Parameters, from, to - 1);
         _form = new GammaForm(law, _whole, _atoms, token);
-        _lows = Binding([from, .. _form.Ends.Where(end => end[Polynomial.K] > 0).Select(end => Polynomial.Of(Polynomial.K) - end)], 1);
-        _highs = Binding([to - 1, .. _form.Ends.Where(end => end[Polynomial.K] < 0).Select(end => Polynomial.Of(Polynomial.K) + end)], -1);
+        _lows = Binding([Math.Max(from, -Endless), .. _form.Ends.Where(end => end[Polynomial.K] > 0).Select(end => Polynomial.Of(Polynomial.K) - end)], 1);
+        _highs = Binding([Math.Min(to - 1, Endless), .. _form.Ends.Where(end => end[Polynomial.K] < 0).Select(end => Polynomial.Of(Polynomial.K) + end)], -1);
     }
 
     /// <summary>
@@ -90,7 +93,8 @@ internal sealed class LogConcaveMethod
     private Plan Plan(DensityLaw law)
     {
         // Every member has mass.
-        OtherFormException.Unless(_lows.All(low => _highs.All(high => (_whole.IsWhole(low) || _whole.IsWhole(high)) && _whole.Holds(new(high - low)))));
+        OtherFormException.Unless(
+            _lows.All(low => _highs.All(high => (_whole.IsWhole(low) || _whole.IsWhole(high)) && _whole.Holds(new(high - low)))));
         Polynomial shape = _form.LogMass.Where(_atoms.HasK), step = Step(shape);
         double first = Math.Ceiling(_lows.Max(_whole.Least)), last = Math.Floor(_highs.Min(high => -_whole.Least(-high)));
         double reach = Math.Min(last, Reach(step));
@@ -101,6 +105,7 @@ internal sealed class LogConcaveMethod
         nearest = Binding([.. _highs, reach], -1)
             .Aggregate(nearest, (k, high) => k.Apply(Op.Min, _whole.IsWhole(high) ? Of(high) : Of(high).Apply(Op.Floor)));
 
+        last = last < Endless ? last : Math.Floor(Doubles.Previous(Curve.RangeOf(law.Kind, _family.Min, _family.Max).To));
         var support = Support.Of(first, last + 1, isStepped: true);
         var summary = new PlanSummary(Method.Rejection, first, last, double.NaN, double.NaN, 0);
         var sections = new List<TableSection>();
@@ -130,7 +135,17 @@ internal sealed class LogConcaveMethod
 
     private Term Of(Polynomial value) => _atoms.TermOf(value);
 
-    private Formula Rewritten(Term term) => Rewriter.Rewrite(_atoms.Builder.Build(term), _token);
+    // Only the parts without k are rewritten. The others keep the order of their sums, in which whole numbers cancel exactly.
+    private Formula Rewritten(Term root)
+    {
+        var builder = new FormulaBuilder(folds: false);
+        return builder.Build(Copy(root));
+
+        Term Copy(Term term) => _atoms.Builder.Build(term) is var part && part.Nodes.All(node => node.Op != Op.X)
+            ? builder.Import(Rewriter.Rewrite(part, _token), builder.X)
+            : term.Op == Op.X ? builder.X
+            : builder.Apply(term.Op, Copy(term.A), term.Op.Arity() > 1 ? Copy(term.B) : default);
+    }
 
     // Leaves out the lower ends, or for a sign of −1 the upper ones, that another always passes.
     private Polynomial[] Binding(Polynomial[] ends, int sign) => ends.Aggregate((Polynomial[])[], (kept, end) =>
@@ -139,7 +154,8 @@ internal sealed class LogConcaveMethod
     // The logarithm of p(k + 1) / p(k), once it is proven never to rise. It must be linear in k and in logarithms ln(ak + b).
     private Polynomial Step(Polynomial shape)
     {
-        Polytope pairs = _highs.Aggregate<Polynomial, Polytope?>(_form.Support, (rest, high) => rest?.With(new(high - 1 - Polynomial.Of(Polynomial.K))))
+        Polytope pairs = _highs.Where(high => high.Constant != Endless)
+            .Aggregate<Polynomial, Polytope?>(_form.Support, (rest, high) => rest?.With(new(high - 1 - Polynomial.Of(Polynomial.K))))
             ?? throw new OtherFormException();
         Polynomial step = !pairs.IsFlat && _form.Read(shape, pairs, 1) is Polynomial next && _form.Read(shape, pairs, 0) is Polynomial here
             ? _atoms.Reduced(next - here)
@@ -192,7 +208,7 @@ internal sealed class LogConcaveMethod
         {
             (Op op, Polynomial? operand) = _atoms[atom];
             Polynomial inner = operand ?? Polynomial.Of(atom);
-            return !_atoms.HasK(atom) ? _atoms.Range(Polynomial.Of(atom)).Magnitude.ToDouble()
+            return !_atoms.HasK(atom) ? (op == Op.Log ? 1 : 0) + _atoms.Range(Polynomial.Of(atom)).Magnitude.ToDouble()
                 : 1 + new[] { drawn.Least(inner), -drawn.Least(-inner) }
                     .Max(end => Math.Abs(op == Op.X ? end : end > 0 ? Operations.Apply(op, end).ToDouble() : double.PositiveInfinity));
         }

@@ -1,4 +1,5 @@
 using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.MathNet;
 using SamplerGen.Evaluation;
 
 namespace SamplerGen.Generator.Lowering.Idioms;
@@ -16,8 +17,11 @@ internal sealed class GammaProduct(Term counter, Term first, double stride, Term
 {
     private const int MostNodes = 200;
 
-    /// <summary>The least value of each linear factor. The closed form holds where all are positive.</summary>
+    /// <summary>The least value of each linear factor, or one more than the greatest if it may be zero. The closed form holds where all are positive.</summary>
     public List<Term> LeastFactors { get; } = [];
+
+    /// <summary>If given, a whole factor may pass through zero, as n − i does in a binomial coefficient. The product is then zero.</summary>
+    public Func<Term, bool>? IsWhole { get; init; }
 
     /// <summary>The value after all steps, or null if the step has another form.</summary>
     /// <param name="previous">Stands for the value before a step.</param>
@@ -33,13 +37,14 @@ internal sealed class GammaProduct(Term counter, Term first, double stride, Term
         }
 
         Term result = start, logarithm = start.Builder.Constant(0);
+        List<Term> vanishing = [];
         foreach ((Term part, int sign) in parts)
         {
             if (IsFixed(part))
             {
                 result = isSum ? result + sign * count * part : result * part.Apply(Op.Pow, sign * count);
             }
-            else if ((!isSum ? LogProduct(part) : part.Op == Op.Log ? LogProduct(part.A) : null) is Term product)
+            else if ((!isSum ? LogProduct(part, sign > 0 ? vanishing : null) : part.Op == Op.Log ? LogProduct(part.A, null) : null) is Term product)
             {
                 logarithm += sign * product;
             }
@@ -49,7 +54,8 @@ internal sealed class GammaProduct(Term counter, Term first, double stride, Term
             }
         }
 
-        return isSum ? result + logarithm : result * logarithm.Apply(Op.Exp);
+        return isSum ? result + logarithm
+            : result * vanishing.Aggregate(logarithm.Apply(Op.Exp), (product, least) => Notation.If(Notation.Less(0, least), product, 0));
     }
 
     /// <summary>Whether a term is the same in every step. One that is too large to look through is taken to vary.</summary>
@@ -73,8 +79,8 @@ internal sealed class GammaProduct(Term counter, Term first, double stride, Term
             ? Parts(term.A, join, inverse, sign, depth - 1).Concat(Parts(term.B, join, inverse, term.Op == join ? sign : -sign, depth - 1))
             : [(term, sign)];
 
-    // The logarithm of the product of a term over all steps.
-    private Term? LogProduct(Term term)
+    // The logarithm of the product of a term over all steps. The least value of a factor that may be zero goes to the list, if there is one.
+    private Term? LogProduct(Term term, List<Term>? vanishing)
     {
         Term sum = term.Builder.Constant(0);
         foreach ((Term factor, int power) in Factors(term, 1))
@@ -93,7 +99,16 @@ internal sealed class GammaProduct(Term counter, Term first, double stride, Term
             double step = slope * stride, size = Math.Abs(step);
             Term start = (slope * first + offset) / size, least = step > 0 ? start : start + 1 - count;
             Term above = step > 0 ? start + count : start + 1;
-            LeastFactors.Add(least);
+            if (vanishing is not null && power > 0 && size == 1 && least.Constant is null && IsWhole?.Invoke(slope * first + offset) == true)
+            {
+                vanishing.Add(least);
+                LeastFactors.Add(above);
+            }
+            else
+            {
+                LeastFactors.Add(least);
+            }
+
             sum += power * (above.Apply(Op.LogGamma) - least.Apply(Op.LogGamma) + count * term.Builder.Constant(size).Apply(Op.Log));
         }
 

@@ -59,7 +59,11 @@ internal sealed class Recurrences(Machine machine)
             return false;
         }
 
-        var product = new GammaProduct(before[counter], starts[counter]!.Value, stride, count, before);
+        var product = new GammaProduct(before[counter], starts[counter]!.Value, stride, count, before)
+        {
+            // Other targets keep their formulas, and so their values for a seed.
+            IsWhole = machine.Parameters.Any(each => each.IsWhole) ? IsWhole : null,
+        };
         Term?[] ends = [.. before.Select((unknown, i) => product.Solve(unknown, after[i]!.Value, starts[i]!.Value))];
         ends[counter] = starts[counter]!.Value + stride * count;
         if (ends.Contains(null) || (product.LeastFactors.Count > 0 && HasIntegerProduct))

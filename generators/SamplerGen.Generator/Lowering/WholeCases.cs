@@ -1,0 +1,40 @@
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Ir.MathNet;
+using SamplerGen.Evaluation;
+
+namespace SamplerGen.Generator.Lowering;
+
+/// <summary>
+/// Bounds over a box cover the numbers between a whole parameter's values too, where no case of a switch would hold. So n == c is read as
+/// −½ ≤ n − c &lt; ½, which is the same for every argument that can be given.
+/// </summary>
+internal static class WholeCases
+{
+    public static Formula Widen(Formula formula, IReadOnlyList<Parameter> parameters)
+    {
+        if (!parameters.Any(each => each.IsWhole))
+        {
+            return formula;
+        }
+
+        var builder = new FormulaBuilder(folds: false);
+        bool[] isWhole = WholeNodes.Of(formula, parameters: parameters), hasX = new bool[isWhole.Length];
+        var terms = new Term[isWhole.Length];
+        for (int i = 0; i < terms.Length; i++)
+        {
+            Node node = formula.Nodes[i];
+            hasX[i] = node.Op == Op.X || Enumerable.Range(0, node.Op.Arity()).Any(position => hasX[node.Operand(position)]);
+            terms[i] = node.Op.Arity() == 0 ? builder.Leaf(node, formula)
+                : node.Op == Op.Equal && !hasX[i] && isWhole[node.A] && isWhole[node.B] && (IsFinite(node.A) || IsFinite(node.B))
+                    ? IsNearZero(terms[node.A] - terms[node.B])
+                : builder.Apply(node.Op, terms[node.A], terms[node.B], terms[node.C]);
+        }
+
+        return builder.Build(terms[formula.Root]);
+
+        bool IsFinite(int index) => terms[index].Constant is double value && !double.IsInfinity(value);
+    }
+
+    private static Term IsNearZero(Term gap) => Notation.All(Notation.AtMost(-0.5, gap), Notation.Less(gap, 0.5));
+}
