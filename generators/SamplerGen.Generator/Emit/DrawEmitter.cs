@@ -10,6 +10,9 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
     /// <summary>The name of the kernel in the statements.</summary>
     public string Kernel { get; init; } = "Tables.Kernel";
 
+    /// <summary>The name of a family's table.</summary>
+    public string Family { get; init; } = "Tables.Kernel";
+
     public string[] Lines() => (plan.Kernel switch
     {
         KernelKind.Ziggurat => Ziggurat(),
@@ -58,7 +61,7 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
 
     private string Cells() => $$"""
         // Find the cell that holds the arguments, of {{Figures.Count(plan.Summary.Cells)}} in all. Its stepped envelope holds for the whole cell.
-        CellEnvelope envelope = Tables.Kernel.EnvelopeFor(arguments);
+        CellEnvelope envelope = {{Family}}.EnvelopeFor(arguments);
         for (int trial = 1; trial <= {{Count(RejectionHeader.UsualTrials)}}; trial++)
         {
             // The low 16 bits pick a step by the alias method. The word, once mixed, gives the place on it.
@@ -69,7 +72,7 @@ internal sealed class DrawEmitter(Plan plan, bool callsTarget)
             // The high bits are a height. Under the step's squeeze it is accepted at once, and above it the density decides.
             if (step.IsUnderSqueeze(bits) || (x = envelope.Accepted(step, bits, arguments{{(callsTarget ? ", target" : "")}})) >= double.NegativeInfinity)
             {
-                return x;
+                {{(Header<CellsHeader>().IsLogarithmic ? "return envelope.Exp(x); // The steps are those of the value's logarithm." : "return x;")}}
             }
 
             // The next trial's word comes from this one, so a value takes one word of the generator.

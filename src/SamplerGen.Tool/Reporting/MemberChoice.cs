@@ -1,5 +1,11 @@
+using System.Numerics;
 using SamplerGen.Compiler;
+using SamplerGen.Compiler.Families;
+using SamplerGen.Compiler.Families.LocationScale;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Tables;
 using SamplerGen.Tool.Compiling;
+using SamplerGen.Tool.Running;
 
 namespace SamplerGen.Tool.Reporting;
 
@@ -9,8 +15,35 @@ internal static class MemberChoice
     /// <summary>A positive range whose ends differ by more than this factor has its middle taken in logarithms.</summary>
     private const double Wide = 20;
 
-    public static double[] For(Target family, IReadOnlyDictionary<string, double> given) =>
-        [.. family.Parameters.Select(parameter => given.TryGetValue(parameter.Name, out double value) && Holds(parameter, value) ? value + 0 : Middle(parameter))];
+    /// <summary>The given arguments, and middles for the others; or quartiles of their ranges, if the middles do not fit together.</summary>
+    /// <exception cref="CannotRunException">None of those do.</exception>
+    public static double[] For(Target family, IReadOnlyDictionary<string, double> given, LocationScaleTransform? transform = null)
+    {
+        IEnumerable<double[]> members = [[]];
+        foreach (Parameter range in family.Parameters)
+        {
+            double[] values = given.TryGetValue(range.Name, out double value) && Holds(range, value) ? [value + 0]
+                : [Middle(range), double.Lerp(range.Low, range.High, 0.25), double.Lerp(range.Low, range.High, 0.75)];
+            members = members.SelectMany(before => values.Select(next => (double[])[.. before, next]));
+        }
+
+        return members.FirstOrDefault(member => transform is null || transform.At(member) is not null) ?? throw new CannotRunException(
+            $"It draws only for arguments with which {transform!.Requirements(family.Parameters)}. Give such arguments.");
+    }
+
+    /// <summary>The member's target. That of a list with parameters is the table of its weights.</summary>
+    public static Target Member(Target family, double[] arguments)
+    {
+        Target member = family.At(arguments);
+        if (member.Law is not DensityLaw { List: WeightsLaw list } law)
+        {
+            return member;
+        }
+
+        var weights = new Interpreter(law.Formula);
+        BigInteger[] exact = ExactWeights.InCommonUnit([.. list.Outcomes.Select((_, index) => weights.At(index))]);
+        return new Target(list with { Weights = new(exact) }, double.NegativeInfinity, double.PositiveInfinity);
+    }
 
     /// <exception cref="ToolException">No family can take one of the given values.</exception>
     public static void Check(IReadOnlyDictionary<string, double> given, IReadOnlyList<DeclaredSampler> samplers)

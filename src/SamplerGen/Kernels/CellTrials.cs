@@ -76,14 +76,14 @@ internal readonly unsafe struct CellTrials
     public static double FromBits(CellsHeader* table, in Arguments arguments, ulong word)
     {
         CellPiece* piece = Pick((CellPiece*)(Find(table, arguments) + 1), table->PieceBits, word);
-        return IsSqueezed(piece, word) ? Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey)) : Run(table, arguments, word);
+        return IsSqueezed(piece, word) ? ValueOf(table, Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey))) : Run(table, arguments, word);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FromBits(ulong word)
     {
         CellPiece* piece = Pick(Pieces, _table->PieceBits, word);
-        return IsSqueezed(piece, word) ? Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey)) : Run(word, 1, out _);
+        return IsSqueezed(piece, word) ? ValueOf(_table, Place(piece, SplitMix64.Mix(word ^ RejectionTrials.UniformKey))) : Run(word, 1, out _);
     }
 
     public void Fill(Random random, Span<double> destination)
@@ -111,7 +111,7 @@ internal readonly unsafe struct CellTrials
             double x = Place(piece, mixed);
             if (IsSqueezed(piece, word) || !double.IsNaN(x = Accepted(_table, _cell, piece, word, _arguments, _target)))
             {
-                return x;
+                return ValueOf(_table, x);
             }
 
             word = SplitMix64.Mix(mixed + RejectionTrials.Step(trials));
@@ -157,15 +157,38 @@ internal readonly unsafe struct CellTrials
         return AcceptedByArea(table, piece, level, x, arguments, target);
     }
 
+    /// <summary>The value that an accepted point stands for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ValueOf(CellsHeader* table, double point) => table->IsLogarithmic ? CellLogarithms.Exp(table, point) : point;
+
     /// <summary>The density as written, for these arguments.</summary>
-    public Wide At(double x) => _table->Mode switch
+    public Wide DensityOfValue(double x) => _table->IsLogarithmic ? At(Elementary.Log(x)) / x : At(x);
+
+    /// <summary>The same over a mass, at any x.</summary>
+    public Wide Normalised(double x, Wide mass) =>
+        !_table->IsLogarithmic ? Density.Everywhere(x, mass, Values)
+        : double.IsNaN(x) ? Wide.NaN
+        : x >= Density.Header.Min && x <= Density.Header.Max && DensityOfValue(Math.Max(x, double.Epsilon)) is { IsPositive: true } value ? value / mass
+        : Wide.Zero;
+
+    // The function that the pieces bound.
+    private Wide At(double x) => _table->Mode switch
     {
         RejectionMode.Called => _target!(x, _arguments),
         RejectionMode.CalledLogarithm => WideMath.Exp(_target!(x, _arguments)),
         _ => Density.Evaluate(x, _arguments.All),
     };
 
-    public Wide MassOf(in LumpLaw lump) => lump.Mass(At(lump.Near), At(lump.Far));
+    /// <summary>Its integral, or for a mass function its sum: from the table, or where that has none, by quadrature.</summary>
+    public Wide Mass(bool isStepped) => Density.MassWords is { IsEmpty: false } patches
+        && MassPatches.At(patches, _table->AxisCount, _arguments[_table->First.Argument], _arguments[_table->Second.Argument]) is var logarithm
+        && !double.IsNaN(logarithm)
+            ? WideMath.Exp(logarithm)
+            : Integrated(this, isStepped);
+
+    private static Wide Integrated(CellTrials member, bool isStepped) =>
+        new CellMass(member.At, LogUnitOf(member._table, member._cell, member._arguments), isStepped)
+            .Of(new(member.Pieces, 1 << member._table->PieceBits), member.Pieces[1 << member._table->PieceBits].From);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CellHeader* Find(CellsHeader* table, in Arguments arguments)
@@ -203,9 +226,8 @@ internal readonly unsafe struct CellTrials
         $"With these arguments the target {what} at x = {x:R}, so the values drawn with them may be biased. Correct it, or narrow its [Between] ranges."));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double LogUnitOf(CellsHeader* table, CellHeader* cell, in Arguments arguments) => cell->LogUnit + (
-        cell->FirstSlope * (arguments[table->First.Argument] - cell->FirstCentre)
-        + cell->SecondSlope * (arguments[table->Second.Argument] - cell->SecondCentre));
+    private static double LogUnitOf(CellsHeader* table, CellHeader* cell, in Arguments arguments) =>
+        cell->LogUnitAt(arguments[table->First.Argument], arguments[table->Second.Argument]);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double AcceptedByArea(CellsHeader* table, CellPiece* piece, double level, double x, in Arguments arguments, FamilyFunction? target) =>
@@ -222,22 +244,22 @@ internal readonly unsafe struct CellTrials
         {
             var lump = new LumpLaw(piece->Kind, piece->From, piece[1].From);
             x = lump.Value;
-            area = MassOf(lump);
+            area = lump.Mass(At(lump.Near), At(lump.Far));
         }
 
         if (!(area >= envelope * -Slack))
         {
-            return IsInvalidAround(x) ? throw Broken(x, area.IsNaN ? "is NaN" : "is negative") : false;
+            return IsInvalidAround(x) ? throw Broken(ValueOf(_table, x), area.IsNaN ? "is NaN" : "is negative") : false;
         }
 
         return (_table->Mode != RejectionMode.Proven || piece->Kind != PieceKind.Level) && area > envelope * (1 + Slack)
-            ? throw Broken(x, "is above its envelope")
+            ? throw Broken(ValueOf(_table, x), "is above its envelope")
             : area > envelope * level;
     }
 
     private bool IsInvalidAround(double x)
     {
         double below = Doubles.FromOrdinal(Doubles.Ordinal(x) - Blur), above = Doubles.FromOrdinal(Doubles.Ordinal(x) + Blur);
-        return below >= Density.Header.Min && above <= Density.Header.Max && !(At(below) >= 0) && !(At(above) >= 0);
+        return ValueOf(_table, below) >= Density.Header.Min && ValueOf(_table, above) <= Density.Header.Max && !(At(below) >= 0) && !(At(above) >= 0);
     }
 }

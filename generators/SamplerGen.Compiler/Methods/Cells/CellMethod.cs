@@ -18,8 +18,11 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
 
     private const int GuideWords = (sizeof(ushort) << CellsHeader.GuideBits) / sizeof(ulong);
 
+    /// <summary>Whether the cells of the target are those of ln x.</summary>
+    public bool IsLogarithmic { get; init; }
+
     /// <exception cref="RefusalException">A member has an error, or the box needs too many cells.</exception>
-    public Plan UnderTarget(Curve target) => Plan(target, null, RejectionMode.Proven);
+    public Plan UnderTarget(Curve target) => Plan(IsLogarithmic ? LogarithmicAxis.Of(target) : target, null, RejectionMode.Proven);
 
     /// <inheritdoc cref="UnderTarget"/>
     public Plan UnderEnvelope(FamilyHat hat) => Plan(hat.Shape, hat.Factor, family.Law switch
@@ -41,7 +44,7 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
         (double min, double max) = Curve.RangeOf(family.Law.Kind, family.Min, family.Max);
         var support = Support.Of(min, max, family.Law.Kind != ValueKind.Real);
         var summary = new PlanSummary(Method.Rejection, Whole(support.Min), Whole(support.Max), double.NaN, double.NaN, 0);
-        int spare = MostBytes / sizeof(ulong) - CellsHeader.Words - GuideWords - DensitySections(0).Sum(section => section.Words.Count);
+        int spare = MostBytes / sizeof(ulong) - CellsHeader.Words - GuideWords - new DensityPart(support, 0, FormulaBuilder.NaN, code).CountedWords;
         var tree = new CellTree(density, curve, Box.Of(family), Math.Max(spare, MostBytes / sizeof(ulong) / 2), Check);
         CellPieces[] cells = Finish(tree, density, curve, envelopeFactor, limits);
 
@@ -65,16 +68,19 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
                 .Concat(members.Checked.Select(member => member.Result.Assumptions))
                 .Aggregate((a, b) => a | b),
         };
-        TableSection[] sections = CellTable.Write(tree, cells, mode, code);
-        return new Plan(KernelKind.Cells, summary, new([.. sections, .. DensitySections(sections.Sum(section => section.Words.Count))]))
+        TableSection[] sections = CellTable.Write(tree, cells, mode, code, IsLogarithmic);
+        var rest = new DensityPart(support, sections.Sum(section => section.Words.Count), FormulaBuilder.NaN, code)
+        {
+            BeyondFloats = members.Checked.Max(member => member.Result.BeyondFloats),
+            IsOfLogarithm = IsLogarithmic,
+            MassWords = envelopeFactor is null ? MassTable.Of(tree, cells, density, curve.IsStepped, token) : [],
+        };
+        return new Plan(KernelKind.Cells, summary, new([.. sections, .. rest.Sections(summary)]))
         {
             Instance = envelopeFactor is null ? InstanceKind.Density : InstanceKind.Plain,
         };
 
         double Whole(double end) => family.Law.Kind == ValueKind.Real ? end : Math.Floor(end);
-
-        TableSection[] DensitySections(int before) =>
-            new DensityPart(support, before, FormulaBuilder.NaN, code) { BeyondFloats = members.Checked.Max(member => member.Result.BeyondFloats) }.Sections(summary);
     }
 
     // The worst cells come first, so that a box too wide is refused soon.
@@ -88,7 +94,7 @@ internal sealed class CellMethod(Target family, Members<MemberFacts> members, Li
             // More patches are made than there is room for, and the best joins chosen.
             long end = density.Work + (mostWork - density.Work) / left--;
             cell.Refine(pieces + pieces / 8 - cell.Patches.Count, gap: 0.02 / pieces / pieces, end);
-            CellPieces laid = CellPieces.Of(cell, new CellSteps(cell, curve, Check).Make(), tree.PieceBits, envelopeFactor);
+            CellPieces laid = CellPieces.Of(cell, new CellSteps(cell, curve, Check).Make(), tree.PieceBits, envelopeFactor, IsLogarithmic);
             if (!(laid.Acceptance >= Tolerances.ProvenAcceptance))
             {
                 Check([.. cell.Reader.Cell.Centre.Low]);
