@@ -40,6 +40,8 @@ public class EmitTests
     [InlineData("Cells", "Min = 0", "[Density] static double F(double x, [Between(2, 3)] double shape) => Math.Pow(x, shape - 1) * Math.Exp(-x);")]
     [InlineData("LocationScale", "", "[Density] static double F(double x, [Between(0, 9)] double min, [Between(0, 9)] double mode, "
         + "[Between(0, 9)] double max) => x < min || x > max ? 0 : x < mode ? (x - min) / (mode - min) : (max - x) / (max - mode);")]
+    [InlineData("LogConcave", "Min = 0", "[Pmf] static double P(int k, [Between(1, 1000)] int n, [Between(0.01, 0.99)] double p) { "
+        + "double mass = Math.Pow(p, k) * Math.Pow(1 - p, n - k); for (int i = 0; i < k; i++) mass *= (n - i) / (i + 1.0); return mass; }")]
     [InlineData("Search", "Min = 0, Max = 64", "static readonly double[] H = [.. Enumerable.Range(1, 64).Select(i => 1.0 / i)]; "
         + "[Density] static double F(double x) => x < 1 ? x : H[(int)x];")]
     public async Task Method(string name, string settings, string members)

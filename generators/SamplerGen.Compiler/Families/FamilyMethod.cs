@@ -4,6 +4,7 @@ using SamplerGen.Compiler.Families.LocationScale;
 using SamplerGen.Compiler.Methods;
 using SamplerGen.Compiler.Methods.Cells;
 using SamplerGen.Compiler.Methods.ClosedForm;
+using SamplerGen.Compiler.Methods.LogConcave;
 using SamplerGen.Compiler.Methods.Rejection;
 
 namespace SamplerGen.Compiler.Families;
@@ -24,6 +25,7 @@ internal static class FamilyMethod
         {
             InverseLaw inverse => ClosedFormsMethod.Plan(family, inverse, warnings, token),
             DensityLaw { Kind: ValueKind.Real } law => OfRealDensities(family, law, warnings, token),
+            DensityLaw { Kind: not ValueKind.Real } => LogConcaveMethod.OrCells(family, () => OfDensities(family, warnings, token), warnings, token),
             DensityLaw or OpaqueLaw => OfDensities(family, warnings, token),
             _ => throw new RefusalException(
                 Rule.UnsuitableMethod,

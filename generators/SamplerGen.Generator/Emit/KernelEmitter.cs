@@ -117,7 +117,8 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         string kernel = TakesKernel ? "kernel" : IsCells ? $"Tables.Kernel.At({passed[..^2]})" : "Tables.Kernel";
         bool isWrapped = IsFloored || Values.IsNarrowed;
         writer.Line();
-        writer.Comment("//", "How one word becomes one value. Fill takes the same steps for many words at once, in the library's vector loops.");
+        writer.Comment("//", "How one word becomes one value. Fill takes the same steps "
+            + (plan.Kernel == KernelKind.LogConcave ? "under one hat." : "for many words at once, in the library's vector loops."));
         writer.Open("file static class Draw");
         if (isWrapped)
         {
@@ -161,7 +162,9 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
     }
 
     private string CheckedArguments(GeneratedMember member) =>
-        $"new({string.Join(", ", Ranged(member).Select(argument => $"{Services}Arguments.Checked({argument})"))})";
+        $"new({string.Join(", ", Ranged(member).Select((argument, i) => $"{Services}Arguments.{Check(i)}({argument})"))})";
+
+    private string Check(int place) => ranges[place].IsWhole ? "CheckedWhole" : "Checked";
 
     // Each argument with its range and its name.
     private IEnumerable<string> Ranged(GeneratedMember member) => member.Parameters.Where(parameter => parameter.IsArgument).Select((parameter, i) =>
