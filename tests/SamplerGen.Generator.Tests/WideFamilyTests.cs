@@ -25,6 +25,19 @@ public class WideFamilyTests
         Assert.InRange(member.Info.AcceptanceRate, 0.5, 1);
     }
 
+    // This spelling has no cells in ln x, and x = 1 + y would put 69% of the mass on one double.
+    [Fact]
+    public async Task No_location_is_taken_out_at_the_cost_of_the_small_values()
+    {
+        Build build = await Build.Run("""
+            [Sampler] partial class S
+            {
+                [Density] static double F(double x, [Between(0.01, 1000)] double a) => x >= 0 ? 0 : Math.Pow(-x, a - 1) * Math.Exp(x);
+            }
+            """);
+        Assert.Equal("SMP011", Assert.Single(build.Reported).Id);
+    }
+
     [Fact]
     public async Task A_Fill_of_the_users_own_with_a_span_of_arguments_stays()
     {

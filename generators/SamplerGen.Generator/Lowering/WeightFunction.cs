@@ -25,7 +25,7 @@ internal sealed class WeightFunction(IMethodSymbol method, IReadOnlyList<Paramet
         var machine = new Machine(sources, 0, MostWeights, parameters);
         Value[] arguments = [.. parameters.Select((each, place) => new Symbolic(machine.Builder.Parameter(place, each.Low, each.High)))];
         Term mass = Lowerer.Run(method, machine, arguments, (at, list) => at.Split(list, one => new Symbolic(ByIndex(at, one, isKept))));
-        return new LoweredFunction(machine.Builder.Build(mass), machine.Faults.Locations) { HasFloats = machine.HasFloats };
+        return new LoweredFunction(WholeCases.Widen(machine.Builder.Build(mass), parameters), machine.Faults.Locations) { HasFloats = machine.HasFloats };
     });
 
     private Term ByIndex(Site at, Value list, Func<int, bool> isKept)

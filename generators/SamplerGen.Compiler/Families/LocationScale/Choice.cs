@@ -19,6 +19,10 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
     // Other things being equal, the location is simple, and is the lower end of the support and not the upper.
     private const double NodeCost = 0.2;
 
+    // Below this share of the location a value has lost nine digits. A pole like 1/√x keeps within that much mass there.
+    private const double SmallValue = 1e-9;
+    private const double MostSmallMass = 1e-3;
+
     private const int MostNodes = 250;
 
     // The ends of a support, and two densities, are the same if they differ by this share.
@@ -33,6 +37,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         from form in forms
         let transform = TransformOf(form)
         where transform is not null && Served(transform).Any() && Served(transform).All(IsSound)
+        where !Served(transform).Any(probe => LosesSmallValues(transform, probe))
 
         // A width may be required to be positive only where the family itself needs that.
         where transform.Shapes.Any(shape => shape.IsRestricted) || !_probes.Except(Served(transform)).Any(IsSound)
@@ -149,6 +154,11 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
                 var poles => poles.Count == 0 || poles.Any(pole => pole.Terms.Count == 0) ? 0 : ShapeCost / 2,
             };
     }
+
+    // A sum with the location cannot give values that are far nearer to zero than it is, as x = 1 + y cannot for a gamma of shape 0.01.
+    private bool LosesSmallValues(LocationScaleTransform transform, double[] probe) =>
+        transform.At(probe)!.Value.Location is not 0 and var location
+        && 1 - Member(probe)!.MassBeyond(Math.Abs(location) * SmallValue) > MostSmallMass;
 
     private bool IsSound(double[] probe) => Member(probe) is not null;
 

@@ -66,7 +66,12 @@ internal sealed class LocationScaleMethod
         string[] served = [.. Served(chosen).Select(member => $"With {_family.Describe(member.Arguments)}: ")];
         Finding[] ofMembers = [.. _memberWarnings.Where(warning => served.Any(start => warning.Message.StartsWith(start, StringComparison.Ordinal)))];
         warnings.AddRange(ofMembers);
-        warnings.AddRange(ofStandard.Where(warning => ofMembers.All(other => other.Rule != warning.Rule)).Select(warning => Reworded(warning, chosen)));
+
+        // After a shift the doubles of y are coarse in other places than those of x, so what is said of them is no repetition.
+        bool isShifted = chosen.Location.Nodes is not [{ Op: Evaluation.Op.Constant, Value: 0 }];
+        warnings.AddRange(ofStandard
+            .Where(warning => (isShifted && warning.Rule == Rule.FinerThanDoubles) || ofMembers.All(other => other.Rule != warning.Rule))
+            .Select(warning => Reworded(warning, chosen)));
         return Write(chosen);
     }
 
