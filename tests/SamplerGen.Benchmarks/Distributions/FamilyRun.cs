@@ -113,7 +113,7 @@ internal static class FamilyRun
             rows.Select(row =>
             {
                 double?[] times = [.. Entrants(row).Select(each => timings.Nanoseconds(Key(row, each.Contender)))];
-                long bytes = Entrants(row)[..3].Where(each => each.Entrant is not null)
+                long? bytes = Entrants(row)[..3].Where(each => each.Entrant is not null)
                     .Sum(each => SamplingBenchmarks.AllocatedBytes(Key(row, each.Contender)));
                 return (string[])
                 [

@@ -1,4 +1,3 @@
-using SamplerGen.Benchmarks.Speed;
 using SamplerGen.Distributions;
 using Peer = MathNet.Numerics.Distributions;
 
@@ -64,6 +63,7 @@ internal static class SpanRows
     private static double[] Spread(double min, double max)
     {
         var random = new Random((int)(100 * min + max));
-        return [.. Enumerable.Range(0, SamplingBenchmarks.ValuesPerCall).Select(_ => min * Math.Pow(max / min, random.NextDouble()))];
+        int count = Speed.SamplingBenchmarks.ValuesPerCall;
+        return [.. Enumerable.Range(0, count).Select(_ => min * Math.Pow(max / min, random.NextDouble()))];
     }
 }
