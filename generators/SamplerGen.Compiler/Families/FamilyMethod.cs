@@ -39,7 +39,8 @@ internal static class FamilyMethod
         bool hasTooMany = Curve.Of(law, family.Min, family.Max).Reading(token).Places.Length > Standardiser.MostShapes;
         if (!hasAids && hasTooMany)
         {
-            return moved.Plan(warnings) ?? (moved.Refusal is Finding finding ? throw new RefusalException(finding) : OfDensities(family, warnings, token));
+            return moved.Plan(warnings)
+                ?? (moved.Refusal is Finding finding ? throw new RefusalException(finding) : OfDensities(family, warnings, token));
         }
 
         try
@@ -59,7 +60,9 @@ internal static class FamilyMethod
         }
     }
 
-    /// <summary>Plans cells for the parameters as they are. If a member has isolated points that matter, it starts again without them.</summary>
+    /// <summary>
+    /// Plans cells for the parameters as they are. If a member has isolated points that matter, it starts again without them.
+    /// </summary>
     /// <exception cref="RefusalException">There is an error.</exception>
     public static Plan OfDensities(Target family, List<Finding> warnings, CancellationToken token, bool mayDropPoints = true)
     {

@@ -131,7 +131,8 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
 
         writer.Line(Inline);
         writer.Open(isWrapped ? $"private static double Unrounded({declared}ulong bits)" : $"internal static {Number} FromBits({declared}ulong bits)");
-        DrawEmitter draw = plan.Transform is null ? new DrawEmitter(plan, callsTarget) { Kernel = kernel } : WritePlacing(writer, plan.Transform);
+        DrawEmitter draw = plan.Transform is null ? new DrawEmitter(plan, callsTarget) { Kernel = kernel }
+            : WritePlacing(writer, plan.Transform);
         Array.ForEach(draw.Lines(), writer.Statement);
         writer.Close();
         writer.Close();
@@ -148,14 +149,15 @@ internal sealed class KernelEmitter(TypeShell shell, Surface surface, Plan plan,
         writer.Line();
         writer.Line(Inline);
         writer.Open($"private static double Standard({(hasShapes ? "in Arguments arguments, " : "")}ulong bits)");
-        return new DrawEmitter(transform.Standard!, callsTarget: false) { Kernel = "Tables.Kernel.Ziggurat", Family = "Tables.Kernel.Cells" };
+        return new(transform.Standard!, callsTarget: false) { Kernel = "Tables.Kernel.Ziggurat", Family = "Tables.Kernel.Cells" };
     }
 
     private string FillEach(GeneratedMember member)
     {
         string destination = member.Parameters[1].Name;
         string spans = $"{Services}ArgumentSpans.For({destination}){string.Concat(Ranged(member).Select(argument => $".With({argument})"))}";
-        spans = plan.Transform?.Requirements(ranges) is [_, ..] ? $"{Qualifier}Tables.Kernel.Checked({spans}, {destination}.Length)" : spans;
+        spans = plan.Transform?.Requirements(ranges) is [_, ..] ? $"{Qualifier}Tables.Kernel.Checked({spans}, {destination}.Length)"
+            : spans;
         return $"{Services}Families.Fill{(IsListed ? "Listed" : "")}({Qualifier}Tables.Kernel, {Passed(member)}, {spans}"
             + $"{(IsListed ? ", " + List : FamilyCallee())}{(Values.IsNarrowed ? ", drawsFloats: true" : "")})";
     }

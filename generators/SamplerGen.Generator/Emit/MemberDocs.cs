@@ -99,7 +99,8 @@ internal sealed class MemberDocs(Target target, Plan plan)
 
     private string Opening() => plan.Transform is not { } transform ? "The method is"
         : $"The value is {transform.Describe(target.Parameters)}, where y "
-            + (transform.Shapes.Count == 0 ? "has no parameter" : $"depends only on {FamilyProse.List(transform.Shapes.Select(shape => shape.Range.Name))}")
+            + (transform.Shapes.Count == 0 ? "has no parameter"
+                : $"depends only on {FamilyProse.List(transform.Shapes.Select(shape => shape.Range.Name))}")
             + ". The method for y is";
 
     private string Required() => plan.Transform?.Requirements(target.Parameters) is [_, ..] needs ? $"It throws unless {needs}. " : "";

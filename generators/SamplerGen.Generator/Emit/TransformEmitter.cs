@@ -19,7 +19,8 @@ internal sealed class TransformEmitter(LocationScaleTransform transform, IReadOn
     public void Write(SourceWriter writer)
     {
         writer.Line();
-        writer.Comment("//", $"With x = {transform.Describe(parameters)}, the density is Factor times StandardDensity at y. That holds by algebra.");
+        writer.Comment(
+            "//", $"With x = {transform.Describe(parameters)}, the density is Factor times StandardDensity at y. That holds by algebra.");
         writer.Open($"file readonly struct {Name} : ILocationScale");
         writer.Line($"public string Requirements => {OutcomeList.Quote(transform.Requirements(parameters))};");
         WriteMethod(writer, $"Location({Arguments})", [transform.Location]);
@@ -60,6 +61,7 @@ internal sealed class TransformEmitter(LocationScaleTransform transform, IReadOn
         WriteValue(graphs[^1]);
         writer.Close();
 
-        void WriteValue(StepGraph graph) => new ScalarForm(Name, new Scopes(graph.Steps), names).Lines(graph.Steps[^1]).ForEach(writer.Line);
+        void WriteValue(StepGraph graph) =>
+            new ScalarForm(Name, new Scopes(graph.Steps), names).Lines(graph.Steps[^1]).ForEach(writer.Line);
     }
 }

@@ -34,7 +34,9 @@ internal sealed class TableBounds(Plan plan)
         (double location, double scale, double[] shapes) = transform.At(arguments)!.Value;
         Wide standardMass = mass / LocationScaleTransform.Value(transform.Factor, arguments) / scale;
         Bounds standard = new TableBounds(transform.Standard!).Read(shapes, standardMass).Times((Wide)1 / scale);
-        return new Bounds(x => standard.Envelope!((x - location) / scale), x => standard.Squeeze!((x - location) / scale));
+        return new Bounds(InX(standard.Envelope), InX(standard.Squeeze));
+
+        Func<double, Wide>? InX(Func<double, Wide>? bound) => bound is null ? null : x => bound((x - location) / scale);
     }
 
     private Bounds Ziggurat(int start)

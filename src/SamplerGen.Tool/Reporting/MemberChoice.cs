@@ -15,7 +15,9 @@ internal static class MemberChoice
     /// <summary>A positive range whose ends differ by more than this factor has its middle taken in logarithms.</summary>
     private const double Wide = 20;
 
-    /// <summary>The given arguments, and middles for the others; or quartiles of their ranges, if the middles do not fit together.</summary>
+    /// <summary>
+    /// The given arguments, and middles for the others; or quartiles of their ranges, if the middles do not fit together.
+    /// </summary>
     /// <exception cref="CannotRunException">None of those do.</exception>
     public static double[] For(Target family, IReadOnlyDictionary<string, double> given, LocationScaleTransform? transform = null)
     {

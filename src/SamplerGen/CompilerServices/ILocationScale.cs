@@ -3,7 +3,8 @@ using System.ComponentModel;
 namespace SamplerGen.CompilerServices;
 
 /// <summary>
-/// How a family's member follows from a standard one, as x = location + scale · y. Generated code spells it out. It is not for use by hand.
+/// How a family's member follows from a standard one, as x = location + scale · y. Generated code spells it out. It is not for use by
+/// hand.
 /// </summary>
 /// <remarks>Each method takes the family's arguments, in the order of its parameters.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]

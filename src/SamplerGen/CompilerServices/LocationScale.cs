@@ -20,7 +20,8 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
     {
         _table = ConstantTable.Open<LocationScaleHeader>(table, LocationScaleHeader.CurrentVersion);
         ReadOnlySpan<ulong> standard = table[LocationScaleHeader.Words..];
-        (Ziggurat, Cells) = _table->ShapeCount == 0 ? (Ziggurat.FromConstant(standard), default(Cells)) : (default, Cells.FromConstant(standard));
+        (Ziggurat, Cells) = _table->ShapeCount == 0 ? (Ziggurat.FromConstant(standard), default(Cells))
+            : (default, Cells.FromConstant(standard));
     }
 
     /// <summary>The kernel for y, if it has no shape.</summary>
@@ -133,6 +134,7 @@ public readonly unsafe struct LocationScale<TTransform> : IFamily
         _table->ShapeCount > 1 ? Placement.Rounded(default(TTransform).Shape(1, arguments)) + 0.0 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsAllowed(ReadOnlySpan<double> arguments, double first, double second) => default(TTransform).Width(arguments).Mantissa > 0
+    private bool IsAllowed(ReadOnlySpan<double> arguments, double first, double second) =>
+        default(TTransform).Width(arguments).Mantissa > 0
         && first >= _table->FirstLow && first <= _table->FirstHigh && second >= _table->SecondLow && second <= _table->SecondHigh;
 }

@@ -7,7 +7,9 @@ using SamplerGen.Tables;
 
 namespace SamplerGen.CompilerServices;
 
-/// <summary>The kernel that generated code calls for one member of a <see cref="LocationScale{TTransform}"/>. It is not for use by hand.</summary>
+/// <summary>
+/// The kernel that generated code calls for one member of a <see cref="LocationScale{TTransform}"/>. It is not for use by hand.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly unsafe struct LocationScaleMember : IKernel<double>
 {

@@ -4,7 +4,9 @@ using SamplerGen.Numerics;
 
 namespace SamplerGen.Kernels;
 
-/// <summary>The object behind <c>Instance</c> for a member with a location and a scale. Its mass follows from its standard member's.</summary>
+/// <summary>
+/// The object behind <c>Instance</c> for a member with a location and a scale. Its mass follows from its standard member's.
+/// </summary>
 internal sealed class LocationScaleSampler<TKernel>(TKernel kernel, LocationScaleMember member) : DensitySampler<double>(info: null)
     where TKernel : struct, IKernel<double>
 {

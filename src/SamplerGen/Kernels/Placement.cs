@@ -108,8 +108,9 @@ internal readonly unsafe struct Placement
             {
                 float above = MathF.BitIncrement(destination[i]), below = MathF.BitDecrement(destination[i]);
                 (float first, float second) = destination[i] < values[i] ? (above, below) : (below, above);
-                destination[i] = IsInside(first, arguments) ? first : IsInside(second, arguments) ? second : throw new NotSupportedException(
-                    string.Create(
+                destination[i] = IsInside(first, arguments) ? first
+                    : IsInside(second, arguments) ? second
+                    : throw new NotSupportedException(string.Create(
                         CultureInfo.InvariantCulture,
                         $"No float next to {values[i]:R} lies in this sampler's support. Fill a span of doubles."));
             }

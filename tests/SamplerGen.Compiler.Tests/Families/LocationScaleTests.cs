@@ -17,7 +17,8 @@ public class LocationScaleTests
     private static readonly Dictionary<string, (Target Family, string Value, int Shapes)> Cases = new()
     {
         ["normal"] = (Whole("exp(-0.5 * ((x - a) / b)^2) / (b * sqrt(2 * pi))", -100, 100, 0.01, 100), "a + b * y", 0),
-        ["normal by variance"] = (Whole("log: -(x - a) * (x - a) / (2 * b) - log(2 * pi * b) / 2", -100, 100, 1e-4, 1e4), "a + Sqrt(b) * y", 0),
+        ["normal by variance"] =
+            (Whole("log: -(x - a) * (x - a) / (2 * b) - log(2 * pi * b) / 2", -100, 100, 1e-4, 1e4), "a + Sqrt(b) * y", 0),
         ["normal multiplied out"] = (Whole("log: -b * (x * x - 2 * a * x + a * a) / 2", -100, 100, 1e-4, 1e4), "a + 1 / Sqrt(b) * y", 0),
         ["normal above zero"] = (Of("exp(-(x - a)^2 / (2 * b * b))", 0, Infinity, 0, 1000, 0.01, 100), "a + b * y", 1),
         ["two half normals"] = (Whole("exp(-((x - a) / (x < a ? b : c))^2)", -100, 100, 0.1, 10, 0.1, 10), "a + b * y", 1),
@@ -28,9 +29,12 @@ public class LocationScaleTests
         ["triangle"] = (
             Whole("x < a ? 0 : x < c ? (x - a) / (c - a) : x <= b ? (b - x) / (b - c) : 0", 0, 100, 0, 100, 0, 100), "a + (b - a) * y", 1),
         ["shifted gamma"] = (
-            Whole("log: x <= c ? -inf : (a - 1) * log(x - c) - (x - c) / b - a * log(b) - loggamma(a)", 1, 50, 1e-3, 1e6, -5, 5), "c + b * y", 1),
+            Whole("log: x <= c ? -inf : (a - 1) * log(x - c) - (x - c) / b - a * log(b) - loggamma(a)", 1, 50, 1e-3, 1e6, -5, 5),
+            "c + b * y",
+            1),
         ["Weibull by rate"] = (Of("x^(a - 1) * exp(-b * x^a)", 0, Infinity, 0.5, 20, 1e-6, 1e6), "Pow(b, -1 / a) * y", 1),
-        ["beta"] = (Whole("x < c ? 0 : x > d ? 0 : (x - c)^(a - 1) * (d - x)^(b - 1)", 1, 10, 1, 10, -100, 100, -100, 100), "c + (d - c) * y", 2),
+        ["beta"] =
+            (Whole("x < c ? 0 : x > d ? 0 : (x - c)^(a - 1) * (d - x)^(b - 1)", 1, 10, 1, 10, -100, 100, -100, 100), "c + (d - c) * y", 2),
         ["Student"] = (Whole("(1 + ((x - a) / b)^2 / c)^(-(c + 1) / 2)", -100, 100, 0.01, 100, 1, 100), "a + b * y", 1),
         ["pole in a bell"] = (Whole("exp(-x * x) / sqrt(abs(x - a))", -3, 3), "a + y", 1),
         ["pole between fixed ends"] = (Of("abs(x - a)^-0.5", 0, 1, 0.3, 0.6), "a + y", 1),
@@ -40,6 +44,7 @@ public class LocationScaleTests
         ["PERT with guards"] = (Whole("b < a ? 0 / 0 : b > c ? 0 / 0 : a >= c ? 0 / 0 : " + Pert, 0, 9, 0, 9, 0, 9), "a + (c - a) * y", 1),
         ["PERT with a weight"] = (Whole(Pert.Replace("4", "d"), 0, 100, 0, 100, 0, 100, 1, 8), "a + (c - a) * y", 2),
         ["a special case"] = (Of("log: (a == 1 ? 0 : (a - 1) * log(x)) - b * x", 0, Infinity, 0.5, 100, 1e-6, 1e6), "1 / b * y", 1),
+        ["gamma of any shape"] = (Of("x^(a - 1) * exp(-x / b)", 0, Infinity, 0.05, 1000, 1e-3, 1e3), "b * y", 1),
         ["product of parameters"] = (Of("exp(-x + a * b * c * sin(x))", 0, Infinity, 1, 2, 1, 2, 0, 1), "y", 1),
     };
 
@@ -51,7 +56,8 @@ public class LocationScaleTests
     {
         (Target family, string value, int shapes) = Cases[name];
         Plan plan = family.Compiled();
-        Assert.Equal((value, shapes, true), (plan.Transform.Describe(family.Parameters), plan.Transform.Shapes.Count, plan.Summary.IsProven));
+        Assert.Equal(
+            (value, shapes, true), (plan.Transform.Describe(family.Parameters), plan.Transform.Shapes.Count, plan.Summary.IsProven));
         Assert.InRange(plan.Summary.Acceptance, 0.5, 1);
 
         // The standard plan's last section holds the very formula that its bounds are for.
@@ -79,7 +85,8 @@ public class LocationScaleTests
         for (int round = 0; round < 600; round++)
         {
             string text = RandomFormula(random, depth: 4);
-            Target family = Of(text, round % 3 == 0 ? 0.25 : -Infinity, Infinity, -2, 3, 0.5, 4, round % 2 == 0 ? -3 : 1, round % 2 == 0 ? -1 : 2);
+            Target family =
+                Of(text, round % 3 == 0 ? 0.25 : -Infinity, Infinity, -2, 3, 0.5, 4, round % 2 == 0 ? -3 : 1, round % 2 == 0 ? -1 : 2);
             var written = new Interpreter(AsWritten(family));
             foreach (StandardForm form in Standardiser.Forms(family, (DensityLaw)family.Law, default))
             {
@@ -120,14 +127,16 @@ public class LocationScaleTests
         Target family = Cases["PERT"].Family;
         LocationScaleTransform transform = family.Compiled().Transform;
         Assert.Equal("c - a is above 0 and (b - a) / (c - a) is from 0 to 1", transform.Requirements(family.Parameters));
-        Assert.All((double[][])[[10, 9.99, 20], [10, 20.01, 20], [10, 10, 10], [20, 15, 10]], arguments => Assert.Null(transform.At(arguments)));
+        Assert.All(
+            (double[][])[[10, 9.99, 20], [10, 20.01, 20], [10, 10, 10], [20, 15, 10]], arguments => Assert.Null(transform.At(arguments)));
     }
 
     [Theory]
     [InlineData("exp(-((x - a) / b)^2) * c", Rule.InvalidValue, "^With a = .* c = -1: .*negative")]
     [InlineData("exp(-((x - a) / b)^2) * sqrt(c)", Rule.InvalidValue, "^With a = .* c = -1: ")]
     [InlineData("(1 + ((x - a) / b)^2)^(-1 - c)", Rule.NoFiniteMass, "^With a = .* c = -1: ")]
-    [InlineData("exp(-((x - a) / b)^2) * (1 - 2 * exp(-200 * (c - 1.8)^2))", Rule.InvalidValue, @"x = a \+ b \* y\. With c = 1\.[78].* y = ")]
+    [InlineData(
+        "exp(-((x - a) / b)^2) * (1 - 2 * exp(-200 * (c - 1.8)^2))", Rule.InvalidValue, @"x = a \+ b \* y\. With c = 1\.[78].* y = ")]
     public void A_fault_is_named_in_the_users_parameters(string density, object rule, string pattern)
     {
         Finding finding = Assert.Single(Whole(density, -100, 100, 0.01, 100, -1, 2).Solve().Findings);
@@ -137,12 +146,14 @@ public class LocationScaleTests
 
     [Fact]
     public void A_scale_that_reaches_zero_is_an_error() =>
-        Assert.StartsWith("With a = -100 and b = 0: ", Assert.Single(Whole("exp(-((x - a) / b)^2)", -100, 100, 0, 1).Solve().Findings).Message);
+        Assert.StartsWith(
+            "With a = -100 and b = 0: ", Assert.Single(Whole("exp(-((x - a) / b)^2)", -100, 100, 0, 1).Solve().Findings).Message);
 
     [Fact]
     public void A_scale_finer_than_the_doubles_at_the_location_is_warned_of() => Assert.Contains(
         Whole("c * d * exp(-((x - a) / b)^2)", 0, 1e6, 1e-6, 1e6, 1, 2, 1, 2).Solve().Findings,
-        finding => finding.Rule == Rule.FinerThanDoubles && finding.Message.StartsWith("With a = 1000000, b = 1e-6", StringComparison.Ordinal));
+        finding =>
+            finding.Rule == Rule.FinerThanDoubles && finding.Message.StartsWith("With a = 1000000, b = 1e-6", StringComparison.Ordinal));
 
     [Fact]
     public void An_envelope_is_checked_though_it_is_not_used()
@@ -163,7 +174,8 @@ public class LocationScaleTests
         string[] leaves = ["x", "x", "(x - a)", "((x - a) / b)", "(x * c)", "a", "b", "c", "(b - c)", "(b - a)", "2", "0.3"];
         string[] forms =
         [
-            "(# + #)", "(# - #)", "(# * #)", "(# * #)", "(# / #)", "(#)^2", "(#)^3", "(#)^b", "(#)^-0.5", "b^(#)", "sqrt(#)", "abs(#)", "exp(#)",
+            "(# + #)", "(# - #)", "(# * #)", "(# * #)", "(# / #)", "(#)^2", "(#)^3", "(#)^b", "(#)^-0.5", "b^(#)",
+            "sqrt(#)", "abs(#)", "exp(#)",
             "exp(-#)", "log(#)", "sin(#)", "min(#, #)", "max(0, #)", "(# < # ? # : 0)", "(x <= a ? # : #)", "exp(x < a ? -inf : #)",
             "(a < 1 ? # : #)", "(cos(#) - cos(#))", "(sin(#) - sin(a))",
         ];

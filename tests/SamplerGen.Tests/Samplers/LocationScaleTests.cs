@@ -4,7 +4,9 @@ using SamplerGen.Tests.Randomness;
 
 namespace SamplerGen.Tests.Samplers;
 
-/// <summary>Families that are drawn as x = location + scale · y. Each test of fit has the false-alarm rate of <see cref="Draws"/>.</summary>
+/// <summary>
+/// Families that are drawn as x = location + scale · y. Each test of fit has the false-alarm rate of <see cref="Draws"/>.
+/// </summary>
 public class LocationScaleTests
 {
     private const int Count = 100_000;
@@ -49,7 +51,8 @@ public class LocationScaleTests
         var root = System.Numerics.Complex.Sqrt(new(mass * mass, mass * width));
         AssertFits(MovedResonance.Instance(mass, width), e => Integral(e) / Integral(1e12));
 
-        double Integral(double e) => (-(System.Numerics.Complex.Log(1 + e / root) - System.Numerics.Complex.Log(1 - e / root)) / root).Imaginary;
+        double Integral(double e) =>
+            (-(System.Numerics.Complex.Log(1 + e / root) - System.Numerics.Complex.Log(1 - e / root)) / root).Imaginary;
     }
 
     [Theory]
@@ -60,12 +63,25 @@ public class LocationScaleTests
     public void A_beta_between_two_ends_is_right(double a, double b, double low, double high) =>
         AssertFits(MovedBeta.Instance(a, b, low, high), x => Beta.CDF(a, b, (x - low) / (high - low)));
 
+    [Theory]
+    [InlineData(0.05, 1e3)]
+    [InlineData(1, 1e-3)]
+    [InlineData(1000, 7)]
+    public void A_gamma_whose_standard_member_is_drawn_in_logarithms_is_right(double shape, double rate)
+    {
+        DensitySampler<double> member = MovedGamma.Instance(shape, rate);
+        AssertFits(member, x => Gamma.CDF(shape, rate, x));
+        Assert.Equal(Gamma.PDFLn(shape, rate, shape / rate), member.LogPdf(shape / rate), tolerance: 1e-7);
+        Assert.Equal(MovedGamma.Sample(new Rng(1), shape, rate), member.Sample(new Rng(1)));
+    }
+
     [Fact]
     public void New_arguments_on_every_draw_give_the_values_of_the_loop()
     {
         (ulong[] words, Random random) = (new Rng(61).Draw(Count), new(4));
         (double[] values, float[] floats) = (new double[Count], new float[Count]);
-        double[] lows = [.. words.Select(_ => 50 * random.NextDouble())], highs = [.. lows.Select(low => low + 0.1 + 49 * random.NextDouble())];
+        double[] lows = [.. words.Select(_ => 50 * random.NextDouble())];
+        double[] highs = [.. lows.Select(low => low + 0.1 + 49 * random.NextDouble())];
         double[] shapes = [.. words.Select(_ => 0.5 + 4.5 * random.NextDouble())];
         MovedBeta.Fill(new Rng(61), values, shapes, [2], lows, highs);
         Assert.Equal(words.Select((word, i) => MovedBeta.FromBits(word, shapes[i], 2, lows[i], highs[i])), values);
@@ -122,7 +138,8 @@ public class LocationScaleTests
         double total = 0;
         double[] sums = [.. Enumerable.Range(-40_000, 80_000).Select(i => (i + 0.5) * Step)
             .Select(t => total += Math.Exp(-Math.Pow(centre + t * Math.Abs(t), 2)))];
-        AssertFits(MovedPole.Instance(centre), x => sums[(int)(Math.CopySign(Math.Sqrt(Math.Abs(x - centre)), x - centre) / Step + 39_999.5)] / total);
+        AssertFits(MovedPole.Instance(centre), x =>
+            sums[(int)(Math.CopySign(Math.Sqrt(Math.Abs(x - centre)), x - centre) / Step + 39_999.5)] / total);
     }
 
     [Theory]
@@ -151,7 +168,8 @@ public class LocationScaleTests
     [Fact]
     public void Sampling_allocates_nothing()
     {
-        (Rng rng, double[] values, float[] floats, double[] ones) = (new(65), new double[2000], new float[2000], [.. Enumerable.Repeat(1.0, 2000)]);
+        (Rng rng, double[] values, float[] floats, double[] ones) =
+            (new(65), new double[2000], new float[2000], [.. Enumerable.Repeat(1.0, 2000)]);
         double[] two = [2];
         Assert.Equal(0, Draws.AllocatedBy(() =>
         {
@@ -204,12 +222,23 @@ internal static partial class MovedResonance
         1 / (Math.Pow(e * e - m * m, 2) + m * m * g * g);
 }
 
+[Sampler(Min = 0)]
+internal static partial class MovedGamma
+{
+    [Density]
+    private static double F(double x, [Between(0.05, 1000)] double shape, [Between(1e-3, 1e3)] double rate) => Gamma.PDF(shape, rate, x);
+}
+
 [Sampler]
 internal static partial class MovedBeta
 {
     [LogDensity]
     private static double F(
-        double x, [Between(0.5, 5)] double a, [Between(0.5, 5)] double b, [Between(-100, 100)] double low, [Between(-100, 100)] double high) =>
+        double x,
+        [Between(0.5, 5)] double a,
+        [Between(0.5, 5)] double b,
+        [Between(-100, 100)] double low,
+        [Between(-100, 100)] double high) =>
         x > low && x < high ? (a - 1) * Math.Log(x - low) + (b - 1) * Math.Log(high - x) : double.NegativeInfinity;
 }
 

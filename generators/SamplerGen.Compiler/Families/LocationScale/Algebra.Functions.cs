@@ -195,7 +195,8 @@ internal sealed partial class Algebra
         return test.Range.IsPoint && difference.IsTotal ? Number(test.Range.Low.ToDouble()) : test;
     }
 
-    // cos u − cos v = −2 sin((u + v)/2) sin((u − v)/2), and its like for sines: the product shows where it is zero, as at a pendulum's turn.
+    // cos u − cos v = −2 sin((u + v)/2) sin((u − v)/2), and its like for sines: the product shows where it is zero, as at a
+    // pendulum's turn.
     private Sum? DifferenceOfWaves(Sum sum)
     {
         if (sum is not { Varies: true, Terms: [var first, var second] }

@@ -95,7 +95,7 @@ internal sealed partial class Algebra
         _token.ThrowIfCancellationRequested();
         Monomial[] all = [.. terms];
         var collected = new EquatableArray<Monomial>((all.Length < 2 ? all : all
-            .GroupBy(term => term.Factors, (factors, like) => new Monomial(like.Select(term => term.Coefficient).Aggregate((a, b) => a + b), factors))
+            .GroupBy(term => term.Factors, (_, like) => like.Aggregate((a, b) => a with { Coefficient = a.Coefficient + b.Coefficient }))
             .OrderBy(term => term.Factors, Order).ToArray())
             .Where(term => !term.Coefficient.IsZero));
         if ((_steps += all.Length) > MostSteps)
@@ -186,8 +186,8 @@ internal sealed partial class Algebra
     public Monomial Content(Sum sum, bool prefersNumber = true)
     {
         (Sum Coefficient, Sum Part)[] parts = sum.IsImproper || sum == Zero ? One.Parts : sum.Parts;
-        Sum leading = parts[parts.Length > 1 && parts[0].Part == One && !(prefersNumber && parts[0].Coefficient.Number is not null) ? 1 : 0]
-            .Coefficient;
+        bool skipsFirst = parts.Length > 1 && parts[0].Part == One && !(prefersNumber && parts[0].Coefficient.Number is not null);
+        Sum leading = parts[skipsFirst ? 1 : 0].Coefficient;
         Rational number = leading.Terms[0].Coefficient;
         return new Monomial(number.Sign < 0 ? -number : number, Common(leading, atom => atom.IsPositive));
     }

@@ -21,7 +21,9 @@ internal static class Candidates
         return places.Prepend(algebra.Zero).Concat(parameters).Where(place => !place.IsImproper).Distinct().Take(Most);
     }
 
-    /// <summary>One, and each size of the variable at which two terms of a sum are equal, or one is 1; also without each of its factors.</summary>
+    /// <summary>
+    /// One, and each size of the variable at which two terms of a sum are equal, or one is 1; also without each of its factors.
+    /// </summary>
     public static IEnumerable<Monomial> Scales(Sum density)
     {
         Algebra algebra = density.Algebra;
@@ -52,15 +54,18 @@ internal static class Candidates
         .Where(coefficient => coefficient.Symbols.Length > 0)
         .Distinct();
 
-    /// <summary>The coefficients that hold several symbols, and then their parts, without the numbers that are added or multiplied.</summary>
+    /// <summary>
+    /// The coefficients that hold several symbols, and then their parts, without the numbers that are added or multiplied.
+    /// </summary>
     public static IEnumerable<Sum> Shapes(Sum density)
     {
         Algebra algebra = density.Algebra;
         var found = Coefficients(density).ToList();
         for (int i = 0; i < Math.Min(found.Count, Most); i++)
         {
-            found.AddRange(found[i].Terms.SelectMany(term => term.Factors.SelectMany(factor => factor.Base.Operands.Append(factor.Exponent))
-                .Append(algebra.Collect([term]))).Where(part => part.Symbols.Length > 1).Except(found).ToArray());
+            IEnumerable<Sum> parts = found[i].Terms.SelectMany(term =>
+                term.Factors.SelectMany(factor => factor.Base.Operands.Append(factor.Exponent)).Append(algebra.Collect([term])));
+            found.AddRange([.. parts.Where(part => part.Symbols.Length > 1).Except(found)]);
         }
 
         return found.Where(sum => sum.Symbols.Length > 1)
@@ -74,11 +79,14 @@ internal static class Candidates
     private static bool IsSize(Atom atom) => atom.IsPositive || (atom.IsGroup && atom.IsTotal && atom.Operands[0].Symbols.Length > 1);
 
     // The power of the variable with which a product grows near zero.
-    private static Sum Degree(Sum part) => part.Algebra.Add([.. part.Terms[0].Factors.Select(factor => factor.Exponent * (factor.Base switch
+    private static Sum Degree(Sum part) =>
+        part.Algebra.Add([.. part.Terms[0].Factors.Select(factor => factor.Exponent * Degree(factor.Base, part.Algebra))]);
+
+    private static Sum Degree(Atom atom, Algebra algebra) => atom switch
     {
-        { Op: Op.X } => part.Algebra.One,
-        { IsGroup: true } or { Op: Op.Abs } => Degree(factor.Base.Operands[0].Parts[0].Part),
+        { Op: Op.X } => algebra.One,
+        { Op: Op.Add or Op.Abs, Operands: [{ Terms.Count: > 0 } inner] } => Degree(inner.Parts[0].Part),
         { Op: Op.Pow, Operands: [{ Terms.Count: > 0 } root, { Varies: false } power] } => Degree(root.Parts[0].Part) * power,
-        _ => part.Algebra.Zero,
-    }))]);
+        _ => algebra.Zero,
+    };
 }

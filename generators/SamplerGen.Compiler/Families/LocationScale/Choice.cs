@@ -46,16 +46,17 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
 
     private static Formula Define(Sum sum) => sum.Algebra.Definitions.Build(SumWriter.Define(sum));
 
-    private static (StandardForm, LocationScaleTransform) Finished(StandardForm form, LocationScaleTransform transform) => (form, transform with
+    private static (StandardForm, LocationScaleTransform) Finished(StandardForm form, LocationScaleTransform transform)
     {
-        Factor = Define(form.Factor),
-        Breakpoints = form.Breakpoints?.Select(y => Define(form.Location + form.Scale * y)).ToArray() is { } breakpoints
-            && breakpoints.Length <= LocationScaleHeader.MostBreakpoints && breakpoints.All(IsShort) ? new(breakpoints) : null,
-    });
+        Formula[]? breakpoints = form.Breakpoints?.Select(y => Define(form.Location + form.Scale * y)).ToArray();
+        bool areFew = breakpoints is { Length: <= LocationScaleHeader.MostBreakpoints } && breakpoints.All(IsShort);
+        return (form, transform with { Factor = Define(form.Factor), Breakpoints = areFew ? new(breakpoints!) : null });
+    }
 
     private LocationScaleTransform? TransformOf(StandardForm form)
     {
-        var transform = new LocationScaleTransform(Define(form.Location), Define(form.Scale), Define(form.Factor), new(form.Shapes.Select(ShapeOf)))
+        Shape[] shapes = [.. form.Shapes.Select(ShapeOf)];
+        var transform = new LocationScaleTransform(Define(form.Location), Define(form.Scale), Define(form.Factor), new(shapes))
         {
             Width = form.Width is null ? null : Define(form.Width),
         };
@@ -64,7 +65,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
             transform = form.Positions.Contains(form.Shapes[place]) ? BetweenEnds(form, transform, place) : transform;
         }
 
-        return new[] { transform.Location, transform.Scale, transform.Factor }.Concat(transform.Shapes.Select(shape => shape.Formula)).All(IsShort)
+        return shapes.Select(shape => shape.Formula).Concat([transform.Location, transform.Scale, transform.Factor]).All(IsShort)
             && Extent.Closely(transform.Location, _box, token).Magnitude <= double.MaxValue
             && Extent.Closely(transform.Scale, _box, token).Magnitude <= double.MaxValue
             && transform.Shapes.All(shape => shape.Range.High - shape.Range.Low is > 0 and <= double.MaxValue)

@@ -11,7 +11,8 @@ internal static class Equations
         Algebra algebra = sum.Algebra;
         Monomial[] with = [.. sum.Terms.Where(term => term.Factors.Any(factor => factor.Uses(symbol)))];
         if (with.SelectMany(term => term.Factors.Where(factor => factor.Uses(symbol))).Distinct().ToArray() is not [var only]
-            || algebra.Collect(with.Select(term => term.Where(factor => factor != only))) is not { IsTotal: true, Range.HasZero: false } times)
+            || algebra.Collect(with.Select(term => term.Where(factor => factor != only)))
+                is not { IsTotal: true, Range.HasZero: false } times)
         {
             return null;
         }
@@ -46,7 +47,8 @@ internal static class Equations
         Factor[] factors = [.. algebra.Factored(sum).Factors.Where(factor => factor.Base.Varies && factor.Base.Op != Op.Exp)];
         return sum.Parts switch
         {
-            [var (constant, one), (var times, { Terms: [{ Factors: [var only] }] })] when one == algebra.One => Where(only, -constant / times),
+            [var (constant, one), (var times, { Terms: [{ Factors: [var only] }] })] when one == algebra.One =>
+                Where(only, -constant / times),
             _ when sum.Parts.Length == 1 || factors.Length > 1 => Union(factors.Select(factor => Where(factor.Base, algebra.Zero))),
 
             // Terms that are never negative must all be zero.

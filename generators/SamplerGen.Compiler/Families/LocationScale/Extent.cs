@@ -24,7 +24,8 @@ internal static class Extent
             int index = Enumerable.Range(0, parts.Count).OrderBy(i => split % 2 == 0 ? parts[i].Range.Low : -parts[i].Range.High).First();
             (Box part, _, int depth) = parts[index];
             int place = places[depth % places.Length];
-            Box lower = part.With(place, part.Low[place], part.Middle[place]), upper = part.With(place, part.Middle[place], part.High[place]);
+            double middle = part.Middle[place];
+            (Box lower, Box upper) = (part.With(place, part.Low[place], middle), part.With(place, middle, part.High[place]));
             parts[index] = (lower, Read(reader, lower), depth + 1);
             parts.Add((upper, Read(reader, upper), depth + 1));
         }

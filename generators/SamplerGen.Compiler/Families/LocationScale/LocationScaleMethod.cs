@@ -64,9 +64,11 @@ internal sealed class LocationScaleMethod
 
         // Where the members give a warning too, theirs is in the user's own terms.
         string[] served = [.. Served(chosen).Select(member => $"With {_family.Describe(member.Arguments)}: ")];
-        Finding[] ofMembers = [.. _memberWarnings.Where(warning => served.Any(start => warning.Message.StartsWith(start, StringComparison.Ordinal)))];
+        Finding[] ofMembers =
+            [.. _memberWarnings.Where(warning => served.Any(start => warning.Message.StartsWith(start, StringComparison.Ordinal)))];
         warnings.AddRange(ofMembers);
-        warnings.AddRange(ofStandard.Where(warning => ofMembers.All(other => other.Rule != warning.Rule)).Select(warning => Reworded(warning, chosen)));
+        warnings.AddRange(
+            ofStandard.Where(warning => ofMembers.All(other => other.Rule != warning.Rule)).Select(warning => Reworded(warning, chosen)));
         return Write(chosen);
     }
 
@@ -143,7 +145,8 @@ internal sealed class LocationScaleMethod
             SecondLow = second?.Low ?? 0,
             SecondHigh = second?.High ?? 0,
         };
-        var part = new DensityPart(Support.Of(_family.Min, _family.Max, isStepped: false), header.DensityOffset, FormulaBuilder.NaN, density)
+        var support = Support.Of(_family.Min, _family.Max, isStepped: false);
+        var part = new DensityPart(support, header.DensityOffset, FormulaBuilder.NaN, density)
         {
             BeyondFloats = served.Max(member => member.MassBeyond(float.MaxValue)),
         };

@@ -70,7 +70,7 @@ internal sealed record LocationScaleTransform(Formula Location, Formula Scale, F
             Op.Multiply or Op.Divide => Bracketed(
                 within == Op.Negate,
                 $"{Part(node.A, Op.Multiply)} {(node.Op == Op.Multiply ? "*" : "/")} {Part(node.B, Op.Negate)}"),
-            _ => $"{node.Op}({string.Join(", ", Enumerable.Range(0, node.Op.Arity()).Select(position => Part(node.Operand(position), Op.Add)))})",
+            _ => $"{node.Op}({string.Join(", ", Enumerable.Range(0, node.Op.Arity()).Select(i => Part(node.Operand(i), Op.Add)))})",
         };
 
         string Part(int operand, Op outer) => Text(formula, operand, parameters, outer, depth + 1);

@@ -33,14 +33,16 @@ internal sealed record StandardForm(Sum Location, Sum Scale, Sum Factor, Sum Den
             return this;
         }
 
-        Sum factor = Algebra.Of(product.Where(each => each.Base.IsPositive) with { Coefficient = product.Coefficient * product.Coefficient.Sign });
+        Sum factor =
+            Algebra.Of(product.Where(each => each.Base.IsPositive) with { Coefficient = product.Coefficient * product.Coefficient.Sign });
         Sum density = Algebra.Of(product.Where(each => !each.Base.IsPositive) with { Coefficient = product.Coefficient.Sign });
         return this with { Factor = Factor * factor, Density = density };
     }
 
     /// <summary>The same identity in a new symbol, which stands for a sum and takes the place of one of its symbols.</summary>
     public StandardForm? With(Sum symbol, Sum meaning, IEnumerable<Atom> replaceable) => replaceable
-        .Select(old => Equations.Solve(meaning, old, symbol) is Sum value ? this with { Density = Algebra.Substitute(Density, old, value) } : null)
+        .Select(old =>
+            Equations.Solve(meaning, old, symbol) is Sum value ? this with { Density = Algebra.Substitute(Density, old, value) } : null)
         .FirstOrDefault(form => form is not null);
 
     /// <summary>The same for narrower ranges of the shapes, which may decide a condition or prove a factor positive.</summary>
@@ -59,7 +61,8 @@ internal sealed record StandardForm(Sum Location, Sum Scale, Sum Factor, Sum Den
     public Target Standard(IReadOnlyList<Parameter> shapes)
     {
         (Sum density, double min, double max) = (Density, double.NegativeInfinity, double.PositiveInfinity);
-        while (Algebra.Factored(density).Factors.Select(factor => (factor, End: EndOf(factor))).FirstOrDefault(each => each.End is not null)
+        while (Algebra.Factored(density).Factors.Select(factor => (factor, End: EndOf(factor)))
+            .FirstOrDefault(each => each.End is not null)
             is (var factor, var (at, isLower, inside)))
         {
             density = Algebra.Of(Algebra.Factored(density).Where(other => other != factor)) * inside;
@@ -88,7 +91,9 @@ internal sealed record StandardForm(Sum Location, Sum Scale, Sum Factor, Sum Den
     }
 
     // The sums at whose zeros the density may have a pole; or also a jump, a zero or an end.
-    private IEnumerable<Sum> Singular(bool everywhere) => Density.Within().SelectMany(each => each.Sum.Terms).SelectMany(term => term.Factors)
+    private IEnumerable<Sum> Singular(bool everywhere) => Density.Within()
+        .SelectMany(each => each.Sum.Terms)
+        .SelectMany(term => term.Factors)
         .Where(factor => factor.Base.Varies && factor.Base.Op != Op.Exp)
         .Distinct()
         .SelectMany(factor => (factor.Base switch

@@ -6,7 +6,9 @@ using SamplerGen.Numerics;
 
 namespace SamplerGen.Compiler.Families.LocationScale;
 
-/// <summary>Substitutes x = location + scale · y in a family of densities, for each candidate, and gathers what is left into shapes.</summary>
+/// <summary>
+/// Substitutes x = location + scale · y in a family of densities, for each candidate, and gathers what is left into shapes.
+/// </summary>
 internal sealed class Standardiser
 {
     /// <summary>Cells serve no more parameters.</summary>
@@ -24,10 +26,14 @@ internal sealed class Standardiser
     private Standardiser(Target family, CancellationToken token)
     {
         (_algebra, _box, _token) = (new Algebra(token), Box.Of(family), token);
+        _parameters = [.. family.Parameters.Select(Symbol)];
 
         // Only a positive symbol can be a scale, so a negative parameter is the negative of one.
-        _parameters = [.. family.Parameters.Select((range, place) => _algebra.Definitions.Parameter(place, range.Low, range.High) is var term
-            && range.High < 0 ? -_algebra.Symbol(-term, new(-range.High, -range.Low)) : _algebra.Symbol(term, new(range.Low, range.High)))];
+        Sum Symbol(Parameter range, int place)
+        {
+            (Term term, Interval values) = (_algebra.Definitions.Parameter(place, range.Low, range.High), new(range.Low, range.High));
+            return range.High < 0 ? -_algebra.Symbol(-term, -values) : _algebra.Symbol(term, values);
+        }
     }
 
     /// <summary>The forms that cells could serve, with the fewest shapes first.</summary>
@@ -65,8 +71,10 @@ internal sealed class Standardiser
             StandardForm shifted = Moved(whole with { Location = location }, location + x);
             foreach (StandardForm scaled in Candidates.Scales(shifted.Density).SelectMany(scale => Scaled(shifted, scale)))
             {
-                forms.AddRange(Gathered(Moved(scaled, scaled.Scale * x)).Where(form => form.Density.Varies && form.Shapes.Length <= MostShapes
-                    && (location != _algebra.Zero || form.Scale != _algebra.One || form.Shapes.Length < law.Formula.Places.Length)));
+                // With x itself for y, only fewer parameters are a gain.
+                int most = location == _algebra.Zero && scaled.Scale == _algebra.One ? law.Formula.Places.Length - 1 : MostShapes;
+                forms.AddRange(Gathered(Moved(scaled, scaled.Scale * x))
+                    .Where(form => form.Density.Varies && form.Shapes.Length <= Math.Min(most, MostShapes)));
             }
 
             if (forms.Any(form => form.Shapes.Length == 0))
@@ -81,7 +89,8 @@ internal sealed class Standardiser
                 is not { Defined: Defined.Everywhere, Value.Range.IsZero: true };
     }
 
-    private Sum ZeroBelow(Sum distance, Sum density) => _algebra.Select(_algebra.Apply(Op.Less, distance, _algebra.Zero), _algebra.Zero, density);
+    private Sum ZeroBelow(Sum distance, Sum density) =>
+        _algebra.Select(_algebra.Apply(Op.Less, distance, _algebra.Zero), _algebra.Zero, density);
 
     private StandardForm Moved(StandardForm form, Sum x) =>
         (form with { Density = _algebra.Substitute(form.Density, _algebra.Variable, x) }).Normalised();
@@ -89,7 +98,8 @@ internal sealed class Standardiser
     // A sum in the scale becomes a symbol, so that it cancels. If its sign is open, either may be the one that was meant.
     private IEnumerable<StandardForm> Scaled(StandardForm form, Monomial scale)
     {
-        if (scale.Factors.FirstOrDefault(factor => factor.Base.IsGroup && factor.Base.Operands[0].Symbols.Length > 0) is not { Base: { } brackets } power)
+        if (scale.Factors.FirstOrDefault(factor => factor.Base.IsGroup && factor.Base.Operands[0].Symbols.Length > 0)
+            is not { Base: { } brackets } power)
         {
             return [form with { Scale = form.Scale * _algebra.Of(scale) }];
         }
@@ -146,7 +156,8 @@ internal sealed class Standardiser
     {
         Sum symbol = SymbolFor(shape, isPositive: false);
         StandardForm? renamed = form.With(symbol, shape, shape.Symbols.OrderBy(old => (form.Location.Uses(old), form.Scale.Uses(old))));
-        return renamed is null ? null : renamed.Normalised() with { Positions = isPosition ? [.. form.Positions, symbol.Atom!] : form.Positions };
+        return renamed is null ? null
+            : renamed.Normalised() with { Positions = isPosition ? [.. form.Positions, symbol.Atom!] : form.Positions };
     }
 
     private Sum SymbolFor(Sum meaning, bool isPositive)
@@ -154,7 +165,7 @@ internal sealed class Standardiser
         if (!_symbols.TryGetValue((meaning, isPositive), out Sum? symbol))
         {
             Term definition = SumWriter.Define(meaning);
-            Interval range = Extent.Over(_algebra.Definitions.Build(definition), _box, _token).Within(meaning.Range);
+            Interval range = Extent.Over(_algebra.Definitions.Build(definition), _box, _token);
             range = isPositive && range.High.IsPositive ? new(Wide.Max(range.Low, double.Epsilon), range.High) : range;
             _symbols[(meaning, isPositive)] = symbol = _algebra.Symbol(definition, range);
         }

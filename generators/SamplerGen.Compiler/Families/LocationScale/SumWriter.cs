@@ -27,16 +27,19 @@ internal sealed class SumWriter(FormulaBuilder builder, Func<Atom, Term> symbols
         Monomial shared = sum.Terms[0].Only(factor => sum.Terms.All(term => term.Factors.Contains(factor)));
         if (sum.Terms.Count > 1 && shared.Factors.Count > 0)
         {
-            return Product(shared, Write(sum.Algebra.Collect(sum.Terms.Select(term => term.Where(factor => !shared.Factors.Contains(factor))))));
+            return Product(
+                shared, Write(sum.Algebra.Collect(sum.Terms.Select(term => term.Where(factor => !shared.Factors.Contains(factor))))));
         }
 
         IEnumerable<(Monomial Product, Term? Times)> summands = !sum.Varies
             ? sum.Terms.Select(term => (term, (Term?)null))
             : sum.Parts.SelectMany(pair => pair.Part != sum.Algebra.One && pair.Coefficient.Terms.Count > 1
                 ? [(pair.Part.Terms[0], Write(pair.Coefficient))]
-                : pair.Coefficient.Terms.Select(term => (term with { Factors = new(term.Factors.Concat(pair.Part.Terms[0].Factors)) }, (Term?)null)));
+                : pair.Coefficient.Terms.Select(
+                    term => (term with { Factors = new(term.Factors.Concat(pair.Part.Terms[0].Factors)) }, (Term?)null)));
         Term? total = null;
-        foreach ((Monomial product, Term? times) in summands.OrderBy(each => (each.Product.Coefficient.Sign < 0, each.Product.Factors.Count == 0)))
+        summands = summands.OrderBy(each => (each.Product.Coefficient.Sign < 0, each.Product.Factors.Count == 0));
+        foreach ((Monomial product, Term? times) in summands)
         {
             total = total is not Term before ? Product(product, times)
                 : product.Coefficient.Sign < 0 ? before - Product(product with { Coefficient = -product.Coefficient }, times)
@@ -58,7 +61,10 @@ internal sealed class SumWriter(FormulaBuilder builder, Func<Atom, Term> symbols
         }
 
         Term number = builder.Number(product.Coefficient.ToWide());
-        top = top is null ? number : product.Coefficient == Rational.One ? top : product.Coefficient == Rational.MinusOne ? -top : number * top;
+        top = top is null ? number
+            : product.Coefficient == Rational.One ? top
+            : product.Coefficient == Rational.MinusOne ? -top
+            : number * top;
         return top / bottom ?? top.Value;
     }
 
@@ -80,7 +86,8 @@ internal sealed class SumWriter(FormulaBuilder builder, Func<Atom, Term> symbols
         { IsGroup: true } or { Op: Op.Constant } => Write(atom.Operands[0]),
         { Op: Op.Pow, Operands: [var root, var exponent] } => Power(Write(root), exponent),
         { Op: Op.Less or Op.LessOrEqual or Op.Equal, Operands: [var difference, { Terms: [] }] } => Comparison(atom.Op, difference),
-        _ => builder.Apply(atom.Op, Write(atom.Operands[0]), Write(atom.Operands[Math.Min(1, atom.Operands.Length - 1)]), Write(atom.Operands[^1])),
+        _ => builder.Apply(
+            atom.Op, Write(atom.Operands[0]), Write(atom.Operands[Math.Min(1, atom.Operands.Length - 1)]), Write(atom.Operands[^1])),
     };
 
     // Each term goes to the side where it is positive.

@@ -40,7 +40,8 @@ internal sealed class StepGraph
     public static StepGraph OfValue(Formula formula)
     {
         var graph = new StepGraph(formula, []);
-        return graph.Build(mayBeLogarithm: false) ? graph : throw new ArgumentException("The formula is too large for C#.", nameof(formula));
+        return graph.Build(mayBeLogarithm: false) ? graph
+            : throw new ArgumentException("The formula is too large for C#.", nameof(formula));
     }
 
     private bool Build(bool mayBeLogarithm)
