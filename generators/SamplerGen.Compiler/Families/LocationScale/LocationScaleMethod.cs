@@ -64,7 +64,8 @@ internal sealed class LocationScaleMethod
 
         // Where the members give a warning too, theirs is in the user's own terms.
         string[] served = [.. Served(chosen).Select(member => $"With {_family.Describe(member.Arguments)}: ")];
-        Finding[] ofMembers = [.. _memberWarnings.Where(warning => served.Any(start => warning.Message.StartsWith(start, StringComparison.Ordinal)))];
+        Finding[] ofMembers =
+            [.. _memberWarnings.Where(warning => served.Any(start => warning.Message.StartsWith(start, StringComparison.Ordinal)))];
         warnings.AddRange(ofMembers);
 
         // After a shift the doubles of y are coarse in other places than those of x, so what is said of them is no repetition.
@@ -148,7 +149,8 @@ internal sealed class LocationScaleMethod
             SecondLow = second?.Low ?? 0,
             SecondHigh = second?.High ?? 0,
         };
-        var part = new DensityPart(Support.Of(_family.Min, _family.Max, isStepped: false), header.DensityOffset, FormulaBuilder.NaN, density)
+        var support = Support.Of(_family.Min, _family.Max, isStepped: false);
+        var part = new DensityPart(support, header.DensityOffset, FormulaBuilder.NaN, density)
         {
             BeyondFloats = served.Max(member => member.MassBeyond(float.MaxValue)),
         };
