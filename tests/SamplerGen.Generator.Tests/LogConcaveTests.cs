@@ -18,7 +18,7 @@ public class LogConcaveTests
     private const string Plain = $"[Pmf] {Head} => Binomial.PMF(p, n, k);";
     private const string Factorials = $"[Pmf] {Head} => k > n ? 0 : G(n) / (G(k) * G(n - k)) * {Powers};";
 
-    private static readonly Dictionary<string, (string Source, double[] Low, double[] High, Func<double[], int, double> LogMass)> Laws = new()
+    private static readonly Dictionary<string, (string Source, double[] Low, double[] High, LogMassOf LogMass)> Laws = new()
     {
         ["binomial"] = (Plain, [1, 0.01], [1000, 0.99], (a, k) => Binomial.PMFLn(a[1], (int)a[0], k)),
         ["extreme binomial"] = (
@@ -30,6 +30,10 @@ public class LogConcaveTests
         ["negative binomial"] = (
             "[Pmf] static double F(int k, [Between(1, 200)] int r, [Between(0.01, 0.99)] double p) => NegativeBinomial.PMF(r, p, k);",
             [1, 0.01], [200, 0.99], (a, k) => NegativeBinomial.PMFLn(a[0], a[1], k)),
+        ["negative binomial by its mean"] = (
+            "[Pmf] static double F(int k, [Between(1, 100)] int r, [Between(0.1, 100)] double m) => "
+            + "NegativeBinomial.PMF(r, r / (r + m), k);",
+            [1, 0.1], [100, 100], (a, k) => NegativeBinomial.PMFLn(a[0], a[0] / (a[0] + a[1]), k)),
         ["hypergeometric"] = (
             "[Pmf] static double F(int k, [Between(0, 1000)] int good, [Between(0, 1000)] int n) => Hypergeometric.PMF(1000, good, n, k);",
             [0, 0], [1000, 1000], (a, k) => Hypergeometric.PMFLn(1000, (int)a[0], (int)a[1], k)),
@@ -40,6 +44,8 @@ public class LogConcaveTests
             (a, k) => k > a[0] ? double.NegativeInfinity : SpecialFunctions.BinomialLn((int)a[0], k)
                 + SpecialFunctions.BetaLn(k + a[1], a[0] - k + a[2]) - SpecialFunctions.BetaLn(a[1], a[2])),
     };
+
+    private delegate double LogMassOf(double[] arguments, int k);
 
     public static TheoryData<string> Names => [.. Laws.Keys];
 
@@ -120,6 +126,7 @@ public class LogConcaveTests
     [InlineData("(k == 0 ? 2 : 1) * Binomial.PMF(p, n, k)")]
     [InlineData("(k == n - 1 && n == 613 ? 1.001 : 1) * Binomial.PMF(p, n, k)")]
     [InlineData("(k > 500 && p > 0.9 ? 2 : 1) * Binomial.PMF(p, n, k)")]
+    [InlineData("(k > n / 2 ? 1.001 : 1) * Binomial.PMF(p, n, k)")]
     [InlineData("k % 2 == 0 ? Binomial.PMF(p, n, k) : 0")]
     [InlineData("k > n ? 1e-30 / k / k : Binomial.PMF(p, n, k)")]
     [InlineData("k > n ? 0 : Math.Pow(p, k) / Special.Binomial(n, k)")]
@@ -146,8 +153,7 @@ public class LogConcaveTests
     [Fact]
     public async Task A_range_cuts_every_member()
     {
-        Family family = await Family.Of(
-            "Min = 1, Max = 40", "[Pmf] static double F(int k, [Between(1, 1000)] int n, [Between(0.01, 0.99)] double p) => Binomial.PMF(p, n, k);");
+        Family family = await Family.Of("Min = 1, Max = 40", Plain);
         foreach (int n in (int[])[1, 50, 1000])
         {
             double total = Enumerable.Range(1, 40).Sum(k => Binomial.PMF(0.1, n, k));
@@ -182,7 +188,8 @@ public class LogConcaveTests
                 for (int i = 0; i < ns.Length; i++) ways[0][i] = Sample(rngs[0], ns[i], 0.3);
                 Fill(rngs[1], ways[1], ns, ps);
                 Fill(rngs[2], ways[2], ways[2], ps);
-                for (int i = 0, count = period == 1 ? 1500 : 1; i < ns.Length; i += count) Fill(rngs[3], ways[3].AsSpan(i, count), ns[i], 0.3);
+                for (int i = 0, count = period == 1 ? 1500 : 1; i < ns.Length; i += count)
+                    Fill(rngs[3], ways[3].AsSpan(i, count), ns[i], 0.3);
                 long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
                 return (ways, allocated);
             }

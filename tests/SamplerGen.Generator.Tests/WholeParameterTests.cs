@@ -19,11 +19,15 @@ public class WholeParameterTests
         }
     }
 
-    /// <summary>Each is x^(n / 2) with the division in integers, so n = 5 has the CDF x³. The false-alarm rate is 1e-6, by the DKW bound.</summary>
+    /// <summary>
+    /// Each is x^(n / 2) with the division in integers, so n = 5 has the CDF x³. The false-alarm rate is 1e-6, by the DKW bound.
+    /// </summary>
     [Theory]
     [InlineData("[Density] static double F(double x, [Between(2, 9)] int n) => Math.Pow(x, n / 2);", null)]
-    [InlineData("[Density] static double F(double x, [Between(2, 9)] long n) { double y = 1; for (int i = 0; i < n / 2; i++) y *= x; return y; }", null)]
-    [InlineData("[Density] static double F(double x, [Between(3, 5)] int n) => n switch { 3 => x, 4 or 5 => x * x, _ => throw new Exception() };", null)]
+    [InlineData("[Density] static double F(double x, [Between(2, 9)] long n) { "
+        + "double y = 1; for (int i = 0; i < n / 2; i++) y *= x; return y; }", null)]
+    [InlineData("[Density] static double F(double x, [Between(3, 5)] int n) => "
+        + "n switch { 3 => x, 4 or 5 => x * x, _ => throw new Exception() };", null)]
     [InlineData("[InverseCdf] static double F(double u, [Between(2, 9)] int n) => Math.Pow(u, 1.0 / (n / 2 + 1));", null)]
     [InlineData("static int Two = 2; static void Set() => Two++; [Envelope] static double H(double x, int n) => 1; "
         + "[Density] static double F(double x, [Between(2, 9)] int n) => Math.Pow(x, n / Two);", "SMP101")]

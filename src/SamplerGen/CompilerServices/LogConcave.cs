@@ -137,7 +137,8 @@ public readonly unsafe struct LogConcaveMember : IKernel<double>
 
     private static InvalidOperationException Spoilt(double k) => new(string.Create(
         CultureInfo.InvariantCulture,
-        $"For these arguments, rounding spoils the mass function near k = {k}. Narrow the [Between] ranges, or write it so that no terms cancel."));
+        $"For these arguments, rounding spoils the mass function near k = {k}. ")
+        + "Narrow the [Between] ranges, or write it so that no terms cancel.");
 
     private double Remember(double k, Span<double> known)
     {

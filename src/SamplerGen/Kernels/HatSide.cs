@@ -48,7 +48,9 @@ internal readonly struct HatSide
 
     private double Area => Flat + TailArea;
 
-    /// <summary>Any contact gives a hat. The best for a normal shape is where distance times slope is 2, and the search ends near that.</summary>
+    /// <summary>
+    /// Any contact gives a hat. The best for a normal shape is where distance times slope is 2, and the search ends near that.
+    /// </summary>
     /// <param name="mass">The member.</param>
     /// <param name="side">1 or −1.</param>
     /// <param name="guess">Where the search starts: a whole number, at least 1.</param>

@@ -4,7 +4,9 @@ using SamplerGen.Numerics;
 
 namespace SamplerGen.Kernels;
 
-/// <summary>The object behind <c>Instance</c> for one member of a log-concave family. Its masses are summed when that is first needed.</summary>
+/// <summary>
+/// The object behind <c>Instance</c> for one member of a log-concave family. Its masses are summed when that is first needed.
+/// </summary>
 internal sealed class LogConcaveSampler<TKernel, T>(TKernel kernel, LogConcaveMember member) : DensitySampler<T>(info: null)
     where TKernel : struct, IKernel<T>
     where T : INumberBase<T>

@@ -39,7 +39,7 @@ internal sealed class Atoms
 
     public FormulaBuilder Builder { get; } = new(folds: false);
 
-    /// <summary>For a logarithm, a log-gamma or a floor, that operation and its operand.</summary>
+    /// <summary>For a logarithm, a log-gamma, a floor or a reciprocal, that operation and its operand.</summary>
     public (Op Op, Polynomial? Operand) this[char atom] => (_atoms[atom].Term.Op, _atoms[atom].Operand);
 
     public bool HasK(char atom) => atom == Polynomial.K || (_atoms[atom].Operand is Polynomial operand && operand[Polynomial.K] != 0);
@@ -69,7 +69,7 @@ internal sealed class Atoms
         Term[] terms = [.. operands.Select(TermOf), default, default];
         Term term = Builder.Apply(op, terms[0], terms[1], terms[2]);
         OtherFormException.Unless(Range(term).IsBounded);
-        return Add(term, op is Op.Log or Op.Floor ? operands[0] : null);
+        return Add(term, op is Op.Log or Op.Floor or Op.Divide ? operands[^1] : null);
     }
 
     /// <summary>Holds a polynomial for all arguments, at one k if it has any. It is unbounded if that may be undefined.</summary>
@@ -78,6 +78,21 @@ internal sealed class Atoms
         : Range(TermOf(value), k) + (value.IsExact ? 0 : Interval.Unit * Blur * value.Terms.Aggregate(
             (Interval)0, (sum, term) => sum + Range(TermOf(new([term], isExact: true)), k).Abs()));
 
+    /// <summary>A value as one fraction, if it has the reciprocal of what is positive, as 1 − r / (r + m) has.</summary>
+    public (Polynomial Above, Polynomial Below)? Fraction(Polynomial value)
+    {
+        foreach (char atom in value.Terms.SelectMany(term => term.Monomial).Where(atom => this[atom].Op == Op.Divide))
+        {
+            Polynomial below = this[atom].Operand!;
+            if (value.IsExact && Range(below).Low.IsPositive)
+            {
+                return (value.Factor(atom) + value.With(atom, 0) * below, below);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Brings log-gammas whose operands differ by a whole number to the lowest of them, by Γ(z + 1) = z Γ(z).</summary>
     public Polynomial Reduced(Polynomial value)
     {
@@ -85,7 +100,8 @@ internal sealed class Atoms
         foreach (char high in gammas)
         {
             (char low, double shift) = gammas
-                .Select(other => (other, Shift: (this[high].Operand! - this[other].Operand!) is { IsExact: true, Constant: double gap } ? gap : 0))
+                .Select(other =>
+                    (other, Shift: (this[high].Operand! - this[other].Operand!) is { IsExact: true, Constant: double gap } ? gap : 0))
                 .Where(each => each.Shift <= MostShift && each.Shift == Math.Floor(each.Shift))
                 .OrderByDescending(each => each.Shift)
                 .First();

@@ -77,7 +77,7 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
         Op.LogGamma => LogGamma(a),
         Op.Abs => Choose(a, isStrict: false, a, -a),
         Op.Floor or Op.Round or Op.Truncate when region.IsWhole(a) => a,
-        Op.Truncate when region.Holds(new(a)) => Unary(Op.Floor, a),
+        Op.Round when a.IsExact && a.Terms.ToArray() is [([char atom], 1)] && atoms[atom].Op == Op.Floor => a,
         _ => atoms.Apply(op, Stable(op, a)),
     };
 
@@ -86,7 +86,9 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
         Op.Add => a + b,
         Op.Subtract => a - b,
         Op.Multiply => a * b,
-        Op.Divide when b.Constant is not null || atoms.HasK(a) => a * atoms.Apply(Op.Divide, 1, b),
+        Op.Divide => a * atoms.Apply(Op.Divide, 1, b),
+        Op.Remainder when b is { Constant: 2, IsExact: true } && region.IsWhole(a) && region.Holds(new(a)) =>
+            a - 2 * atoms.Apply(Op.Floor, 0.5 * a),
         Op.Less => Choose(b - a, isStrict: true, 1, 0),
         Op.LessOrEqual => Choose(b - a, isStrict: false, 1, 0),
         Op.Equal => Then(Choose(b - a, isStrict: false, 1, 0), below => IsTrue(below) ? Choose(a - b, isStrict: false, 1, 0) : 0),
@@ -101,7 +103,9 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
     private static Polynomial Stable(Op op, Polynomial operand) =>
         operand.IsAffine || op is not (Op.Floor or Op.Round or Op.Truncate or Op.Remainder) ? operand : throw new OtherFormException();
 
-    private Polynomial? Log(Polynomial a) => a is { Constant: 0, IsExact: true } ? double.NegativeInfinity : OfPositive(Op.Log, a);
+    private Polynomial? Log(Polynomial a) => a is { Constant: 0, IsExact: true } ? double.NegativeInfinity
+        : atoms.Fraction(a) is var (above, below) ? Then(OfPositive(Op.Log, above), OfPositive(Op.Log, below), (x, y) => x - y)
+        : OfPositive(Op.Log, a);
 
     private Polynomial? LogGamma(Polynomial a) =>
         region.IsWhole(a) && region.Holds(new(-a)) ? double.PositiveInfinity : OfPositive(Op.LogGamma, a);
@@ -120,11 +124,18 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
             return chosen;
         }
 
+        if (atoms.Fraction(difference) is var (above, _))
+        {
+            return Choose(above, isStrict, then, otherwise);
+        }
+
         // As in k > n / 2. For a whole w, w + ⌊z⌋ ≥ 0 is w + z ≥ 0, and w − ⌊z⌋ ≥ 0 is w + 1 − z > 0.
         if (difference.Terms.LastOrDefault() is ([char atom], 1 or -1) && atoms[atom] is (Op.Floor, Polynomial z)
             && difference.With(atom, 0) - (isStrict ? 1 : 0) is var whole && region.IsWhole(whole))
         {
-            return difference[atom] > 0 ? Choose(whole + z, isStrict: false, then, otherwise) : Choose(whole + 1 - z, isStrict: true, then, otherwise);
+            return difference[atom] > 0
+                ? Choose(whole + z, isStrict: false, then, otherwise)
+                : Choose(whole + 1 - z, isStrict: true, then, otherwise);
         }
 
         Interval range = atoms.HasK(difference) ? Interval.All : atoms.Range(difference);

@@ -40,8 +40,10 @@ internal sealed class LogConcaveMethod
         (_family, _token, _atoms) = (family, token, new Atoms(family, token));
         _whole = new Polytope(family.Parameters, from, to - 1);
         _form = new GammaForm(law, _whole, _atoms, token);
-        _lows = Binding([Math.Max(from, -Endless), .. _form.Ends.Where(end => end[Polynomial.K] > 0).Select(end => Polynomial.Of(Polynomial.K) - end)], 1);
-        _highs = Binding([Math.Min(to - 1, Endless), .. _form.Ends.Where(end => end[Polynomial.K] < 0).Select(end => Polynomial.Of(Polynomial.K) + end)], -1);
+        _lows = Binding(
+            [Math.Max(from, -Endless), .. _form.Ends.Where(end => end[Polynomial.K] > 0).Select(end => Polynomial.Of(Polynomial.K) - end)], 1);
+        _highs = Binding(
+            [Math.Min(to - 1, Endless), .. _form.Ends.Where(end => end[Polynomial.K] < 0).Select(end => Polynomial.Of(Polynomial.K) + end)], -1);
     }
 
     /// <summary>
@@ -80,7 +82,8 @@ internal sealed class LogConcaveMethod
     {
         try
         {
-            return family is { Law: DensityLaw { Kind: not ValueKind.Real, Formula.Nodes.Count: <= MostNodes } law, Envelope: null, Squeeze: null }
+            return family is { Law: DensityLaw { Kind: not ValueKind.Real, List: null } law, Envelope: null, Squeeze: null }
+                && law.Formula.Nodes.Count <= MostNodes
                 ? new LogConcaveMethod(family, law, token).Plan(law)
                 : null;
         }
@@ -101,7 +104,8 @@ internal sealed class LogConcaveMethod
         OtherFormException.Unless(Math.Max(-first, reach) <= LogConcaveHeader.Farthest);
         OtherFormException.Unless(Size(shape, reach) * SpecialError.Relative <= LogConcaveHeader.Rounding);
 
-        Term nearest = _lows.Aggregate(_atoms.Builder.X, (k, low) => k.Apply(Op.Max, _whole.IsWhole(low) ? Of(low) : -Of(-low).Apply(Op.Floor)));
+        Term nearest = _lows.Aggregate(
+            _atoms.Builder.X, (k, low) => k.Apply(Op.Max, _whole.IsWhole(low) ? Of(low) : -Of(-low).Apply(Op.Floor)));
         nearest = Binding([.. _highs, reach], -1)
             .Aggregate(nearest, (k, high) => k.Apply(Op.Min, _whole.IsWhole(high) ? Of(high) : Of(high).Apply(Op.Floor)));
 
@@ -113,13 +117,15 @@ internal sealed class LogConcaveMethod
         {
             Version = LogConcaveHeader.CurrentVersion,
             NearestOffset = Add("Nearest", "The value nearest to x that is ever drawn.", _atoms.Builder.Build(nearest)),
-            RatioOffset = Add("Ratio", "The mass at x + 1 over that at x. It is proven never to rise with x.", Rewritten(_atoms.Exponential(step))),
+            RatioOffset = Add(
+                "Ratio", "The mass at x + 1 over that at x. It is proven never to rise with x.", Rewritten(_atoms.Exponential(step))),
             ShapeOffset = Add("Shape", "The terms of the log-mass that depend on x.", Rewritten(Of(shape))),
             DensityOffset = Words(),
         };
         Formula density = Curve.Of(law, _family.Min, _family.Max).Reading(_token);
         sections.AddRange(new DensityPart(support, Words(), FormulaBuilder.NaN, density).Sections(summary));
-        return new Plan(KernelKind.LogConcave, summary, new([TableWriter.Section("Header", "Where the formulas begin.", header), .. sections]));
+        return new Plan(
+            KernelKind.LogConcave, summary, new([TableWriter.Section("Header", "Where the formulas begin.", header), .. sections]));
 
         int Words() => TableWriter.WordsFor<LogConcaveHeader>(1) + sections.Sum(section => section.Words.Count);
 
@@ -149,7 +155,9 @@ internal sealed class LogConcaveMethod
 
     // Leaves out the lower ends, or for a sign of −1 the upper ones, that another always passes.
     private Polynomial[] Binding(Polynomial[] ends, int sign) => ends.Aggregate((Polynomial[])[], (kept, end) =>
-        kept.Any(other => _whole.Holds(new(sign * (other - end)))) ? kept : [.. kept.Where(other => !_whole.Holds(new(sign * (end - other)))), end]);
+        kept.Any(other => _whole.Holds(new(sign * (other - end))))
+            ? kept
+            : [.. kept.Where(other => !_whole.Holds(new(sign * (end - other)))), end]);
 
     // The logarithm of p(k + 1) / p(k), once it is proven never to rise. It must be linear in k and in logarithms ln(ak + b).
     private Polynomial Step(Polynomial shape)
@@ -184,7 +192,7 @@ internal sealed class LogConcaveMethod
         return step;
     }
 
-    // A k beyond which every member has less than 2^-64 of its mass. From a k where the step is at most −λ, the tail is under a geometric one.
+    // A k beyond which every member has less than 2^-64 of its mass. Once the step is at most −λ, the tail is under a geometric one.
     private double Reach(Polynomial step)
     {
         double start = Math.Ceiling(_lows.Max(low => -_whole.Least(-low))), reach = double.PositiveInfinity;

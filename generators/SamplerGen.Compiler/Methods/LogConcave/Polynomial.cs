@@ -3,7 +3,8 @@ using SamplerGen.Numerics;
 namespace SamplerGen.Compiler.Methods.LogConcave;
 
 /// <summary>
-/// A polynomial in <see cref="Atoms"/>, or an infinite constant. An atom's number is a character, and a monomial is a sorted string of them.
+/// A polynomial in <see cref="Atoms"/>, or an infinite constant. An atom's number is a character, and a monomial is a sorted string of
+/// them.
 /// </summary>
 internal sealed class Polynomial
 {

@@ -21,7 +21,11 @@ internal sealed record Polytope
     public Polytope(IReadOnlyList<Parameter> parameters, double first, double last)
     {
         Parameter[] variables =
-            [.. parameters, .. Enumerable.Repeat(new Parameter("", 0, 0), Polynomial.K - parameters.Count), new("k", first, last) { IsWhole = true }];
+        [
+            .. parameters,
+            .. Enumerable.Repeat(new Parameter("", 0, 0), Polynomial.K - parameters.Count),
+            new("k", first, last) { IsWhole = true },
+        ];
         _isWhole = [.. variables.Select(each => each.IsWhole)];
         Ranges = [.. variables.Select(each => new Interval(each.Low, each.High))];
     }
@@ -121,5 +125,6 @@ internal sealed record Polytope
     }
 
     private double Low(Polynomial value) => !value.IsAffine ? double.NegativeInfinity : value.Terms
-        .Aggregate((Interval)0, (sum, term) => sum + term.Weight * (term.Monomial is [char variable] ? Ranges[variable] : 1)).Low.ToDouble();
+        .Aggregate((Interval)0, (sum, term) => sum + term.Weight * (term.Monomial is [char variable] ? Ranges[variable] : 1))
+        .Low.ToDouble();
 }
