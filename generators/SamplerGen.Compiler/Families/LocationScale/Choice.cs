@@ -16,6 +16,13 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
     private const double ShapeCost = 3;
     private const double PoleCost = 30;
 
+    // Other things being equal, the location is simple, and is the lower end of the support and not the upper.
+    private const double NodeCost = 0.2;
+
+    // Below this share of the location a value has lost nine digits. A pole like 1/√x keeps within that much mass there.
+    private const double SmallValue = 1e-9;
+    private const double MostSmallMass = 1e-3;
+
     private const int MostNodes = 250;
 
     // The ends of a support, and two densities, are the same if they differ by this share.
@@ -30,14 +37,14 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         from form in forms
         let transform = TransformOf(form)
         where transform is not null && Served(transform).Any() && Served(transform).All(IsSound)
+        where !Served(transform).Any(probe => LosesSmallValues(transform, probe))
 
         // A width may be required to be positive only where the family itself needs that.
         where transform.Shapes.Any(shape => shape.IsRestricted) || !_probes.Except(Served(transform)).Any(IsSound)
         orderby Math.Round(Cost(form, transform), 1)
         select Finished(form.Within([.. transform.Shapes.Select(shape => shape.Range)]), transform);
 
-    /// <summary>The arguments of the checked members that a transform does not refuse.</summary>
-    public IEnumerable<double[]> Served(LocationScaleTransform transform) => _probes.Where(probe => transform.At(probe) is not null);
+    private IEnumerable<double[]> Served(LocationScaleTransform transform) => _probes.Where(probe => transform.At(probe) is not null);
 
     // The transform is always written as C#, which has limits of size and depth.
     private static bool IsShort(Formula formula) => formula.Nodes.Count <= MostNodes;
@@ -137,6 +144,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
         double distinct = WideMath.Log(cancelled * travel / standard.Min(each => each.Spread)).ToDouble();
         return (form.Shapes.Length == 0 ? 0 : distinct < PoleCost ? distinct : PoleCost)
             + ShapeCost * form.Shapes.Length
+            + NodeCost * (transform.Location.Nodes.Count + (standard.All(each => each.Median < -each.Spread / 4) ? 1 : 0))
             + (transform.Shapes.Any(shape => shape.IsRestricted) ? ShapeCost / 2 : 0)
             + form.Poles switch
             {
@@ -146,6 +154,11 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
                 var poles => poles.Count == 0 || poles.Any(pole => pole.Terms.Count == 0) ? 0 : ShapeCost / 2,
             };
     }
+
+    // A sum with the location cannot give values that are far nearer to zero than it is, as x = 1 + y cannot for a gamma of shape 0.01.
+    private bool LosesSmallValues(LocationScaleTransform transform, double[] probe) =>
+        transform.At(probe)!.Value.Location is not 0 and var location
+        && 1 - Member(probe)!.MassBeyond(Math.Abs(location) * SmallValue) > MostSmallMass;
 
     private bool IsSound(double[] probe) => Member(probe) is not null;
 

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SamplerGen.Engines;
 
 namespace SamplerGen.Distributions.Drawing;
@@ -15,18 +18,34 @@ internal struct DerivedWords(ulong word, ulong key)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong First(ulong word, ulong key) => SplitMix64.Mix((word ^ key) + SplitMix64.Increment);
 
+    /// <inheritdoc cref="First(ulong, ulong)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> First(Vector<ulong> words, ulong key) =>
+        SplitMix64.Mix((words ^ new Vector<ulong>(key)) + new Vector<ulong>(SplitMix64.Increment));
+
     /// <summary>The first derived word of each word of a block of whole vectors. The destination may be the block, or longer.</summary>
     /// <returns>The part of the destination that was written.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<double> First(Span<double> words, ulong key, Span<double> destination)
     {
         destination = destination[..words.Length];
+        if (Vector512.IsHardwareAccelerated && words.Length % Vector512<ulong>.Count == 0)
+        {
+            Span<Vector512<ulong>> seeds = MemoryMarshal.Cast<double, Vector512<ulong>>(words);
+            Span<Vector512<ulong>> results = MemoryMarshal.Cast<double, Vector512<ulong>>(destination);
+            for (int i = 0; i < seeds.Length; i++)
+            {
+                results[i] = SplitMix64.Mix((seeds[i] ^ Vector512.Create(key)) + Vector512.Create(SplitMix64.Increment));
+            }
+
+            return destination;
+        }
+
 #if NET9_0_OR_GREATER
-        Span<System.Numerics.Vector<double>> from = Lanes.Vectors(words), to = Lanes.Vectors(destination);
-        System.Numerics.Vector<ulong> keys = new(key), increment = new(SplitMix64.Increment);
+        Span<Vector<double>> from = Lanes.Vectors(words), to = Lanes.Vectors(destination);
         for (int i = 0; i < from.Length; i++)
         {
-            to[i] = (System.Numerics.Vector<double>)SplitMix64.Mix(((System.Numerics.Vector<ulong>)from[i] ^ keys) + increment);
+            to[i] = (Vector<double>)First((Vector<ulong>)from[i], key);
         }
 #else
         // Without AVX-512, .NET 8 multiplies vectors of 64-bit integers more slowly than it does scalars.
