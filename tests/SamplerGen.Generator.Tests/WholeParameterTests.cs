@@ -31,7 +31,7 @@ public class WholeParameterTests
     [InlineData("[InverseCdf] static double F(double u, [Between(2, 9)] int n) => Math.Pow(u, 1.0 / (n / 2 + 1));", null)]
     [InlineData("static int Two = 2; static void Set() => Two++; [Envelope] static double H(double x, int n) => 1; "
         + "[Density] static double F(double x, [Between(2, 9)] int n) => Math.Pow(x, n / Two);", "SMP101")]
-    public async Task It_is_read_and_passed_as_a_whole_number(string members, string allowed)
+    public async Task It_is_read_and_passed_as_a_whole_number(string members, string? allowed)
     {
         Family family = await Family.Of("Min = 0, Max = 1", members, allowed);
         double[] values = new double[20_000];

@@ -65,8 +65,14 @@ internal static class FamilyMethod
     /// <summary>
     /// Plans cells for the parameters as they are. If a member has isolated points that matter, it starts again without them.
     /// </summary>
+    /// <param name="family">The family.</param>
+    /// <param name="warnings">Receives the warnings.</param>
+    /// <param name="token">Cancels the work.</param>
+    /// <param name="isStandard">Whether the compiler derived it, so that no released values rest on its cells in x.</param>
+    /// <param name="mayDropPoints">Whether its isolated points are still there.</param>
     /// <exception cref="RefusalException">There is an error.</exception>
-    public static Plan OfDensities(Target family, List<Finding> warnings, CancellationToken token, bool mayDropPoints = true)
+    public static Plan OfDensities(
+        Target family, List<Finding> warnings, CancellationToken token, bool isStandard = false, bool mayDropPoints = true)
     {
         if (family.Law is OpaqueLaw opaque)
         {
@@ -77,7 +83,7 @@ internal static class FamilyMethod
         members.CheckCorners();
         try
         {
-            if (!HasPoints() && OfCells(family, members, warnings, token) is var plan && !HasPoints())
+            if (!HasPoints() && OfCells(family, members, warnings, isStandard, token) is var plan && !HasPoints())
             {
                 return plan;
             }
@@ -90,19 +96,24 @@ internal static class FamilyMethod
         var law = (DensityLaw)family.Law;
         double[] points = [.. members.Checked.SelectMany(member => member.Result.DroppedPoints ?? []).Distinct()];
         warnings.Clear();
-        return OfDensities(
-            family with { Law = law with { Formula = IsolatedPoints.Without(law.Formula, points, family.Min) } }, warnings, token, false);
+        Target cleared = family with { Law = law with { Formula = IsolatedPoints.Without(law.Formula, points, family.Min) } };
+        return OfDensities(cleared, warnings, token, isStandard, mayDropPoints: false);
 
         bool HasPoints() => mayDropPoints && members.Checked.Any(member => member.Result.DroppedPoints is not null);
     }
 
     // The target's own cells lie closer than any declared envelope, and have squeezes. The envelope's serve where those cannot be made.
-    private static Plan OfCells(Target family, Members<MemberFacts> members, List<Finding> warnings, CancellationToken token)
+    private static Plan OfCells(Target family, Members<MemberFacts> members, List<Finding> warnings, bool isStandard, CancellationToken token)
     {
         FamilyHat? hat = new FamilyAids(family, members, warnings, token).Prove();
         var method = new CellMethod(family, members, warnings, token);
         if (family.Law is DensityLaw law)
         {
+            if (isStandard && IsSpread() && InLogarithms(family, law, members, token) is Plan logarithmic)
+            {
+                return logarithmic;
+            }
+
             try
             {
                 return method.UnderTarget(Curve.Of(law, family.Min, family.Max));
@@ -111,13 +122,15 @@ internal static class FamilyMethod
             {
                 return method.UnderEnvelope(hat);
             }
-            catch (RefusalException refusal) when (refusal.Finding.Rule == Rule.LimitPassed && members.Checked.Any(member => member.Result.IsSpread))
+            catch (RefusalException refusal) when (refusal.Finding.Rule == Rule.LimitPassed && !isStandard && IsSpread())
             {
                 return InLogarithms(family, law, members, token) ?? throw new RefusalException(refusal.Finding);
             }
         }
 
         return method.UnderEnvelope(hat!);
+
+        bool IsSpread() => members.Checked.Any(member => member.Result.IsSpread);
     }
 
     // Null unless it serves well, since its findings would speak of another variable.

@@ -113,7 +113,7 @@ internal sealed class LocationScaleMethod
 
     private Plan PlanStandard(Target standard, List<Finding> warnings) =>
         !(standard.Min < standard.Max) ? throw new RefusalException(Rule.NoFiniteMass, "The density is zero for every x.")
-        : standard.Parameters.Count > 0 ? FamilyMethod.OfDensities(standard, warnings, _token)
+        : standard.Parameters.Count > 0 ? FamilyMethod.OfDensities(standard, warnings, _token, isStandard: true)
         : Solver.Plan(standard with { Method = Method.Ziggurat }, warnings, _token);
 
     // A finding about the standard family calls its variable x, and its remedies are for that family.
