@@ -25,6 +25,24 @@ public class WideFamilyTests
         Assert.InRange(member.Info.AcceptanceRate, 0.5, 1);
     }
 
+    // Beside the end of the support the density is 10^300 · e^(−10^286). The CDF is exp(−t^(−1/ξ)); each check is five standard errors.
+    [Fact]
+    public async Task An_extreme_value_family_vanishes_at_the_end_of_its_support()
+    {
+        Family family = await Family.Of("", """
+            [Density]
+            static double F(double x, [Between(-100, 100)] double m, [Between(0.01, 100)] double s, [Between(0.05, 0.9)] double xi)
+            {
+                double t = 1 + xi * (x - m) / s;
+                return t <= 0 ? 0 : Math.Pow(t, -1 / xi - 1) * Math.Exp(-Math.Pow(t, -1 / xi));
+            }
+            """);
+        double[] values = new double[100_000];
+        family.Call<ISampler<double>>("Instance", -100, 0.01, 0.05).Fill(new Rng(1), values);
+        Assert.All([-1.0, 0, 3], z => Assert.Equal(
+            Math.Exp(-Math.Pow(1 + 0.05 * z, -20)), values.Count(value => value < -100 + 0.01 * z) / (double)values.Length, 0.008));
+    }
+
     // This spelling has no cells in ln x, and x = 1 + y would put 69% of the mass on one double.
     [Fact]
     public async Task No_location_is_taken_out_at_the_cost_of_the_small_values()

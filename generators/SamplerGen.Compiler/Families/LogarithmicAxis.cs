@@ -47,6 +47,8 @@ internal static class LogarithmicAxis
         (Op.Select, null) when a.Rest?.Constant is double truth => truth != 0 ? b : c,
         (Op.Select, null) when b.Whole.Constant == 0 && a.Whole is { Op: Op.Equal, B.Constant: 0 } test
             && c.Whole == test.A * test.Builder.X => c,
+        (Op.Select, null) when b.Whole.Constant == 1 && c.Rest is null && a.Whole is { Op: Op.Equal } test
+            && c.Power == (test.A - test.B) * test.Builder.X => c,
         (Op.Select, _) when b.Power is not null && IsEmpty(c) => new(b.Power, a.Whole.Select(b.Rest ?? a.Whole.Builder.Constant(1), c.Whole)),
         (Op.Select, _) when c.Power is not null && IsEmpty(b) => new(c.Power, a.Whole.Select(b.Whole, c.Rest ?? a.Whole.Builder.Constant(1))),
         _ => new(null, a.Whole.Builder.Apply(op, a.Whole, op.Arity() > 1 ? b.Whole : default, op.Arity() > 2 ? c.Whole : default)),

@@ -144,7 +144,8 @@ internal sealed record Hole(double From, double To)
         }
 
         // Farther out the values are more accurate, and the law less like the one in the hole.
-        double farthest = Math.Min(Math.Sqrt(width) * Math.Sqrt(room), room / Stride), near = Math.Min(Stride * width, farthest), error;
+        double farthest = Math.Min(Math.Sqrt(width) * Math.Sqrt(room), room / Stride);
+        double nearest = Math.Min(Stride * width, farthest), near = nearest, error;
         while (true)
         {
             Interval level = PowerLaw.Level(subject, origin, side, ref near);
@@ -157,6 +158,9 @@ internal sealed record Hole(double From, double To)
             near *= Stride;
         }
 
-        return near > 0 ? PowerLaw.Measure(subject, origin, side, near, Stride, Math.Min(0.1, Stride * error)) : default;
+        PowerLaw law = near > 0 ? PowerLaw.Measure(subject, origin, side, near, Stride, Math.Min(0.1, Stride * error)) : default;
+
+        // Values such as e^-1e20 are never accurate, so the search above may have crossed the bulk and measured the far tail.
+        return law.Diverges && subject.VanishesAt(origin + side * nearest) ? PowerLaw.Measure(subject, origin, side, nearest, Stride) : law;
     }
 }

@@ -52,6 +52,9 @@ internal sealed class Subject(Formula density, Curve curve, CancellationToken to
     /// <summary>Whether the value is known to be positive, and of about the size that it seems.</summary>
     public bool IsSureAt(double x) => Around(x).Low is { IsPositive: true } low && (low.Exponent > SureExponent || !IsNoiseAt(x));
 
+    /// <summary>Whether the value is surely so small that none of its digits can be accurate.</summary>
+    public bool VanishesAt(double x) => Around(x).High.Exponent < -SureExponent;
+
     /// <summary>Whether cancellation swamps the value. One like e^-1e20 has no accurate digit either, but its size is sure.</summary>
     public bool IsNoiseAt(double x)
     {
