@@ -60,8 +60,9 @@ public class LocationScaleTests
             (value, shapes, true), (plan.Transform.Describe(family.Parameters), plan.Transform.Shapes.Count, plan.Summary.IsProven));
         Assert.InRange(plan.Summary.Acceptance, 0.5, 1);
 
-        // The standard plan's last section holds the very formula that its bounds are for.
+        // The standard plan's last section holds the very formula that its bounds are for: the density of y, or of ln y.
         Plan standard = plan.Transform.Standard;
+        bool isLogarithmic = name == "gamma of any shape";
         (Interpreter written, Interpreter stored) = (new(AsWritten(family)), new(standard.Sections[^1].Formula.Source));
         foreach (double[] arguments in family.Points(60))
         {
@@ -71,7 +72,9 @@ public class LocationScaleTests
                 {
                     double x = location + scale * y;
                     Wide expected = x < family.Min || x > family.Max ? 0 : written.At(x, arguments);
-                    Wide found = y < standard.Summary.Min || y > standard.Summary.Max ? 0 : stored.At(y, own);
+                    Wide found = y < standard.Summary.Min || y > standard.Summary.Max ? 0
+                        : isLogarithmic ? stored.At(Math.Log(y), own) / y
+                        : stored.At(y, own);
                     Assert.True(AreClose(expected, found * LocationScaleTransform.Value(plan.Transform.Factor, arguments)), $"At {x}");
                 });
             }
@@ -149,11 +152,12 @@ public class LocationScaleTests
         Assert.StartsWith(
             "With a = -100 and b = 0: ", Assert.Single(Whole("exp(-((x - a) / b)^2)", -100, 100, 0, 1).Solve().Findings).Message);
 
+    // The doubles near a million are 1.2e-10 apart.
     [Fact]
     public void A_scale_finer_than_the_doubles_at_the_location_is_warned_of() => Assert.Contains(
-        Whole("c * d * exp(-((x - a) / b)^2)", 0, 1e6, 1e-6, 1e6, 1, 2, 1, 2).Solve().Findings,
+        Whole("c * d * exp(-((x - a) / b)^2)", 0, 1e6, 2e-10, 1e6, 1, 2, 1, 2).Solve().Findings,
         finding =>
-            finding.Rule == Rule.FinerThanDoubles && finding.Message.StartsWith("With a = 1000000, b = 1e-6", StringComparison.Ordinal));
+            finding.Rule == Rule.FinerThanDoubles && finding.Message.StartsWith("With a = 1000000, b = 2e-10", StringComparison.Ordinal));
 
     [Fact]
     public void An_envelope_is_checked_though_it_is_not_used()

@@ -70,7 +70,11 @@ public class LocationScaleTests
     public void A_gamma_whose_standard_member_is_drawn_in_logarithms_is_right(double shape, double rate)
     {
         DensitySampler<double> member = MovedGamma.Instance(shape, rate);
-        AssertFits(member, x => Gamma.CDF(shape, rate, x));
+
+        // Math.NET takes an argument below 1e-15 for zero. There the series' first term is the CDF.
+        AssertFits(member, x => rate * x < 1e-12
+            ? Math.Exp(shape * Math.Log(rate * x) - MathNet.Numerics.SpecialFunctions.GammaLn(shape + 1))
+            : Gamma.CDF(shape, rate, x));
         Assert.Equal(Gamma.PDFLn(shape, rate, shape / rate), member.LogPdf(shape / rate), tolerance: 1e-7);
         Assert.Equal(MovedGamma.Sample(new Rng(1), shape, rate), member.Sample(new Rng(1)));
     }

@@ -159,7 +159,7 @@ internal sealed class Choice(Target family, Members<Enclosure> members, Cancella
     // A sum with the location cannot give values that are far nearer to zero than it is, as x = 1 + y cannot for a gamma of shape 0.01.
     private bool LosesSmallValues(LocationScaleTransform transform, double[] probe) =>
         transform.At(probe)!.Value.Location is not 0 and var location
-        && 1 - Member(probe)!.MassBeyond(Math.Abs(location) * SmallValue) > MostSmallMass;
+        && Member(probe)!.MassBeyond(0) - Member(probe)!.MassBeyond(Math.Abs(location) * SmallValue) > MostSmallMass;
 
     private bool IsSound(double[] probe) => Member(probe) is not null;
 

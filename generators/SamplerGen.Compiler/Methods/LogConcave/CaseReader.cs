@@ -103,9 +103,15 @@ internal sealed class CaseReader(Formula formula, Polytope region, Atoms atoms)
     private static Polynomial Stable(Op op, Polynomial operand) =>
         operand.IsAffine || op is not (Op.Floor or Op.Round or Op.Truncate or Op.Remainder) ? operand : throw new OtherFormException();
 
+    // As one term, ln(m / (r + m)) is plainly below zero. An enclosure of ln m − ln(r + m) is not.
     private Polynomial? Log(Polynomial a) => a is { Constant: 0, IsExact: true } ? double.NegativeInfinity
-        : atoms.Fraction(a) is var (above, below) ? Then(OfPositive(Op.Log, above), OfPositive(Op.Log, below), (x, y) => x - y)
-        : OfPositive(Op.Log, a);
+        : atoms.Fraction(a) is not var (above, below) ? OfPositive(Op.Log, a)
+        : atoms.HasK(above) ? Then(OfPositive(Op.Log, above), OfPositive(Op.Log, below), (x, y) => x - y)
+        : atoms.Range(above - below).Low.IsPositive ? LogOfRatio(above, below)
+        : -LogOfRatio(below, above);
+
+    private Polynomial LogOfRatio(Polynomial larger, Polynomial smaller) =>
+        atoms.Apply(Op.Log1p, (larger - smaller) * atoms.Apply(Op.Divide, 1, smaller));
 
     private Polynomial? LogGamma(Polynomial a) =>
         region.IsWhole(a) && region.Holds(new(-a)) ? double.PositiveInfinity : OfPositive(Op.LogGamma, a);
