@@ -31,7 +31,6 @@ internal static unsafe class BitLists
 #if NET10_0_OR_GREATER
         if (Avx512Vbmi2.IsSupported)
         {
-            // The end of a loop over the bits could not be predicted.
             Vector512<ushort> lower = Vector512<ushort>.Indices + Vector512.Create((ushort)first);
             Avx512Vbmi2.Compress(default, Lanes((uint)bits), lower).Store(places);
             Avx512Vbmi2.Compress(default, Lanes((uint)(bits >> 32)), lower + Vector512.Create((ushort)32))
@@ -39,13 +38,25 @@ internal static unsafe class BitLists
             return BitOperations.PopCount(bits);
         }
 #endif
-        int count = 0;
-        for (; bits != 0; bits &= bits - 1)
+        // Eight places are written whether or not there are so many, which leaves an eighth of the branches to mispredict.
+        int count = BitOperations.PopCount(bits);
+        do
         {
-            places[count++] = (ushort)(first + BitOperations.TrailingZeroCount(bits));
+            (places[0], places[1], places[2], places[3]) = (Next(), Next(), Next(), Next());
+            (places[4], places[5], places[6], places[7]) = (Next(), Next(), Next(), Next());
+            places += 8;
         }
+        while (bits != 0);
 
         return count;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        ushort Next()
+        {
+            int place = first + BitOperations.TrailingZeroCount(bits);
+            bits &= bits - 1;
+            return (ushort)place;
+        }
     }
 
 #if NET10_0_OR_GREATER

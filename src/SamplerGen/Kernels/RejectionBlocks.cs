@@ -143,7 +143,7 @@ internal static unsafe class RejectionBlocks
         : Vector<int>.Count == 8 ? holds.AsVector256().ExtractMostSignificantBits()
         : holds.AsVector128().ExtractMostSignificantBits();
 
-    // Only AVX-512 multiplies 64-bit lanes; on narrower vectors, imitating that is no faster than the plain loop.
+    // Only AVX-512 multiplies 64-bit lanes. Imitating that beats the plain loop on four lanes, but not on two, and .NET 8 does not try.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mix(ulong* source, ulong key, ulong step, ulong* destination, nint count)
     {
@@ -152,6 +152,21 @@ internal static unsafe class RejectionBlocks
             for (nint i = 0; i < count; i += Vector512<ulong>.Count)
             {
                 SplitMix64.Mix((Vector512.Load(source + i) ^ Vector512.Create(key)) + Vector512.Create(step)).Store(destination + i);
+            }
+
+            return;
+        }
+
+#if NET10_0_OR_GREATER
+        if (Vector<ulong>.Count >= 4)
+#else
+        if (System.Runtime.Intrinsics.X86.Avx512DQ.VL.IsSupported)
+#endif
+        {
+            Vector<ulong> keys = new(key), steps = new(step);
+            for (nint i = 0; i < count; i += Vector<ulong>.Count)
+            {
+                SplitMix64.Mix((Vector.Load(source + i) ^ keys) + steps).Store(destination + i);
             }
 
             return;

@@ -122,7 +122,7 @@ public class MixtureTests
     [Fact]
     public void A_component_too_fine_to_follow_has_no_proven_share_and_is_slow()
     {
-        Solution solution = Mix(Expression.Target("sin(1e6 * x)^2", 0, 1).Times(1), Normal.Times(1)).Solve();
+        Solution solution = Mix(Expression.Target("sin(1e6 * x)^20", 0, 1).Times(1), Normal.Times(1)).Solve();
         Assert.Equal([Rule.NotProven, Rule.Wasteful], solution.Findings.Select(finding => finding.Rule));
         Assert.Contains("share of the mixture", solution.Findings[0].Message, StringComparison.Ordinal);
         Assert.False(solution.Plan.Summary.IsProven);

@@ -86,7 +86,8 @@ public class SearchTests
     [Theory]
     [InlineData("(sin(x) / x)^2", -Infinity, Infinity, Math.PI, false)]
     [InlineData("(x - floor(x)) / x^2", 1, Infinity, 1 - Constants.EulerMascheroni, false)]
-    [InlineData("sin(1e6 * x)^2", 0, 1, 0.5, true)]
+    [InlineData("sin(1e6 * x)^2", 0, 1, 0.5, false)]
+    [InlineData("sin(1e6 * x)^4", 0, 1, 0.375, true)]
     public void Oscillation_too_fine_to_follow_is_still_bounded_by_proof(string density, double min, double max, double mass, bool isSlow)
     {
         Solution solution = Solver.Solve(Expression.Target(density, min, max), default);

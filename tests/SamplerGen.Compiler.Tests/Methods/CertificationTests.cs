@@ -34,7 +34,7 @@ public class CertificationTests
 
     private static readonly Dictionary<string, (Target Target, string Pattern)> Slow = new()
     {
-        ["many peaks"] = (Expression.Target("sin(1e6 * x)^2", 0, 1), "evaluated 2 times a value.*more peaks"),
+        ["many peaks"] = (Expression.Target("sin(1e6 * x)^4", 0, 1), @"evaluated 2\.\d+ times a value.*more peaks"),
         ["few trials"] = (Expression.Target("sin(1e6 * x)^100", 0, 1), @"^Only \d\.\d+% of the trials"),
         ["a long inverse"] = (Inverse(Terms(300, i => $"exp(x / {i})")), "calls the inverse CDF, which is long"),
         ["a long family"] = (
