@@ -38,7 +38,7 @@ internal static class Coordinates
     public static bool HasNaN(ReadOnlySpan<double> point) => point.Contains(double.NaN);
 
     /// <summary>Adds a multiple of the first entries of another vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void AddMultiple(Span<double> sum, double factor, ReadOnlySpan<double> other)
     {
         int i = 0;

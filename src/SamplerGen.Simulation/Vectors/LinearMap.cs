@@ -46,7 +46,7 @@ internal sealed class LinearMap
     }
 
     /// <summary>Multiplies one vector. The spans must not overlap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Apply(ReadOnlySpan<double> input, Span<double> output)
     {
         ref Vector<double> entry = ref MemoryMarshal.GetArrayDataReference(_entries);
@@ -70,7 +70,7 @@ internal sealed class LinearMap
     }
 
     /// <summary>Multiplies vectors that lie one after another. Two at a time share each load of the matrix.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void ApplyToMany(ReadOnlySpan<double> inputs, Span<double> outputs)
     {
         for (; outputs.Length >= 2 * Rows; inputs = inputs[(2 * Columns)..], outputs = outputs[(2 * Rows)..])
@@ -108,7 +108,7 @@ internal sealed class LinearMap
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void ApplyToPair(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> xImage, Span<double> yImage)
     {
         ref Vector<double> entry = ref MemoryMarshal.GetArrayDataReference(_entries);

@@ -50,7 +50,7 @@ public readonly struct Bernoulli : IDensity<bool>, IBlockDraw
 
     /// <inheritdoc cref="Uniform.Fill(Random, Span{double})"/>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Fill(Random random, Span<bool> destination)
     {
         ArgumentNullException.ThrowIfNull(random);
@@ -96,7 +96,7 @@ public readonly struct Bernoulli : IDensity<bool>, IBlockDraw
 
     double IBlockDraw.FromBits(ulong bits) => BitConverter.Int64BitsToDouble(FromBits(bits) ? 1 : 0);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Vector<double> p = new(Probability);

@@ -83,7 +83,7 @@ public readonly struct BoxMuller : IDensity<double>, IInvertible<double>, IBlock
     void IBlockDraw.Check() => _ = StandardDeviation;
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);

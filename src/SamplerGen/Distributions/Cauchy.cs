@@ -76,7 +76,7 @@ public readonly struct Cauchy : IDensity<double>, IInvertible<double>, IBlockDra
 
     void IBlockDraw.Check() => _ = Scale;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         foreach (ref Vector<double> x in Blocks.Cauchys(block))

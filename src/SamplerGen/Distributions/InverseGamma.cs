@@ -86,7 +86,7 @@ public readonly struct InverseGamma : IDensity<double>, IInvertible<double>, IBl
     void IBlockDraw.Check() => _ = Scale;
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);

@@ -83,7 +83,7 @@ public readonly struct InverseGaussian : IDensity<double>, IInvertible<double>, 
     void IBlockDraw.Check() => _ = Mean;
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);

@@ -76,7 +76,7 @@ public readonly struct MarsagliaPolar : IDensity<double>, IInvertible<double>, I
 
     void IBlockDraw.Check() => _ = StandardDeviation;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Trials.Transform(default(PolarTrial), block);

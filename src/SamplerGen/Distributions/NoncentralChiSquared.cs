@@ -75,7 +75,7 @@ public readonly struct NoncentralChiSquared : IDensity<double>, IBlockDraw
     void IBlockDraw.Check() => _ = DegreesOfFreedom;
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);

@@ -93,7 +93,7 @@ public readonly struct NoncentralFisherF : IDensity<double>, IBlockDraw
     void IBlockDraw.Check() => _ = Factor;
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Unsafe.SkipInit(out Block partnerRoom);

@@ -73,7 +73,7 @@ public readonly struct Rayleigh : IDensity<double>, IInvertible<double>, IBlockD
 
     void IBlockDraw.Check() => _ = Scale;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         foreach (ref Vector<double> x in Blocks.Exponentials(block))

@@ -95,7 +95,7 @@ public readonly struct Triangular : IDensity<double>, IInvertible<double>, IBloc
 
     void IBlockDraw.Check() => _ = Width;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         foreach (ref Vector<double> x in Vectors(block))

@@ -91,7 +91,7 @@ public readonly struct Uniform : IDensity<double>, IInvertible<double>, IBlockDr
 
     void IBlockDraw.Check() => _ = Width;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     void IBlockDraw.Transform(Span<double> block)
     {
         Vector<double> min = All(_min), width = All(_width), last = All(Math.BitDecrement(_max));

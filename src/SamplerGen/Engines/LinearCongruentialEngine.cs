@@ -93,7 +93,7 @@ public sealed class LinearCongruentialEngine : ReproducibleEngine
     }
 
     // With x at the top of a word, overflow does the reduction.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void GenerateBinary(Span<ulong> destination)
     {
         (int spare, int digitBits) = (64 - _modulusBits, DigitBits);
@@ -113,7 +113,7 @@ public sealed class LinearCongruentialEngine : ReproducibleEngine
         _x = x >> spare;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void GenerateGeneral(Span<ulong> destination)
     {
         (ulong x, ulong modulus, int digitBits) = (_x, _largest + 1, DigitBits);

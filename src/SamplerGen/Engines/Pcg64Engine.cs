@@ -53,7 +53,7 @@ public sealed class Pcg64Engine : ReproducibleEngine
     }
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     protected internal override void Generate(Span<ulong> destination)
     {
         // Odd and even words come from two chains of double steps, so neither multiplication waits for the other.

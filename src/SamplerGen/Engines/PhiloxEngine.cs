@@ -70,7 +70,7 @@ public sealed class PhiloxEngine : ReproducibleEngine
     }
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     protected internal override void Generate(Span<ulong> destination)
     {
         Span<ulong> state = _state;
@@ -98,7 +98,7 @@ public sealed class PhiloxEngine : ReproducibleEngine
     }
 
     // Each lane holds one block. Two sets of four hide the latency of each other's multiplications.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void WriteVectorBlocks(ReadOnlySpan<ulong> state, Span<ulong> destination)
     {
         (ulong k0, ulong k1) = (state[4], state[5]);

@@ -14,7 +14,7 @@ internal static unsafe class BitLists
     public const int Slack = 32;
 
     /// <summary>Writes 0, 1, 2 and so on, up to the next multiple of eight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Count(ushort* places, int count)
     {
         Vector128<ushort> next = Vector128.Create((ushort)0, 1, 2, 3, 4, 5, 6, 7);

@@ -23,7 +23,7 @@ internal static unsafe class CellBlocks
     /// <param name="arguments">For each.</param>
     /// <param name="target">The user's method, if it could not be read at build time.</param>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Transform(CellsHeader* table, CellHeader* cell, Span<double> block, in ArgumentBlock arguments, FamilyFunction? target)
     {
         if (block.Length < FewestInRound)

@@ -40,7 +40,7 @@ internal static unsafe class CellSearch
     }
 
     // CellAxis.Position in lanes.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Positions(CellAxis axis, double* values, long* positions, nint count)
     {
         for (nint i = 0; i < count; i += Vector<long>.Count)

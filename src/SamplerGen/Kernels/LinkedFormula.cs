@@ -101,7 +101,7 @@ internal unsafe struct LinkedFormula
     }
 
     // Multiplies each factor by e to its power, within 1e-8. A loop of its own lets the processor overlap more vectors.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Exponentiate(double* powers, double* factors, nint count)
     {
         // Adding this rounds to a whole number, and leaves it in the low bits with the bias of a double's exponent.

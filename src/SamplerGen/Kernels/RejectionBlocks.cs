@@ -55,7 +55,7 @@ internal static unsafe class RejectionBlocks
     }
 
     // Four places are read at once, because a store whose address waits on a load holds up the loads behind it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Scatter(ulong* words, ushort* places, nint count, ulong* block)
     {
         nint i = 0;
@@ -144,7 +144,7 @@ internal static unsafe class RejectionBlocks
         : holds.AsVector128().ExtractMostSignificantBits();
 
     // Only AVX-512 multiplies 64-bit lanes. Imitating that beats the plain loop on four lanes, but not on two, and .NET 8 does not try.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Mix(ulong* source, ulong key, ulong step, ulong* destination, nint count)
     {
         if (Vector512.IsHardwareAccelerated)

@@ -104,7 +104,7 @@ internal static unsafe class ZigguratBlocks
     }
 
     // One bit for each mask that is not empty leaves one hard branch in place of 64.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Mend(ZigguratHeader* table, ulong* batch, ulong* rare, nint masks)
     {
         ulong occupied = 0;

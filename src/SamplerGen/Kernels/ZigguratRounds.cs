@@ -22,7 +22,7 @@ internal static unsafe class ZigguratRounds
 
     /// <summary>Replaces the words that the masks mark by their values.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Mend(ZigguratHeader* table, ulong* batch, ulong* rare, nint masks)
     {
         // Vectors run past the last trial, and would be slow on the subnormal numbers that stray bits make.

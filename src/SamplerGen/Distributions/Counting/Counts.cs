@@ -61,7 +61,7 @@ internal static class Counts
     }
 
     /// <summary>Copies counts to ints. An unbounded law may have a mass below 2^-64 beyond them, which goes to the largest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Narrow(Span<long> counts, Span<int> destination)
     {
         Span<Vector<long>> from = Vector.IsHardwareAccelerated ? MemoryMarshal.Cast<long, Vector<long>>(counts) : default;
@@ -108,7 +108,7 @@ internal static class Counts
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Floors<T>(Span<T> values, double scale, long origin)
         where T : struct, IPack<T>
     {

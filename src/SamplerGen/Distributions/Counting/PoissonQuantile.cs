@@ -137,7 +137,7 @@ internal readonly struct PoissonQuantile
         return zero * sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Transform<T>(Span<double> block)
         where T : struct, IPack<T>
     {

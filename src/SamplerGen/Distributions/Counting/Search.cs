@@ -92,7 +92,7 @@ internal static class Search
         where T : struct, IPack<T> => (words >>> 12 | 1) - 1;
 
     // Sets every bit of a lane whose level is at the limit or beyond.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Count<T>(Span<T> words, ReadOnlySpan<double> sums, double total, double limit)
         where T : struct, IPack<T>
     {

@@ -24,7 +24,7 @@ internal static class UniformDraw
     }
 
     /// <summary>Replaces each word of a block by the origin plus its value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Transform(Span<double> block, long origin, ulong size)
     {
         if (size == 0 || size > LargestVectorSize)

@@ -26,7 +26,10 @@ internal struct Block
 }
 
 /// <summary>Fills a span a block at a time, and turns the words of a block into standard values where they stand.</summary>
-/// <remarks>The passes over a block are optimised from their first call: in the JIT's first tier, each vector operator is a call.</remarks>
+/// <remarks>
+/// The passes over a block are optimised from their first call: in the JIT's first tier, each vector operator is a call.
+/// They are never inlined: in a user's method the JIT may have spent its budget, and then the operators stay calls too.
+/// </remarks>
 internal static unsafe class Blocks
 {
     /// <summary>A few blocks of this length stay in the first-level cache between the passes over them.</summary>
@@ -78,7 +81,7 @@ internal static unsafe class Blocks
     public static Span<Vector<double>> Gumbels(Span<double> block) => Place(StandardGumbel.Instance, block);
 
     /// <summary>The values of <see cref="OpenUnit"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static Span<Vector<double>> Uniforms(Span<double> block)
     {
         foreach (ref Vector<double> x in Lanes.Vectors(block))
@@ -94,7 +97,7 @@ internal static unsafe class Blocks
         Passes.Stretch(MemoryMarshal.Cast<Vector<double>, double>(values), location, scale);
 
     /// <summary>Replaces each value by the nearest finite double above zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void KeepPositive(Span<Vector<double>> values)
     {
         foreach (ref Vector<double> x in values)

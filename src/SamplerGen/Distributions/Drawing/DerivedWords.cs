@@ -25,7 +25,7 @@ internal struct DerivedWords(ulong word, ulong key)
 
     /// <summary>The first derived word of each word of a block of whole vectors. The destination may be the block, or longer.</summary>
     /// <returns>The part of the destination that was written.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static Span<double> First(Span<double> words, ulong key, Span<double> destination)
     {
         destination = destination[..words.Length];

@@ -15,7 +15,7 @@ internal readonly ref struct GammaLanes(Column d, Column spread, Column boostFac
 
     public bool IsBoosted { get; } = isBoosted;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static GammaLanes Of<T>(ReadOnlySpan<double> shapes, Span<double> room)
         where T : struct, IPack<T>
     {
@@ -75,7 +75,7 @@ internal readonly ref struct GammaLanes(Column d, Column spread, Column boostFac
     }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private Span<double> Cores<T>(Span<double> block, Column scale)
         where T : struct, IPack<T>
     {

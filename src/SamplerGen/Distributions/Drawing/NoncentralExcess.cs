@@ -22,7 +22,7 @@ internal static class NoncentralExcess
 
     /// <summary>The excess for each word of a block, which is left as it is.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static Span<Vector<double>> Values(Span<double> block, double noncentrality, Span<double> room)
     {
         Unsafe.SkipInit(out Block secondRoom);

@@ -28,7 +28,7 @@ internal readonly struct PolarTrial : ITrial
     }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Try(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);

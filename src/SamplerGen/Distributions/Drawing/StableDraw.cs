@@ -54,7 +54,7 @@ internal readonly struct StableDraw
     }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Transform(Span<double> block)
     {
         Unsafe.SkipInit(out Block divisorRoom);
@@ -78,7 +78,7 @@ internal readonly struct StableDraw
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FinishAtOne(Span<Vector<double>> values, Span<Vector<double>> cosines, Span<Vector<double>> divisors)
     {
         for (int i = 0; i < values.Length; i++)
@@ -89,7 +89,7 @@ internal readonly struct StableDraw
     }
 
     // Two short loops let the processor overlap more values than one long one.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Finish(Span<Vector<double>> values, Span<Vector<double>> cosines, Span<Vector<double>> divisors)
     {
         for (int i = 0; i < values.Length; i++)

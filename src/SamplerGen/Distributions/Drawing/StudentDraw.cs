@@ -21,7 +21,7 @@ internal readonly struct StudentDraw
     }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Transform(Span<double> block, double location, double scale, double shift)
     {
         Unsafe.SkipInit(out Block normalRoom);

@@ -33,7 +33,7 @@ internal static class Trials
 
     /// <summary>The values of a block of words, in place. The rejected words of each round are packed into whole vectors for the next.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Transform<TTrial>(TTrial trial, Span<double> block)
         where TTrial : struct, ITrial
     {

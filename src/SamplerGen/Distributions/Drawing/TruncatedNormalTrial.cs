@@ -70,7 +70,7 @@ internal readonly struct TruncatedNormalTrial : ITrial
     }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Try(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);

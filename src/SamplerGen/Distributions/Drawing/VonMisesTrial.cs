@@ -27,7 +27,7 @@ internal readonly struct VonMisesTrial(double mean, double concentration) : ITri
     }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Try(Span<double> block)
     {
         Unsafe.SkipInit(out Block room);

@@ -33,7 +33,7 @@ internal static class SpanChecks
     }
 
     /// <summary>The index of the first value that is not from min to max, or −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static int IndexOutside<T>(ReadOnlySpan<T> values, T min, T max)
         where T : struct, INumber<T>
     {

@@ -56,7 +56,7 @@ internal static class VaryingBlocks
     public static T At<T>(ReadOnlySpan<T> parameters, int index) => parameters[parameters.Length == 1 ? 0 : index];
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Transform<TDraw, TFirst, T>(Span<double> block, ReadOnlySpan<TFirst> first, ReadOnlySpan<double> second)
         where TDraw : struct, IVaryingDraw<TFirst>
         where T : struct, IPack<T>

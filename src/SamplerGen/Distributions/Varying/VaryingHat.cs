@@ -14,7 +14,7 @@ internal static class VaryingHat
     /// <param name="trials">The trials of each word.</param>
     /// <param name="probabilities">Each from 0 to ½. They are overwritten.</param>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Count<T>(Span<double> block, Span<double> totals, Column trials, Span<double> probabilities)
         where T : struct, IPack<T>
     {
