@@ -18,6 +18,9 @@ public class ExactMassTests
     [InlineData(6, 7, "k / 10f <= 0.7f ? 1 : 0")]
     [InlineData(0, 300, "1 + (int)(k * 0.1f)")]
     [InlineData(0, 10, "MathNet.Numerics.Distributions.ChiSquared.PDF(2, k)")]
+    [InlineData(0, 40_000, "MathNet.Numerics.Distributions.ChiSquared.PDF(2, Math.Abs(k - 50)) + 1e-9")]
+    [InlineData(0, 40_000, "MathNet.Numerics.Distributions.Chi.PDF(1, Math.Abs(k / 4.0 - 900)) + 1e-9")]
+    [InlineData(19_960_000, 20_000_100, "(float)k <= 2e7f ? 1 : 1e4")]
     [InlineData(0, 10, "MathNet.Numerics.Distributions.Chi.PDF(1, k / 4.0)")]
     [InlineData(0, 2000, "Math.Floor(k * 0.7) % 7 == 0 ? 10 : 1")]
     [InlineData(1, 100, "Math.Pow(2, -Math.Floor(Math.Log2(k)))")]
@@ -58,6 +61,7 @@ public class ExactMassTests
     [InlineData(1, 1000, "Math.Floor(Math.Log10(k)) == 3 ? 999 * a : 1")]
     [InlineData(0, 2000, "Math.Floor(k * 0.7) % 7 == 0 ? 10 * a : 1")]
     [InlineData(0, 10, "a * MathNet.Numerics.Distributions.ChiSquared.PDF(2, k)")]
+    [InlineData(0, 400, "a * MathNet.Numerics.Distributions.ChiSquared.PDF(2, Math.Abs(k - 50))")]
     [InlineData(0, 20, "F(20) / (F(k) * F(20 - k)) * Math.Pow(a, k) * Math.Pow(1 - a, 20 - k)")]
     [InlineData(0, 9, "k > 10 * a ? 0 : k / 10f <= 0.7f ? 9 : 1")]
     public async Task Each_mass_of_a_family_is_what_the_compiled_method_returns(int min, int max, string mass)
@@ -154,6 +158,23 @@ public class ExactMassTests
     [InlineData("Min = 0, Max = 2", "Math.Cos(k * Math.PI / 3) >= 0.5 ? 5 : 1", "At k = 1,")]
     public async Task A_tie_that_the_platform_decides_gets_a_warning(string range, string mass, string mentions) =>
         (await Run(range, $"[Pmf] static double P(int k) => {mass};")).AssertOnly("SMP106", "P", mentions);
+
+    [Theory]
+    [InlineData("Min = 16_777_216, Max = 16_877_216, Method = SamplingMethod.Alias", "(float)k % 2 == 0 ? 10 : 1", "a float does not hold")]
+    [InlineData("Min = 0", "MathF.Exp(-(k - 2e7f) * (k - 2e7f) / 50)", "a float does not hold")]
+    [InlineData("Max = 0", "1 / (1 + MathF.Pow(k + 3e8f, 4))", "a float does not hold")]
+    [InlineData("Min = 0, Max = 40_000", "1 + MathNet.Numerics.Distributions.ChiSquared.PDF(2, k % 100)", "special case")]
+    public async Task Differences_at_too_many_k_get_a_warning(string range, string mass, string mentions) =>
+        (await Run(range, $"[Pmf] static double P(int k) => {mass};")).AssertOnly("SMP106", "P", mentions);
+
+    [Theory]
+    [InlineData("Min = 0", "MathF.Exp(-k * 0.1f)")]
+    [InlineData("Min = 1, Max = int.MaxValue", "1 / MathF.Pow(k, 2.5f)")]
+    [InlineData("Min = 0", "MathF.Exp(-(k - 1e7f) * (k - 1e7f) / 50)")]
+    [InlineData("Min = 0", "MathF.Exp(-(k - 20_000_000) * 0.02f * (k - 20_000_000))")]
+    [InlineData("Min = 0, Max = 40_000", "1 + MathNet.Numerics.Distributions.Normal.PDF(0, 9, k % 100)")]
+    public async Task Floats_and_special_cases_that_change_no_mass_get_no_warning(string range, string mass) =>
+        Assert.Empty((await Run(range, $"[Pmf] static double P(int k) => {mass};")).Reported);
 
     [Fact]
     public async Task A_value_that_only_CSharp_makes_negative_is_an_error() =>

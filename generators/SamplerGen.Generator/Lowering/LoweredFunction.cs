@@ -13,6 +13,9 @@ internal sealed record LoweredFunction(Formula Formula, IReadOnlyDictionary<Faul
     /// <summary>Whether C# computes a part of it in float.</summary>
     public bool HasFloats { get; init; }
 
+    /// <inheritdoc cref="Masses.CheckPoints.SpecialCases"/>
+    public Formula? SpecialCases { get; init; }
+
     /// <inheritdoc cref="DensityLaw.IsTable"/>
     public bool IsTable { get; init; }
 

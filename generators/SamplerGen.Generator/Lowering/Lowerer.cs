@@ -177,7 +177,11 @@ internal sealed class Lowerer(IMethodSymbol method, double min, double max, Sour
         Term result = searchesPaths ? machine.Flow.SearchPaths(() => Run(method, machine, arguments)) : Run(method, machine, arguments);
         Formula formula = WholeCases.Widen(machine.Builder.Build(result), Parameters);
         return formula.Nodes.Count <= Limits.FormulaNodes
-            ? new LoweredFunction(formula, machine.Faults.Locations) { HasFloats = machine.HasFloats }
+            ? new LoweredFunction(formula, machine.Faults.Locations)
+            {
+                HasFloats = machine.HasFloats,
+                SpecialCases = CheckPoints.SpecialCases(machine.Builder, machine.MathNetCalls),
+            }
             : throw Budget.TooLarge(method.Locations[0]);
     }
 }

@@ -17,7 +17,10 @@ internal static class LoweringLimits
     /// <summary>The same for the ties of a longer range.</summary>
     public const int MassTies = 4096;
 
-    /// <summary>Both of those for a family, where each k may need a formula of its own.</summary>
+    /// <summary>The same for the k at which Math.NET may take a special case.</summary>
+    public const int SpecialCases = 64;
+
+    /// <summary>The limit on values and on ties for a family, where each k may need a formula of its own.</summary>
     public const int FamilyMassPoints = 256;
 
     /// <summary>The steps of those runs, where a formula stands ready. Without one they may take <see cref="ListSteps"/>.</summary>

@@ -35,6 +35,9 @@ internal sealed class Machine
     /// <summary>Whether a float has been computed, other than for static data.</summary>
     public bool HasFloats { get; set; }
 
+    /// <summary>The arguments of each call of Math.NET in the formula of a mass function.</summary>
+    public List<Term[]> MathNetCalls { get; } = [];
+
     /// <summary>Set while a mass function is run at one k.</summary>
     public PointRun? Point { get; set; }
 

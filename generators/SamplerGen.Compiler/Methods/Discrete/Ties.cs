@@ -10,6 +10,9 @@ namespace SamplerGen.Compiler.Methods.Discrete;
 /// </summary>
 internal sealed class Ties
 {
+    /// <summary>Floats hold every whole number up to this.</summary>
+    public const double ExactFloats = 1 << 24;
+
     private const long MostWork = 3_000_000;
 
     // Bounds on a run of k cost about as much as the values at this many.
@@ -20,7 +23,8 @@ internal sealed class Ties
 
     /// <param name="formula">A function of a whole k. A step that depends on a parameter has no ties of its own.</param>
     /// <param name="hasFloats">Whether C# computes a part of it in float.</param>
-    public Ties(Formula formula, bool hasFloats)
+    /// <param name="countsExact">Whether an equality of whole numbers is a tie too.</param>
+    public Ties(Formula formula, bool hasFloats, bool countsExact = false)
     {
         var builder = new FormulaBuilder(folds: false);
         Term[] terms = builder.ImportAll(formula, builder.X);
@@ -34,11 +38,19 @@ internal sealed class Ties
             varies[i] = node.Op == Op.Parameter || Enumerable.Range(0, node.Op.Arity()).Any(position => varies[node.Operand(position)]);
         }
 
-        foreach (Term term in terms.Where((_, i) => !varies[i] && HasInexactStep(formula.Nodes[i])))
+        for (int i = 0; i < terms.Length; i++)
         {
+            (Term term, Node node) = (terms[i], formula.Nodes[i]);
+            bool isInexact = HasInexactStep(node) || (countsExact && node.Op == Op.Equal);
+            if (varies[i] || !(isInexact || (hasFloats && node.Op is Op.Less or Op.LessOrEqual or Op.Equal)))
+            {
+                continue;
+            }
+
             Term value = term.Op == Op.Remainder ? term.A / term.B : term.Op == Op.Round ? term.A + 0.5 : term.A;
             Term limit = term.Op is Op.Less or Op.LessOrEqual or Op.Equal ? term.B : value.Apply(Op.Round);
-            count += (value - limit).Apply(Op.Abs).Apply(Op.LessOrEqual, margin * value.Apply(Op.Abs).Apply(Op.Max, 1));
+            Term isNear = (value - limit).Apply(Op.Abs).Apply(Op.LessOrEqual, margin * value.Apply(Op.Abs).Apply(Op.Max, 1));
+            count += isInexact ? isNear : isNear * builder.Constant(ExactFloats).Apply(Op.Less, value.Apply(Op.Abs));
         }
 
         _count = builder.Build(count);

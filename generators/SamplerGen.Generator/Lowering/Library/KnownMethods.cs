@@ -66,10 +66,19 @@ internal static class KnownMethods
     private static Value? MathNet(LibraryCall call)
     {
         NumberType?[] types = [.. call.Method.Parameters.Select(parameter => NumberType.Of(parameter.Type))];
-        return NumberType.Of(call.Method.ReturnType) is NumberType result
-            && types.All(type => type is not null)
-            && MathNetFormulas.TryExpand(
-                call.At.Builder, call.Owner.FullName(), call.Name, [.. types.Select(type => type!.Keyword)], [.. call.Operands.Select(call.At.ToTerm)], out Term value)
+        if (NumberType.Of(call.Method.ReturnType) is not NumberType result || types.Any(type => type is null))
+        {
+            return null;
+        }
+
+        Term[] arguments = [.. call.Operands.Select(call.At.ToTerm)];
+        if (call.At.Machine is { IsMassFunction: true, Point: null } machine && arguments.Any(each => each.Constant is null))
+        {
+            machine.MathNetCalls.Add(arguments);
+        }
+
+        string[] keywords = [.. types.Select(type => type!.Keyword)];
+        return MathNetFormulas.TryExpand(call.At.Builder, call.Owner.FullName(), call.Name, keywords, arguments, out Term value)
             ? result.Lift(value)
             : null;
     }

@@ -28,6 +28,8 @@ internal sealed class MassReader(
 
     private double Count => range.Max - range.Min + 1;
 
+    private double First => Math.Max(range.Min, Math.Min(range.Max, 0));
+
     private bool IsFamily => members[0].Places.Length > 0;
 
     /// <summary>The function by its value at every k. Null for a family, a range too long for that, or code too slow.</summary>
@@ -49,21 +51,48 @@ internal sealed class MassReader(
             return lowered;
         }
 
+        LoweredFunction result = AtTies(lowered, min, max);
+        return RoundedPastFloats(lowered, min, max) is double k ? result with { Warnings = [.. result.Warnings, PastFloats(k)] } : result;
+    }
+
+    private LoweredFunction AtTies(LoweredFunction lowered, double min, double max)
+    {
         int most = IsFamily ? LoweringLimits.FamilyMassPoints : LoweringLimits.MassTies;
         (List<double> ties, double? unsearched) = new Ties(lowered.Formula, lowered.HasFloats).Find(min, max, most, sources.Cancellation);
+        (List<double> special, double? specialLeft) = lowered.SpecialCases is Formula cases
+            ? new Ties(cases, lowered.HasFloats, countsExact: true).Find(min, max, LoweringLimits.SpecialCases, sources.Cancellation)
+            : ([], null);
 
         // A loop of k rounds is unrolled into constants, which wrap: a factorial in a long would seem to make a mass negative.
         bool isUnrolled = lowered.FaultLocations.Keys.Any(fault => fault.Rule == Rule.LimitPassed);
         List<double>? many = IsFamily ? EveryK(most) : isUnrolled ? TiesAndFirst(LoweringLimits.OpenRounds + FirstPoints) : null;
         return (many is null ? null : Compare(lowered, many, IsFamily ? null : unsearched, LoweringLimits.MassCheckSteps))
-            ?? Compare(lowered, TiesAndFirst(FirstPoints), unsearched, LoweringLimits.MassCheckSteps)
-            ?? ((ties.Count > 0 ? ties[0] : unsearched) is double tie ? lowered with { Warnings = [Unchecked(tie)] } : lowered);
+            ?? Compare(lowered, TiesAndFirst(FirstPoints), unsearched, LoweringLimits.MassCheckSteps, specialLeft)
+            ?? ((ties.Concat(special).Cast<double?>().FirstOrDefault() ?? unsearched) is double tie
+                ? lowered with { Warnings = [Unchecked(tie)] }
+                : lowered);
 
         List<double> TiesAndFirst(int reach) =>
         [
-            .. Enumerable.Range(-reach, 2 * reach + 1).Select(i => Math.Max(min, Math.Min(max, 0)) + i)
-                .Where(k => k >= min && k <= max).Union(ties).OrderBy(k => k),
+            .. Enumerable.Range(-reach, 2 * reach + 1).Select(i => First + i)
+                .Where(k => k >= min && k <= max).Union(ties).Union(special).OrderBy(k => k),
         ];
+    }
+
+    // Too many k are rounded there for a table of C#'s values. A tie has its value already.
+    private double? RoundedPastFloats(LoweredFunction lowered, double min, double max)
+    {
+        if (!lowered.HasFloats || Math.Max(-min, max) <= Ties.ExactFloats || (IsFamily && Count <= LoweringLimits.FamilyMassPoints))
+        {
+            return null;
+        }
+
+        return (
+            from member in members
+            let ks = CheckPoints.PastFloats(member.Bind(lowered.Formula), min, max, sources.Cancellation).Distinct().ToList()
+            from verdict in Judge(lowered, member, ks, LoweringLimits.MassCheckSteps / members.Length) ?? []
+            where !verdict.Agrees && !verdict.At.IsTie && Math.Abs(verdict.At.K) > Ties.ExactFloats
+            select (double?)verdict.At.K).FirstOrDefault();
     }
 
     private List<double>? EveryK(int most) => Count > most || Math.Max(-range.Min, range.Max) >= Doubles.ExactIntegers
@@ -71,7 +100,8 @@ internal sealed class MassReader(
         : [.. Enumerable.Range(0, (int)Count).Select(i => range.Min + i)];
 
     // At each k, the member that speaks most against the formula stands for all.
-    private LoweredFunction? Compare(LoweredFunction? lowered, List<double> ks, double? unsearched, long mostSteps)
+    private LoweredFunction? Compare(
+        LoweredFunction? lowered, List<double> ks, double? unsearched, long mostSteps, double? specialLeft = null)
     {
         Verdict[]? worst = null;
         foreach (Member member in members)
@@ -84,7 +114,9 @@ internal sealed class MassReader(
             worst = [.. (worst ?? verdicts).Zip(verdicts, (old, next) => old.Agrees && (!next.Agrees || next.IsOnPlatform) ? next : old)];
         }
 
-        return Conclude(lowered, worst!, unsearched);
+        // Special cases that were not reached matter only if some that were differ.
+        bool differsFarOut = worst!.Any(each => !each.Agrees && !each.At.IsTie && Math.Abs(each.At.K - First) > FirstPoints);
+        return Conclude(lowered, worst!, unsearched ?? (differsFarOut ? specialLeft : null));
     }
 
     private Verdict[]? Judge(LoweredFunction? lowered, Member member, List<double> ks, long mostSteps)
@@ -213,8 +245,14 @@ internal sealed class MassReader(
 
     private static Finding Unchecked(double k) => new(
         Rule.PlatformTie,
-        $"The mass function compares or rounds inexact numbers at too many k to check them all against C#'s arithmetic. From k = {Figures.Exact(k)} "
-        + "outward, a tie may fall another way than in your own calls. Decide such cases in integers, or narrow Min and Max.");
+        "The mass function compares or rounds inexact numbers, or meets a library's special case, at too many k to check them all "
+        + $"against C#'s arithmetic. From k = {Figures.Exact(k)} outward, a tie may fall another way than in your own calls. "
+        + "Decide such cases in integers, or narrow Min and Max.");
+
+    private static Finding PastFloats(double k) => new(
+        Rule.PlatformTie,
+        $"At k = {Figures.Exact(k)}, your own calls give another mass than the sampler, since a float does not hold every whole number "
+        + "past 16,777,216. The sampler takes k unrounded. Compute in double.");
 
     /// <param name="At">The masses at one k.</param>
     /// <param name="Agrees">Whether the formula's may stand for C#'s.</param>

@@ -1,0 +1,84 @@
+using SamplerGen.Compiler;
+using SamplerGen.Compiler.Enclosures;
+using SamplerGen.Compiler.Ir;
+using SamplerGen.Compiler.Methods.Discrete;
+using SamplerGen.Evaluation;
+using SamplerGen.Numerics;
+
+namespace SamplerGen.Generator.Lowering.Masses;
+
+/// <summary>Where, apart from its ties, a mass function on a long range may differ from its formula.</summary>
+internal static class CheckPoints
+{
+    private const int MostSplits = 200;
+    private const long MostWork = 300_000;
+
+    /// <summary>
+    /// A sum of equalities, one of which holds wherever Math.NET may take a special case: an argument is 0, 1 or another argument.
+    /// Null if there is no such call.
+    /// </summary>
+    public static Formula? SpecialCases(FormulaBuilder builder, IEnumerable<Term[]> calls)
+    {
+        Term[] equalities =
+        [
+            .. (from arguments in calls
+                from argument in arguments
+                where argument.Constant is null
+                from other in arguments.Concat([builder.Constant(0), builder.Constant(1)])
+                where other != argument
+                select argument.Apply(Op.Equal, other)).Distinct(),
+        ];
+        return equalities.Length == 0 ? null : builder.Build(equalities.Aggregate((sum, next) => sum + next));
+    }
+
+    /// <summary>
+    /// Probes for the rounding of k to a float: around the largest mass on each side past 2^24, and the largest between as a yardstick.
+    /// </summary>
+    public static IEnumerable<double> PastFloats(Formula formula, double min, double max, CancellationToken token)
+    {
+        const double Exact = Ties.ExactFloats;
+        (double From, double To)[] parts = [(min, Math.Min(max, -Exact)), (Math.Max(min, Exact), max)];
+        IEnumerable<double> offsets = Enumerable.Range(0, 20).SelectMany(i => new[] { i, -i, Math.Pow(3, i), -Math.Pow(3, i) });
+        IEnumerable<double> far =
+            from part in parts
+            where part.From <= part.To
+            let peak = Peak(formula, part.From, part.To, token)
+            from offset in offsets
+            where peak + offset >= part.From && peak + offset <= part.To
+            select peak + offset;
+        (double low, double high) = (Math.Max(min, -Exact), Math.Min(max, Exact));
+        return low <= high ? far.Append(Peak(formula, low, high, token)) : far;
+    }
+
+    // Branch and bound, cut short: the best k seen.
+    private static double Peak(Formula formula, double min, double max, CancellationToken token)
+    {
+        (var models, var points) = (new ModelInterpreter(formula, token), new Interpreter(formula));
+        (double best, Wide largest) = (min, Wide.NegativeInfinity);
+        var open = new Heap<(double From, double To)>();
+        Add(min, max);
+        for (int splits = 0; splits < MostSplits && models.Work < MostWork && open.Count > 0 && open.TopScore > largest; splits++)
+        {
+            (double from, double to) = open.Take();
+            double middle = Math.Floor(from / 2 + to / 2);
+            Add(from, middle);
+            Add(middle + 1, to);
+        }
+
+        return best;
+
+        void Add(double from, double to)
+        {
+            foreach (double k in (double[])[from, to])
+            {
+                (best, largest) = points.At(k) is { IsFinite: true } value && value > largest ? (k, value) : (best, largest);
+            }
+
+            if (to - from > 1)
+            {
+                Wide bound = models.Over(from, to).Value.Range.High;
+                open.Add((from, to), bound.IsNaN ? Wide.PositiveInfinity : bound);
+            }
+        }
+    }
+}
