@@ -21,6 +21,9 @@ internal sealed class Budget(FormulaBuilder builder, CancellationToken cancellat
     /// <summary>Sets the limit for a list of weights or outcomes.</summary>
     public void AllowList(string name) => (_limit, _subject) = (LoweringLimits.ListSteps, $"'{name}'");
 
+    /// <summary>Sets the limit so many steps from now, if that is before the usual one.</summary>
+    public void AllowOnly(int steps) => _limit = (int)Math.Min(LoweringLimits.Steps, Steps + steps);
+
     /// <summary>Records work done away from any syntax. The next <see cref="Spend"/> checks it.</summary>
     public void Charge(long steps) => Steps += steps;
 

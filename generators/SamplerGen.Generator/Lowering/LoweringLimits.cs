@@ -26,6 +26,9 @@ internal static class LoweringLimits
     /// <summary>The steps of those runs, where a formula stands ready. Without one they may take <see cref="ListSteps"/>.</summary>
     public const int MassCheckSteps = 3_000_000;
 
+    /// <summary>The steps of one probe past 2^24. Slower ones would not fit in that sum, and a loop of k rounds would never end.</summary>
+    public const int ProbeSteps = MassCheckSteps / 10;
+
     /// <summary>Nodes made on the way to a formula, of which only some end up in it.</summary>
     public const int ScratchNodes = 4 * Limits.FormulaNodes;
 

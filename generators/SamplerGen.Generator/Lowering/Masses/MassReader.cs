@@ -65,18 +65,19 @@ internal sealed class MassReader(
 
         // A loop of k rounds is unrolled into constants, which wrap: a factorial in a long would seem to make a mass negative.
         bool isUnrolled = lowered.FaultLocations.Keys.Any(fault => fault.Rule == Rule.LimitPassed);
-        List<double>? many = IsFamily ? EveryK(most) : isUnrolled ? TiesAndFirst(LoweringLimits.OpenRounds + FirstPoints) : null;
-        return (many is null ? null : Compare(lowered, many, IsFamily ? null : unsearched, LoweringLimits.MassCheckSteps))
-            ?? Compare(lowered, TiesAndFirst(FirstPoints), unsearched, LoweringLimits.MassCheckSteps, specialLeft)
+        return (IsFamily && EveryK(most) is List<double> every ? Compare(lowered, every, null, LoweringLimits.MassCheckSteps) : null)
+            ?? (!IsFamily && isUnrolled ? AtTiesAndFirst(LoweringLimits.OpenRounds + FirstPoints) : null)
+            ?? AtTiesAndFirst(FirstPoints)
             ?? ((ties.Concat(special).Cast<double?>().FirstOrDefault() ?? unsearched) is double tie
                 ? lowered with { Warnings = [Unchecked(tie)] }
                 : lowered);
 
-        List<double> TiesAndFirst(int reach) =>
-        [
-            .. Enumerable.Range(-reach, 2 * reach + 1).Select(i => First + i)
-                .Where(k => k >= min && k <= max).Union(ties).Union(special).OrderBy(k => k),
-        ];
+        LoweredFunction? AtTiesAndFirst(int reach)
+        {
+            IEnumerable<double> first = Enumerable.Range(-reach, 2 * reach + 1).Select(i => First + i).Where(k => k >= min && k <= max);
+            List<double> ks = [.. first.Union(ties).Union(special).OrderBy(k => k)];
+            return Compare(lowered, ks, unsearched, LoweringLimits.MassCheckSteps, specialLeft);
+        }
     }
 
     // Too many k are rounded there for a table of C#'s values. A tie has its value already.
@@ -90,7 +91,7 @@ internal sealed class MassReader(
         return (
             from member in members
             let ks = CheckPoints.PastFloats(member.Bind(lowered.Formula), min, max, sources.Cancellation).Distinct().ToList()
-            from verdict in Judge(lowered, member, ks, LoweringLimits.MassCheckSteps / members.Length) ?? []
+            from verdict in Judge(lowered, member, ks, LoweringLimits.MassCheckSteps / members.Length, LoweringLimits.ProbeSteps) ?? []
             where !verdict.Agrees && !verdict.At.IsTie && Math.Abs(verdict.At.K) > Ties.ExactFloats
             select (double?)verdict.At.K).FirstOrDefault();
     }
@@ -119,7 +120,7 @@ internal sealed class MassReader(
         return Conclude(lowered, worst!, unsearched ?? (differsFarOut ? specialLeft : null));
     }
 
-    private Verdict[]? Judge(LoweredFunction? lowered, Member member, List<double> ks, long mostSteps)
+    private Verdict[]? Judge(LoweredFunction? lowered, Member member, List<double> ks, long mostSteps, int stepsAtOneK = LoweringLimits.Steps)
     {
         ValueKind kind = method.Parameters[0].Type.SpecialType == SpecialType.System_Int64 ? ValueKind.Int64 : ValueKind.Int32;
         DensityLaw? law = lowered is null ? null : new DensityLaw(member.Bind(lowered.Formula), isLogarithm, kind);
@@ -128,7 +129,7 @@ internal sealed class MassReader(
         // A loop that waits for a term to underflow ends only in plain doubles.
         foreach (bool widensReals in (bool[])[true, false])
         {
-            var points = new PointValues(method, sources, member, widensReals);
+            var points = new PointValues(method, sources, member, widensReals, stepsAtOneK);
             var comparison = new MassComparison(points, lowered, curve, isLogarithm, sources.Cancellation);
             var masses = new List<ComparedMass>();
             try

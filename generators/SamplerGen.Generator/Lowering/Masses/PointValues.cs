@@ -21,7 +21,8 @@ internal sealed record PointValue(Wide Value, (Fault What, Location Where)? Faul
 /// <param name="sources">Its project.</param>
 /// <param name="member">The further arguments. What depends on them is computed in real numbers.</param>
 /// <param name="widensReals">Whether a number that would overflow or underflow gets a wider exponent instead.</param>
-internal sealed class PointValues(IMethodSymbol method, Sources sources, Member member, bool widensReals)
+/// <param name="stepsAtOneK">The most that one run may take.</param>
+internal sealed class PointValues(IMethodSymbol method, Sources sources, Member member, bool widensReals, int stepsAtOneK)
 {
     // A machine keeps every constant that it has met, so it is replaced from time to time.
     private const int MostKeptNodes = 200_000;
@@ -46,6 +47,7 @@ internal sealed class PointValues(IMethodSymbol method, Sources sources, Member 
 
         var run = new PointRun(widensIntegers, nudge);
         _machine.Point = run;
+        _machine.Budget.AllowOnly(stepsAtOneK);
         Term result = Lowerer.Run(method, _machine, [Known.Whole(new BigInteger(k)), .. member.Unknowns(_machine.Builder)]);
         HasFloats |= _machine.HasFloats;
         Fault? fault = _machine.Builder.FaultOf(result);

@@ -22,7 +22,7 @@ internal readonly struct VaryingBinomial<TCount> : IVaryingDraw<TCount>, IStepLa
         BitConverter.Int64BitsToDouble(new Binomial(long.CreateTruncating(first), second).FromBits(bits));
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Pass)]
     public static void Transform<T>(Span<double> block, ReadOnlySpan<TCount> first, ReadOnlySpan<double> second)
         where T : struct, IPack<T>
     {
